@@ -37,7 +37,7 @@ export default defineConfig(
   layer('picture', [...fronts, 'checking'], ['vscode']),
   layer('language', [...fronts, 'checking', 'picture'], ['vscode']),
   layer('core', aboveCore, [...platforms, 'cadical-wasm']),
-  layer('core/sat', aboveCore, platforms),
+  layer('core/kit/sat', aboveCore, platforms),
   // An evaluator that shared code with an engine would confirm that engine's mistakes.
-  layer('core/models', [...aboveCore, 'engines', 'sat'], [...platforms, 'cadical-wasm']),
+  layer('core/evidence', [...aboveCore, 'engines', 'sat'], [...platforms, 'cadical-wasm']),
 );

@@ -2,7 +2,7 @@
 
 import { pathToFileURL } from 'node:url';
 import { NodeFileSystem } from 'langium/node';
-import type { Task } from '../server/src/core/task.js';
+import type { Task } from '../server/src/core/contract/task.js';
 import { loadFile } from '../server/src/language/load.js';
 import type { LoweredCheck } from '../server/src/language/lowered.js';
 import { createItlServices } from '../server/src/language/module.js';

@@ -9,7 +9,7 @@ import type { Exported } from '../server/src/core/export/exported.js';
 import { EXPORT_FORMATS } from '../server/src/core/export/formats.js';
 import type { ExportFormat } from '../server/src/core/export/formats.js';
 import { exportTask } from '../server/src/core/export/index.js';
-import type { Task } from '../server/src/core/task.js';
+import type { Task } from '../server/src/core/contract/task.js';
 
 export interface Peer {
   readonly name: string;

@@ -3,12 +3,12 @@
 
 import { readFileSync } from 'node:fs';
 import { outcomeOf } from '../server/src/checking/verdict.js';
-import { ENGINES } from '../server/src/core/engines/index.js';
+import { ENGINES } from '../server/src/core/satisfiability/engines/index.js';
 import { decide, loadCore } from '../server/src/core/index.js';
-import { openTask } from '../server/src/core/open-task.js';
-import { Inquiry } from '../server/src/core/portfolio/inquiry.js';
-import type { Engine } from '../server/src/core/engine.js';
-import type { SatisfiabilityTask } from '../server/src/core/task.js';
+import { openTask } from '../server/src/core/contract/open-task.js';
+import { Inquiry } from '../server/src/core/satisfiability/portfolio/inquiry.js';
+import type { Engine } from '../server/src/core/contract/engine.js';
+import type { SatisfiabilityTask } from '../server/src/core/contract/task.js';
 import { casesOf } from './load.js';
 import type { Case } from './load.js';
 import type { Measured, Measurement, Probe } from './measure.js';

@@ -3,10 +3,10 @@
 
 import { operandsOf } from '../../server/src/core/logic/formula.js';
 import { transform } from '../../server/src/core/logic/traverse.js';
-import { openTask } from '../../server/src/core/open-task.js';
-import { Inquiry } from '../../server/src/core/portfolio/inquiry.js';
-import { problemOf } from '../../server/src/core/problem.js';
-import type { Problem } from '../../server/src/core/problem.js';
+import { openTask } from '../../server/src/core/contract/open-task.js';
+import { Inquiry } from '../../server/src/core/satisfiability/portfolio/inquiry.js';
+import { problemOf } from '../../server/src/core/contract/problem.js';
+import type { Problem } from '../../server/src/core/contract/problem.js';
 import { Dice } from '../dice.js';
 import { casesOf } from '../load.js';
 

@@ -9,7 +9,7 @@ import type { Report } from './checking/report.js';
 export { exitStatusOf } from './checking/report.js';
 export type { CheckReport, FileReport, Outcome, Report } from './checking/report.js';
 export type { ReportedDiagnostic, Verdict } from './checking/report.js';
-export type { Counterexample, Witness } from './core/models/witness.js';
+export type { Counterexample, Witness } from './core/evidence/witnesses/witness.js';
 
 export interface CheckOptions {
   /** Names the text in the report, and says where its imports are. It need not exist. */

@@ -3,9 +3,9 @@ import { adviseIn, decideIn } from '../../server/src/checking/decide.js';
 import { Pool } from '../../server/src/checking/pool.js';
 import type { PoolOptions } from '../../server/src/checking/pool.js';
 import { VerdictStore } from '../../server/src/checking/verdict-store.js';
-import type { Lane } from '../../server/src/core/budget.js';
-import type { Result } from '../../server/src/core/result.js';
-import type { Task } from '../../server/src/core/task.js';
+import type { Lane } from '../../server/src/core/contract/budget.js';
+import type { Result } from '../../server/src/core/contract/result.js';
+import type { Task } from '../../server/src/core/contract/task.js';
 
 const FOR_EVER = 3_600_000;
 const PATIENTLY = { timeout: 60_000 };

@@ -2,7 +2,7 @@ import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import schema from '../../schemas/report.schema.json' with { type: 'json' };
 import type { Report } from '../../server/src/checking/report.js';
-import type { Counterexample, Witness } from '../../server/src/core/models/witness.js';
+import type { Counterexample, Witness } from '../../server/src/core/evidence/witnesses/witness.js';
 import { SAMPLES } from '../picture/samples.js';
 import { folderWith, itl } from './program.js';
 

@@ -5,7 +5,7 @@ import { isInstalled, PEERS, runPeer } from '../../bench/peers.js';
 import { exportTask } from '../../server/src/core/export/index.js';
 import { decide } from '../../server/src/core/index.js';
 import { tabulate } from '../../server/src/core/logic/table.js';
-import { ORDERS } from '../../server/src/core/problem.js';
+import { ORDERS } from '../../server/src/core/contract/problem.js';
 import { smallestModel } from '../support/brute-force.js';
 import { checksOf, conformanceChecks } from '../support/parse.js';
 import { problemOfRecipes, seeded, specs } from '../support/random.js';

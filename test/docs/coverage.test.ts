@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
-import { ORDERS } from '../../server/src/core/problem.js';
+import { ORDERS } from '../../server/src/core/contract/problem.js';
 import { scopeOf, standingOfProblem } from '../../server/src/core/profile.js';
 import { problemFrom } from '../support/parse.js';
 

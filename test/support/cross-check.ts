@@ -1,8 +1,8 @@
 // Holds an engine's answer against procedures that share no code with it.
 
 import { expect } from 'vitest';
-import { finiteSearch } from '../../server/src/core/engines/finite/index.js';
-import { refuterEngines } from '../../server/src/core/engines/refuter/index.js';
+import { finiteSearch } from '../../server/src/core/satisfiability/engines/finite/index.js';
+import { refuterEngines } from '../../server/src/core/satisfiability/engines/refuter/index.js';
 import { smallestModel } from './brute-force.js';
 import { answerOf } from './engines.js';
 

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { NodeFileSystem } from 'langium/node';
-import { openSystemTask, openTask } from '../../server/src/core/open-task.js';
+import { openSystemTask, openTask } from '../../server/src/core/contract/open-task.js';
 import { loadFile } from '../../server/src/language/load.js';
 import { createItlServices } from '../../server/src/language/module.js';
 

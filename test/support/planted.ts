@@ -3,8 +3,8 @@
 // them.
 
 import fc from 'fast-check';
-import { confirm } from '../../server/src/core/models/confirm.js';
-import { problemOf } from '../../server/src/core/problem.js';
+import { confirm } from '../../server/src/core/evidence/witnesses/confirm.js';
+import { problemOf } from '../../server/src/core/contract/problem.js';
 import { allIntervals, range } from './brute-force.js';
 import { periodicModels, SHAPES } from './infinite-models.js';
 import { problemOfRecipes, recipes } from './random.js';

@@ -4,7 +4,7 @@
 import fc from 'fast-check';
 import { Formulas } from '../../server/src/core/logic/formulas.js';
 import { RELATION_NAMES } from '../../server/src/core/logic/relations.js';
-import { problemOf } from '../../server/src/core/problem.js';
+import { problemOf } from '../../server/src/core/contract/problem.js';
 
 /** Options for `fc.assert`. ITL_SEED and ITL_RUNS (a factor) widen a run by hand. */
 export function seeded(runs) {

@@ -1,3 +1,3 @@
-import { loadSolver } from '../../server/src/core/sat/solver.js';
+import { loadSolver } from '../../server/src/core/kit/sat/solver.js';
 
 await loadSolver();

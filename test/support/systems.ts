@@ -1,10 +1,10 @@
 // Seeded random systems, and the model checker run by itself.
 
 import fc from 'fast-check';
-import { checkSystem, LIMITS } from '../../server/src/core/engines/tracks/index.js';
+import { checkSystem, LIMITS } from '../../server/src/core/systems/explicit/index.js';
 import { Formulas } from '../../server/src/core/logic/formulas.js';
-import { openSystemTask } from '../../server/src/core/open-task.js';
-import { runAlone } from '../../server/src/core/run.js';
+import { openSystemTask } from '../../server/src/core/contract/open-task.js';
+import { runAlone } from '../../server/src/core/kit/schedule/run.js';
 import { range } from './brute-force.js';
 import { checksOf } from './parse.js';
 import { build, recipes } from './random.js';

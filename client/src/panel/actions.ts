@@ -3,8 +3,8 @@
 import { commands, Range, TextEditorRevealType, Uri, window, workspace } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import { COMMANDS } from '../../../server/src/lsp/protocol.js';
-import { SvgRequest, TimelineRequest } from '../../../server/src/lsp/witness/protocol.js';
-import type { FigureId } from '../../../server/src/lsp/witness/protocol.js';
+import { SvgRequest, TimelineRequest } from '../../../server/src/lsp/panel/protocol.js';
+import type { FigureId } from '../../../server/src/lsp/panel/protocol.js';
 import { showFile } from '../editors.js';
 import { warn } from '../notifications.js';
 

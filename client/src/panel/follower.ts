@@ -2,7 +2,7 @@
 // Between checks it stays as it is, so a def or a system can be edited beside its picture.
 
 import { Disposable, window, workspace } from 'vscode';
-import type { CheckId } from '../../../server/src/lsp/witness/protocol.js';
+import type { CheckId } from '../../../server/src/lsp/panel/protocol.js';
 import { checkAt } from '../check-states.js';
 import type { CheckStates } from '../check-states.js';
 import { itlEditor } from '../editors.js';

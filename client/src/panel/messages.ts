@@ -1,8 +1,8 @@
 // What the witness panel and the script in its webview say to each other.
 
 import type { Source } from '../../../server/src/language/lowered.js';
-import type { CheckId, Figure, FigureId } from '../../../server/src/lsp/witness/protocol.js';
-import type { Inquiry, Page, Refusal, Rows } from '../../../server/src/lsp/witness/protocol.js';
+import type { CheckId, Figure, FigureId } from '../../../server/src/lsp/panel/protocol.js';
+import type { Inquiry, Page, Refusal, Rows } from '../../../server/src/lsp/panel/protocol.js';
 
 /** The requests that the panel passes on to the server. */
 export interface Questions {

@@ -5,10 +5,10 @@ import { CancellationTokenSource, commands, Disposable, Uri, ViewColumn, window 
 import type { WebviewPanel } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import { COMMANDS } from '../../../server/src/lsp/protocol.js';
-import { FigureRequest, InspectRequest } from '../../../server/src/lsp/witness/protocol.js';
-import { PageRequest } from '../../../server/src/lsp/witness/protocol.js';
-import type { CheckId, Figure, Page } from '../../../server/src/lsp/witness/protocol.js';
-import type { Refusal, Rows } from '../../../server/src/lsp/witness/protocol.js';
+import { FigureRequest, InspectRequest } from '../../../server/src/lsp/panel/protocol.js';
+import { PageRequest } from '../../../server/src/lsp/panel/protocol.js';
+import type { CheckId, Figure, Page } from '../../../server/src/lsp/panel/protocol.js';
+import type { Refusal, Rows } from '../../../server/src/lsp/panel/protocol.js';
 import type { CheckStates } from '../check-states.js';
 import { warn } from '../notifications.js';
 import { insertTimeline, saveSvg } from './actions.js';

@@ -1,6 +1,6 @@
 // One witness in the panel: its picture, its buttons, and the inspector below it.
 
-import type { Figure, FigureId } from '../../../server/src/lsp/witness/protocol.js';
+import type { Figure, FigureId } from '../../../server/src/lsp/panel/protocol.js';
 import { button, create, fill, parseSvg } from './dom.js';
 import { ask, Latest, tell } from './host.js';
 import { Inspector } from './inspector.js';

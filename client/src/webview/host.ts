@@ -1,7 +1,7 @@
 // The webview's line to the extension.
 
 import type { Source } from '../../../server/src/language/lowered.js';
-import type { Page, Refusal } from '../../../server/src/lsp/witness/protocol.js';
+import type { Page, Refusal } from '../../../server/src/lsp/panel/protocol.js';
 import type { FromWebview, Questions, ToWebview } from '../panel/messages.js';
 
 declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void };

@@ -1,9 +1,9 @@
 // Below a picture: the interval that is picked in it, and what holds there.
 
-import type { Picking } from '../../../server/src/checking/witness/figure.js';
-import type { Interval } from '../../../server/src/core/models/confirmation.js';
-import { counted } from '../../../server/src/core/wording.js';
-import type { FigureId, Row, Rows } from '../../../server/src/lsp/witness/protocol.js';
+import type { Picking } from '../../../server/src/checking/inspection/figure.js';
+import type { Interval } from '../../../server/src/core/evidence/witnesses/confirmation.js';
+import { counted } from '../../../server/src/core/kit/wording.js';
+import type { FigureId, Row, Rows } from '../../../server/src/lsp/panel/protocol.js';
 import { button, create, fill } from './dom.js';
 import { ask, Latest } from './host.js';
 import { pickerOf } from './picker.js';

@@ -1,8 +1,8 @@
 // The script of the witness panel. It shows the page that the extension sends, and asks for each
 // picture. A picture is drawn again only when its result is another one.
 
-import type { Culprit, Page, PageResult } from '../../../server/src/lsp/witness/protocol.js';
-import type { Refusal } from '../../../server/src/lsp/witness/protocol.js';
+import type { Culprit, Page, PageResult } from '../../../server/src/lsp/panel/protocol.js';
+import type { Refusal } from '../../../server/src/lsp/panel/protocol.js';
 import type { Action } from '../panel/messages.js';
 import { button, create, fill } from './dom.js';
 import { FigureView } from './figure-view.js';

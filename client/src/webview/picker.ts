@@ -1,8 +1,8 @@
 // Picks intervals in a drawing, by mouse or keyboard, and marks them there. A timeline or a path
 // has a ruler along which points lie; in a graph, nodes and edges name their own ends.
 
-import type { Picking } from '../../../server/src/checking/witness/figure.js';
-import type { Interval } from '../../../server/src/core/models/confirmation.js';
+import type { Picking } from '../../../server/src/checking/inspection/figure.js';
+import type { Interval } from '../../../server/src/core/evidence/witnesses/confirmation.js';
 
 /** `picked` is the user's interval, and `pointed` that of the row on which they are. */
 export type Mark = 'picked' | 'pointed';

@@ -1,8 +1,8 @@
 // A tree of subformulas, each with its truth on an interval. A row opens into the rows that explain
 // it. It follows the keyboard conventions of a tree view, with one tab stop.
 
-import type { Interval } from '../../../server/src/core/models/confirmation.js';
-import type { Row } from '../../../server/src/lsp/witness/protocol.js';
+import type { Interval } from '../../../server/src/core/evidence/witnesses/confirmation.js';
+import type { Row } from '../../../server/src/lsp/panel/protocol.js';
 import { create } from './dom.js';
 import { light } from './host.js';
 

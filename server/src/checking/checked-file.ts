@@ -2,7 +2,7 @@
 
 import { setMaxListeners } from 'node:events';
 import type { Diagnostic } from 'vscode-languageserver';
-import type { Result } from '../core/result.js';
+import type { Result } from '../core/contract/result.js';
 import type { LoweredCheck } from '../language/lowered.js';
 import { decideIn, NO_ENGINE, otherOrdersIn } from './decide.js';
 import { conflictOf, NOT_CHECKED, otherOrdersOf } from './explanation.js';

@@ -1,8 +1,8 @@
 // The pool's requests as plain questions: a fault becomes an `unknown`, or no advice.
 
-import type { Order } from '../core/problem.js';
-import type { Advice, Result } from '../core/result.js';
-import type { Task } from '../core/task.js';
+import type { Order } from '../core/contract/problem.js';
+import type { Advice, Result } from '../core/contract/result.js';
+import type { Task } from '../core/contract/task.js';
 import type { JobOptions } from './job.js';
 import type { Pool } from './pool.js';
 

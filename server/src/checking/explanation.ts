@@ -1,8 +1,8 @@
 // The sentences that explain a result. The command line and the editor say the same things.
 
-import type { Order } from '../core/problem.js';
-import type { Breach, Result } from '../core/result.js';
-import { counted, listed } from '../core/wording.js';
+import type { Order } from '../core/contract/problem.js';
+import type { Breach, Result } from '../core/contract/result.js';
+import { counted, listed } from '../core/kit/wording.js';
 import type { LoweredRequirement } from '../language/lowered.js';
 import { sketchOf } from '../picture/sketch-of.js';
 import { renderText } from '../picture/text.js';

@@ -3,7 +3,7 @@
 
 import type { ExportFormat } from '../core/export/formats.js';
 import { exportTask } from '../core/export/index.js';
-import type { Task } from '../core/task.js';
+import type { Task } from '../core/contract/task.js';
 import type { LoweredCheck } from '../language/lowered.js';
 import { headlineOf } from './explanation.js';
 import { outcomeOf } from './verdict.js';

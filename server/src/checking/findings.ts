@@ -1,7 +1,7 @@
 // Results mapped back to the text, as diagnostics of the Language Server Protocol.
 
 import type { Diagnostic, DiagnosticRelatedInformation, Range } from 'vscode-languageserver';
-import type { Order } from '../core/problem.js';
+import type { Order } from '../core/contract/problem.js';
 import type { LoweredRequirement } from '../language/lowered.js';
 import {
   accountOf,

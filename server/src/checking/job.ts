@@ -1,9 +1,9 @@
 // One request on its way through the pool. A hard satisfiability task may run on two threads, one
 // seeking models and one refutations. The first verdict wins; `unknown` needs both to have ended.
 
-import type { Lane } from '../core/budget.js';
-import { reasonOf } from '../core/result.js';
-import type { Result } from '../core/result.js';
+import type { Lane } from '../core/contract/budget.js';
+import { reasonOf } from '../core/contract/result.js';
+import type { Result } from '../core/contract/result.js';
 import type { Reply, Request } from './requests.js';
 import type { Ending, Fault, Thread } from './thread.js';
 

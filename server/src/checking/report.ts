@@ -1,8 +1,8 @@
 // The report of `itl check --json` and of the API. schemas/report.schema.json describes it, and
 // users' scripts rely on it: fields may be added, but none may change.
 
-import type { Counterexample, Witness } from '../core/models/witness.js';
-import type { Order } from '../core/problem.js';
+import type { Counterexample, Witness } from '../core/evidence/witnesses/witness.js';
+import type { Order } from '../core/contract/problem.js';
 
 export interface Report {
   readonly version: 1;

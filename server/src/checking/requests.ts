@@ -1,10 +1,10 @@
 // What a worker can be asked, and the messages and shared flags by which it is steered.
 // A new kind of request is a member of `Request`, a line in `Replies` and a case in worker.ts.
 
-import type { Lane } from '../core/budget.js';
-import type { Advice, Result } from '../core/result.js';
-import type { Task } from '../core/task.js';
-import type { WitnessReplies, WitnessRequest } from './witness/requests.js';
+import type { Lane } from '../core/contract/budget.js';
+import type { Advice, Result } from '../core/contract/result.js';
+import type { Task } from '../core/contract/task.js';
+import type { WitnessReplies, WitnessRequest } from './inspection/requests.js';
 
 export type Request =
   | { readonly kind: 'decide'; readonly task: Task }

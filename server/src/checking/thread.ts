@@ -2,7 +2,7 @@
 // one that dies, runs out of memory or ignores its deadline ends its run with a fault.
 
 import { Worker } from 'node:worker_threads';
-import type { Lane } from '../core/budget.js';
+import type { Lane } from '../core/contract/budget.js';
 import { FLAG, LANES } from './requests.js';
 import type { FromWorker, Reply, ToWorker } from './requests.js';
 

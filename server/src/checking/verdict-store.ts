@@ -2,8 +2,8 @@
 // So a result outlives edits that leave its task alone, and is never shown for another task.
 
 import { createHash } from 'node:crypto';
-import type { Advice, Result } from '../core/result.js';
-import type { Task } from '../core/task.js';
+import type { Advice, Result } from '../core/contract/result.js';
+import type { Task } from '../core/contract/task.js';
 import { adviseIn, decideIn, NO_ENGINE } from './decide.js';
 import type { Pool } from './pool.js';
 

@@ -1,6 +1,6 @@
 // A result speaks of a task. This file says what it means for the claim that a user wrote.
 
-import type { Advice, Result } from '../core/result.js';
+import type { Advice, Result } from '../core/contract/result.js';
 import type { Claim, LoweredCheck } from '../language/lowered.js';
 import type { Outcome, Verdict } from './report.js';
 

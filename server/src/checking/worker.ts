@@ -2,12 +2,12 @@
 // An exception ends the thread on purpose, since the solver's memory cannot be trusted after it.
 
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Budget } from '../core/budget.js';
+import type { Budget } from '../core/contract/budget.js';
 import { advise, decide } from '../core/index.js';
 import { loadCoreForShortRuns } from './load-core.js';
 import { FLAG, LANES } from './requests.js';
 import type { FromWorker, Reply, Request, ToWorker } from './requests.js';
-import { answerAboutWitness } from './witness/requests.js';
+import { answerAboutWitness } from './inspection/requests.js';
 
 const flags = workerData as Int32Array;
 

@@ -1,7 +1,7 @@
 // What a subcommand of `itl` is, and how it reads its arguments.
 
 import { parseArgs } from 'node:util';
-import { listed } from '../core/wording.js';
+import { listed } from '../core/kit/wording.js';
 
 export interface Command {
   /** One line for `itl --help`. */

@@ -1,7 +1,7 @@
 // The `itl` program. A subcommand is a file in commands/ and a line in the table below.
 
 import manifest from '../../../package.json' with { type: 'json' };
-import { listed } from '../core/wording.js';
+import { listed } from '../core/kit/wording.js';
 import { Failure, UsageError } from './command.js';
 import type { Command } from './command.js';
 import { check } from './commands/check.js';

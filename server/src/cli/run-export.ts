@@ -8,7 +8,7 @@ import { SEVERITY } from '../checking/findings.js';
 import { Inexpressible } from '../core/export/exported.js';
 import { EXPORT_FORMATS } from '../core/export/formats.js';
 import type { ExportFormat } from '../core/export/formats.js';
-import { counted, listed } from '../core/wording.js';
+import { counted, listed } from '../core/kit/wording.js';
 import type { LoweredCheck } from '../language/lowered.js';
 import { Failure } from './command.js';
 import { FileText } from './formats/file-text.js';

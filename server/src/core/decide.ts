@@ -1,18 +1,18 @@
 // The way into the core: a task and a budget go in, and a result comes out.
 
-import type { Budget } from './budget.js';
-import type { Engine } from './engine.js';
-import { checkSystem } from './engines/tracks/index.js';
+import type { Budget } from './contract/budget.js';
+import type { Engine } from './contract/engine.js';
+import { checkSystem } from './systems/explicit/index.js';
 import { fragmentOf } from './logic/operators.js';
-import { evaluateTimeline } from './models/finite/timeline.js';
-import { openSystemTask, openTask } from './open-task.js';
-import { Inquiry } from './portfolio/inquiry.js';
-import { decideSatisfiability, timeRanOut } from './portfolio/satisfiability.js';
-import type { Finding } from './portfolio/satisfiability.js';
-import type { SystemProblem } from './problem.js';
-import type { Result } from './result.js';
-import { runAlone } from './run.js';
-import type { Task } from './task.js';
+import { evaluateTimeline } from './records/timeline.js';
+import { openSystemTask, openTask } from './contract/open-task.js';
+import { Inquiry } from './satisfiability/portfolio/inquiry.js';
+import { decideSatisfiability, timeRanOut } from './satisfiability/decide.js';
+import type { Finding } from './satisfiability/decide.js';
+import type { SystemProblem } from './contract/problem.js';
+import type { Result } from './contract/result.js';
+import { runAlone } from './kit/schedule/run.js';
+import type { Task } from './contract/task.js';
 
 /** `engines` replaces the portfolio's list, to measure or test some of them alone. */
 export function decide(task: Task, budget: Budget, engines?: readonly Engine[]): Result {

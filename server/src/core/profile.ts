@@ -1,21 +1,21 @@
 // What is known of a task before it runs: its fragment, whether that is decidable, and which answers
 // our engines are certain to reach.
 
-import { isComplete } from './engine.js';
-import type { Scope } from './engine.js';
-import { ENGINES } from './engines/index.js';
-import { isBernaysSchoenfinkel } from './fragments/bernays-schoenfinkel.js';
-import { classify, culpritsAmong } from './fragments/classify.js';
-import { decidable } from './fragments/table.js';
-import type { Standing } from './fragments/table.js';
+import { isComplete } from './contract/engine.js';
+import type { Scope } from './contract/engine.js';
+import { ENGINES } from './satisfiability/engines/index.js';
+import { isBernaysSchoenfinkel } from './logic/fragments/bernays-schoenfinkel.js';
+import { classify, culpritsAmong } from './logic/fragments/classify.js';
+import { decidable } from './logic/fragments/table.js';
+import type { Standing } from './logic/fragments/table.js';
 import { fragmentOf, operatorsOf } from './logic/operators.js';
 import { rewrite } from './logic/rewrite.js';
-import { openSystemTask, openTask } from './open-task.js';
-import { directAttempts, jointScope } from './portfolio/attempts.js';
-import { isLinear } from './problem.js';
-import type { Problem } from './problem.js';
-import type { Task } from './task.js';
-import { listed } from './wording.js';
+import { openSystemTask, openTask } from './contract/open-task.js';
+import { directAttempts, jointScope } from './satisfiability/portfolio/attempts.js';
+import { isLinear } from './contract/problem.js';
+import type { Problem } from './contract/problem.js';
+import type { Task } from './contract/task.js';
+import { listed } from './kit/wording.js';
 
 export interface Profile {
   readonly fragment: string;

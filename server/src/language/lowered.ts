@@ -2,7 +2,7 @@
 
 import type { Range } from 'vscode-languageserver';
 import type { FormulaTable } from '../core/logic/table.js';
-import type { Task } from '../core/task.js';
+import type { Task } from '../core/contract/task.js';
 
 export type Claim = 'spec' | 'sat' | 'unsat' | 'valid' | 'invalid' | 'satisfies' | 'violates';
 

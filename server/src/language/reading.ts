@@ -2,7 +2,7 @@
 // kept where the sentence would otherwise have two readings.
 
 import { RELATIONS } from '../core/logic/relations.js';
-import { counted, listed } from '../core/wording.js';
+import { counted, listed } from '../core/kit/wording.js';
 import type * as ast from './generated/ast.js';
 import { relationOf } from './modalities.js';
 import { BUILT_INS, withoutBrackets } from './names.js';

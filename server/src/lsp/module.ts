@@ -16,7 +16,7 @@ import { featuresModule } from './features/index.js';
 import { ItlHoverProvider } from './hover/provider.js';
 import { Publisher } from './publisher.js';
 import { UpdateHandler } from './update-handler.js';
-import { WitnessService } from './witness/service.js';
+import { WitnessService } from './panel/service.js';
 
 interface AddedSharedServices {
   readonly checking: {

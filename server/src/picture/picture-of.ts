@@ -1,10 +1,10 @@
 // Everything that is drawn of a witness: its sketch and, for a small system, the state graph with
 // the path marked in it. The panel and `itl check --svg` both start here.
 
-import type { ExplicitState } from '../core/models/system/description.js';
-import { stateGraphOf } from '../core/models/system/graph.js';
-import type { Counterexample, Witness } from '../core/models/witness.js';
-import type { Task } from '../core/task.js';
+import type { ExplicitState } from '../core/evidence/witnesses/system/description.js';
+import { stateGraphOf } from '../core/evidence/witnesses/system/graph.js';
+import type { Counterexample, Witness } from '../core/evidence/witnesses/witness.js';
+import type { Task } from '../core/contract/task.js';
 import { sketchOf } from './sketch-of.js';
 import type { GraphSketch, PathSketch } from './sketch.js';
 import type { MarkedGraph, Picture } from './svg.js';

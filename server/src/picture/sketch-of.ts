@@ -1,6 +1,6 @@
 // Hands a witness to the sketcher of its kind.
 
-import type { Counterexample, Witness } from '../core/models/witness.js';
+import type { Counterexample, Witness } from '../core/evidence/witnesses/witness.js';
 import type { Sketch } from './sketch.js';
 import { sketchBlocks } from './sketches/blocks.js';
 import { sketchFinite } from './sketches/finite.js';

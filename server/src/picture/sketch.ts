@@ -1,8 +1,8 @@
 // What a picture of a witness shows, whatever it is drawn as. Each kind of witness has a sketcher,
 // and the text and SVG renderers know only these three shapes.
 
-import type { Interval } from '../core/models/confirmation.js';
-import type { Step } from '../core/models/system/witness.js';
+import type { Interval } from '../core/evidence/witnesses/confirmation.js';
+import type { Step } from '../core/evidence/witnesses/system/witness.js';
 
 export type Sketch = LineSketch | GraphSketch | PathSketch;
 

@@ -1,6 +1,6 @@
 // Spreads the intervals of a lane over as few tracks as will keep them apart.
 
-import type { Interval } from '../core/models/confirmation.js';
+import type { Interval } from '../core/evidence/witnesses/confirmation.js';
 
 /** Intervals that share an endpoint go on different tracks, so each bar has two visible ends. */
 export function tracksOf(intervals: readonly Interval[]): Interval[][] {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { refuterEngines } from '../../../server/src/core/engines/refuter/index.js';
+import { refuterEngines } from '../../../server/src/core/satisfiability/engines/refuter/index.js';
 import { fragmentOf } from '../../../server/src/core/logic/operators.js';
 import { rewrite } from '../../../server/src/core/logic/rewrite.js';
-import { problemOf } from '../../../server/src/core/problem.js';
+import { problemOf } from '../../../server/src/core/contract/problem.js';
 import { allIntervals, truthIn } from '../../support/brute-force.js';
 import { answerOf } from '../../support/engines.js';
 import { problemFrom } from '../../support/parse.js';

@@ -3,7 +3,7 @@
 
 import { DEFAULT_TIMEOUT_SECONDS } from '../../checking/decide.js';
 import { Pool } from '../../checking/pool.js';
-import { listed } from '../../core/wording.js';
+import { listed } from '../../core/kit/wording.js';
 import { countOf, readArguments, UsageError } from '../command.js';
 import type { Arguments, Command } from '../command.js';
 import { FORMAT_NAMES } from '../formats/format.js';

@@ -2,7 +2,7 @@
 
 import { EXPORT_FORMATS, isExportFormat } from '../../core/export/formats.js';
 import type { ExportFormat } from '../../core/export/formats.js';
-import { listed } from '../../core/wording.js';
+import { listed } from '../../core/kit/wording.js';
 import { countOf, readArguments, UsageError } from '../command.js';
 import type { Arguments, Command } from '../command.js';
 

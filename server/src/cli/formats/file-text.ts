@@ -14,7 +14,7 @@ import {
   pictureOf,
 } from '../../checking/explanation.js';
 import type { Checked } from '../../checking/verdict.js';
-import { counted } from '../../core/wording.js';
+import { counted } from '../../core/kit/wording.js';
 import type { LoweredRequirement } from '../../language/lowered.js';
 import type { Role } from '../../picture/text.js';
 import { harmless, SEVERITY_COLOURS } from '../terminal.js';

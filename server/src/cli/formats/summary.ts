@@ -1,7 +1,7 @@
 // The last line of a run: how many checks passed, and how many faults the input had.
 
 import type { Outcome, Report } from '../../checking/report.js';
-import { counted } from '../../core/wording.js';
+import { counted } from '../../core/kit/wording.js';
 import { OUTCOME_COLOURS, SEVERITY_COLOURS } from '../terminal.js';
 import type { Terminal } from '../terminal.js';
 

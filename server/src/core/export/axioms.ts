@@ -2,8 +2,8 @@
 // `trees` have other models too, so only a refutation carries over from them.
 
 import { operatorsOf } from '../logic/operators.js';
-import { isLinear, isWithin } from '../problem.js';
-import type { Order, Problem } from '../problem.js';
+import { isLinear, isWithin } from '../contract/problem.js';
+import type { Order, Problem } from '../contract/problem.js';
 import type { Carried } from './exported.js';
 import type { Syntax } from './translation.js';
 

@@ -1,13 +1,13 @@
 // The finite search as one DIMACS file: a copy of its encoding for each number of points, each
 // switched on by a variable of its own.
 
-import { choicesOf } from '../engines/finite/decode.js';
-import { Encoding } from '../engines/finite/encoding.js';
-import { planFor } from '../engines/finite/plan.js';
-import { isWithin } from '../problem.js';
-import type { Problem } from '../problem.js';
-import { TRUE } from '../sat/solver.js';
-import type { ClauseSink, Literal } from '../sat/solver.js';
+import { choicesOf } from '../satisfiability/engines/finite/decode.js';
+import { Encoding } from '../satisfiability/engines/finite/encoding.js';
+import { planFor } from '../satisfiability/engines/finite/plan.js';
+import { isWithin } from '../contract/problem.js';
+import type { Problem } from '../contract/problem.js';
+import { TRUE } from '../kit/sat/solver.js';
+import type { ClauseSink, Literal } from '../kit/sat/solver.js';
 import { commentLines, Inexpressible } from './exported.js';
 import type { Exported } from './exported.js';
 

@@ -1,8 +1,8 @@
 // Writes a task for another tool, so that a verdict can be confirmed there. The formula is translated
 // as it was written: none of our rewriting stands between the user and the second opinion.
 
-import { openSystemTask, openTask } from '../open-task.js';
-import type { Task } from '../task.js';
+import { openSystemTask, openTask } from '../contract/open-task.js';
+import type { Task } from '../contract/task.js';
 import { toDimacs } from './dimacs.js';
 import { commentLines, describeCarried, Inexpressible } from './exported.js';
 import type { Exported } from './exported.js';

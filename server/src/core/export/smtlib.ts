@@ -3,7 +3,7 @@
 
 import { operatorsOf } from '../logic/operators.js';
 import { subformulasOf } from '../logic/traverse.js';
-import type { Problem } from '../problem.js';
+import type { Problem } from '../contract/problem.js';
 import { carriedByAxioms, equivalenceAxioms, orderAxioms } from './axioms.js';
 import { Identifiers } from './exported.js';
 import type { Exported } from './exported.js';

@@ -1,7 +1,7 @@
 // A satisfiability problem in TPTP's first-order form, for provers such as E and SPASS.
 
 import { NEGATIVE, POSITIVE } from '../logic/traverse.js';
-import type { Problem } from '../problem.js';
+import type { Problem } from '../contract/problem.js';
 import { carriedByAxioms, equivalenceAxioms, orderAxioms } from './axioms.js';
 import type { Axiom } from './axioms.js';
 import { Identifiers } from './exported.js';

@@ -6,8 +6,8 @@ import type { Delta, Formula, FormulaOf } from '../logic/formula.js';
 import { RELATIONS } from '../logic/relations.js';
 import type { Endpoint } from '../logic/relations.js';
 import { BOTH, polaritiesOf, subformulasOf } from '../logic/traverse.js';
-import { isLinear } from '../problem.js';
-import type { Semantics } from '../problem.js';
+import { isLinear } from '../contract/problem.js';
+import type { Semantics } from '../contract/problem.js';
 import { Inexpressible } from './exported.js';
 
 export type Ends = Readonly<Record<Endpoint, string>>;

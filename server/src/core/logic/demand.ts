@@ -2,8 +2,8 @@
 // set that is closed under demand: by induction on the subformulas it is still a model. So the other
 // letters may be replaced by `false`, and with them go all rules whose premise nothing brings about.
 
-import { problemOf } from '../problem.js';
-import type { Problem } from '../problem.js';
+import { problemOf } from '../contract/problem.js';
+import type { Problem } from '../contract/problem.js';
 import { operandsOf } from './formula.js';
 import type { Formula } from './formula.js';
 import { BOTH, conjunctsOf, fold, NEGATIVE, POSITIVE, subformulasOf } from './traverse.js';

@@ -2,8 +2,8 @@
 // Each requirement stays equivalent on the problem's class. (The equations are those of Goranko and
 // Montanari, "Interval temporal logics", read from right to left.)
 
-import { isLinear, isWithin, problemOf } from '../problem.js';
-import type { Problem } from '../problem.js';
+import { isLinear, isWithin, problemOf } from '../contract/problem.js';
+import type { Problem } from '../contract/problem.js';
 import type { Formula, FormulaOf, Shape } from './formula.js';
 import type { Relation } from './relations.js';
 import { fold } from './traverse.js';

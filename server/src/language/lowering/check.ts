@@ -3,7 +3,7 @@
 import type { AstNode } from 'langium';
 import type { Range } from 'vscode-languageserver';
 import { tabulate } from '../../core/logic/table.js';
-import type { Task } from '../../core/task.js';
+import type { Task } from '../../core/contract/task.js';
 import type * as ast from '../generated/ast.js';
 import type { Claim, LoweredCheck, LoweredRequirement } from '../lowered.js';
 import { withoutBrackets } from '../names.js';

@@ -1,6 +1,6 @@
 // Expands and types the guards, assignments and labels of a system with variables.
 
-import type { Place } from '../../core/models/system/description.js';
+import type { Place } from '../../core/evidence/witnesses/system/description.js';
 import type * as ast from '../generated/ast.js';
 import { Fault } from '../report.js';
 import { isArithmetic, isComparison } from '../syntax/grouping.js';

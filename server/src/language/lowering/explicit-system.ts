@@ -1,6 +1,9 @@
 // Lowers a system that is written state by state. Dead ends and unreachable states are kept.
 
-import type { ExplicitState, ExplicitSystem } from '../../core/models/system/description.js';
+import type {
+  ExplicitState,
+  ExplicitSystem,
+} from '../../core/evidence/witnesses/system/description.js';
 import type { State, System } from '../generated/ast.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';

@@ -3,7 +3,7 @@
 
 import type { AstNode, LangiumDocument } from 'langium';
 import type { Diagnostic } from 'vscode-languageserver';
-import type { Task } from '../../core/task.js';
+import type { Task } from '../../core/contract/task.js';
 import { isBrokenStatement, isDeclaration } from '../generated/ast.js';
 import type * as ast from '../generated/ast.js';
 import { filesFrom, programOf } from '../imports.js';

@@ -2,9 +2,9 @@
 // default's. Only a default may hold options that have no meaning for the check.
 
 import type { AstNode } from 'langium';
-import { isLinear, isWithin, ORDERS } from '../../core/problem.js';
-import type { Order, Semantics, SystemSemantics, Valuation } from '../../core/problem.js';
-import { listed } from '../../core/wording.js';
+import { isLinear, isWithin, ORDERS } from '../../core/contract/problem.js';
+import type { Order, Semantics, SystemSemantics, Valuation } from '../../core/contract/problem.js';
+import { listed } from '../../core/kit/wording.js';
 import type { Check, Option, Spec, WithOptions } from '../generated/ast.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';

@@ -1,7 +1,7 @@
 // Lowers what a check is about, a system or a timeline, and compares its letters with the check's.
 
-import type { SystemDescription } from '../../core/models/system/description.js';
-import type { Timeline } from '../../core/task.js';
+import type { SystemDescription } from '../../core/evidence/witnesses/system/description.js';
+import type { Timeline } from '../../core/contract/task.js';
 import type * as ast from '../generated/ast.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';

@@ -1,7 +1,7 @@
 // Lowers a timeline, checking that its intervals run forwards and lie within its bounds.
 
-import type { Interval } from '../../core/models/confirmation.js';
-import type { Timeline } from '../../core/task.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import type { Timeline } from '../../core/contract/task.js';
 import type * as ast from '../generated/ast.js';
 import { inDigits, LIMITS } from '../limits.js';
 import { Fault } from '../report.js';

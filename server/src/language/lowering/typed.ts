@@ -2,8 +2,11 @@
 // so that indices and the guards of impossible actions are known before any state is.
 
 import type { AstNode } from 'langium';
-import type { BinaryOperator, Expression } from '../../core/models/system/description.js';
-import { listed } from '../../core/wording.js';
+import type {
+  BinaryOperator,
+  Expression,
+} from '../../core/evidence/witnesses/system/description.js';
+import { listed } from '../../core/kit/wording.js';
 import { Fault } from '../report.js';
 import { isComparison } from '../syntax/grouping.js';
 import { didYouMean, nearest, quoted, shortened, textOf } from '../text.js';

@@ -3,7 +3,11 @@
 
 import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
-import type { Action, Variable, VariableSystem } from '../../core/models/system/description.js';
+import type {
+  Action,
+  Variable,
+  VariableSystem,
+} from '../../core/evidence/witnesses/system/description.js';
 import type * as ast from '../generated/ast.js';
 import { inDigits, LIMITS } from '../limits.js';
 import type { Names } from '../names.js';

@@ -1,7 +1,7 @@
 // Checks each use of a name against what the name means, and finds the name that was meant.
 
 import type { AstNode } from 'langium';
-import { counted } from '../../core/wording.js';
+import { counted } from '../../core/kit/wording.js';
 import type * as ast from '../generated/ast.js';
 import { BUILT_INS, withoutBrackets } from '../names.js';
 import type { Meaning, Names } from '../names.js';

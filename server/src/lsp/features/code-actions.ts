@@ -5,7 +5,7 @@ import type { CodeActionProvider } from 'langium/lsp';
 import type { CodeAction, CodeActionParams, Diagnostic } from 'vscode-languageserver';
 import type { Range, TextEdit } from 'vscode-languageserver';
 import type { Relation } from '../../core/logic/relations.js';
-import { ORDERS } from '../../core/problem.js';
+import { ORDERS } from '../../core/contract/problem.js';
 import type { DiagnosticData } from '../../language/codes.js';
 import { isModality } from '../../language/generated/ast.js';
 import { analysisOf } from '../../language/lowering/index.js';

@@ -21,7 +21,7 @@ import {
 import type { Checked } from '../../checking/verdict.js';
 import { profileOf } from '../../core/profile.js';
 import type { Profile } from '../../core/profile.js';
-import type { Task } from '../../core/task.js';
+import type { Task } from '../../core/contract/task.js';
 import type { TrackedCheck } from '../tracked-check.js';
 import { code, paragraph, RULE } from './page.js';
 import type { Block } from './page.js';

@@ -1,10 +1,10 @@
 // Shows a block model as the periodic model without loops that it is.
 
 import type { Formula } from '../../core/logic/formula.js';
-import { asPeriodic } from '../../core/models/blocks/witness.js';
-import type { BlocksWitness } from '../../core/models/blocks/witness.js';
-import type { Interval } from '../../core/models/confirmation.js';
-import type { Problem } from '../../core/problem.js';
+import { asPeriodic } from '../../core/evidence/witnesses/blocks/witness.js';
+import type { BlocksWitness } from '../../core/evidence/witnesses/blocks/witness.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import type { Problem } from '../../core/contract/problem.js';
 import type { LineSketch } from '../sketch.js';
 import { sketchPeriodic, truthInPeriodic } from './periodic.js';
 

@@ -1,8 +1,8 @@
 // A finite model as a line with a lane for each letter.
 
-import type { Interval } from '../../core/models/confirmation.js';
-import type { FiniteWitness } from '../../core/models/finite/witness.js';
-import { counted } from '../../core/wording.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import type { FiniteWitness } from '../../core/evidence/witnesses/finite/witness.js';
+import { counted } from '../../core/kit/wording.js';
 import type { LineSketch } from '../sketch.js';
 
 export function sketchFinite(witness: FiniteWitness): LineSketch {

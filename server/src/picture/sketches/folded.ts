@@ -1,11 +1,18 @@
 // Draws a folded model on sample points: each point of the model, and two rounds of each cluster.
 
 import type { Formula } from '../../core/logic/formula.js';
-import type { Interval } from '../../core/models/confirmation.js';
-import { FoldedEvaluator, isFoldedReadable } from '../../core/models/folded/evaluate.js';
-import type { FoldedBlock, FoldedModel, FoldedWitness } from '../../core/models/folded/witness.js';
-import type { Problem } from '../../core/problem.js';
-import { counted } from '../../core/wording.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import {
+  FoldedEvaluator,
+  isFoldedReadable,
+} from '../../core/evidence/witnesses/folded/evaluate.js';
+import type {
+  FoldedBlock,
+  FoldedModel,
+  FoldedWitness,
+} from '../../core/evidence/witnesses/folded/witness.js';
+import type { Problem } from '../../core/contract/problem.js';
+import { counted } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
 
 /** Two rounds show every pair of slots of a cluster in both orders. */

@@ -1,8 +1,8 @@
 // Shows a finite partial order by its steps, with an extra edge for each longer labelled interval.
 
-import type { Interval } from '../../core/models/confirmation.js';
-import type { PartialWitness } from '../../core/models/partial/witness.js';
-import { counted } from '../../core/wording.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import type { PartialWitness } from '../../core/evidence/witnesses/partial/witness.js';
+import { counted } from '../../core/kit/wording.js';
 import type { GraphEdge, GraphSketch } from '../sketch.js';
 
 export function sketchPartial({ points, steps, at, letters }: PartialWitness): GraphSketch {

@@ -1,9 +1,9 @@
 // A counterexample as a path. Where the broken rule looks beyond the shortest counterexample, that
 // path alone would show nothing wrong, so the one that leads to the offence is drawn.
 
-import type { TrackWitness } from '../../core/models/system/witness.js';
-import type { Counterexample } from '../../core/models/witness.js';
-import { counted } from '../../core/wording.js';
+import type { TrackWitness } from '../../core/evidence/witnesses/system/witness.js';
+import type { Counterexample } from '../../core/evidence/witnesses/witness.js';
+import { counted } from '../../core/kit/wording.js';
 import type { PathSketch } from '../sketch.js';
 
 export function shownPath(witness: Counterexample): Counterexample {

@@ -2,14 +2,18 @@
 // colours of each dense block, for every kind of interval to appear.
 
 import type { Formula } from '../../core/logic/formula.js';
-import type { Interval } from '../../core/models/confirmation.js';
-import { PeriodicEvaluator } from '../../core/models/periodic/evaluate.js';
-import { kindBetween, samplesOf } from '../../core/models/periodic/samples.js';
-import type { Sample } from '../../core/models/periodic/samples.js';
-import { hasOnlyPoints } from '../../core/models/periodic/shape.js';
-import type { IntervalKind, Part, PeriodicWitness } from '../../core/models/periodic/witness.js';
-import type { Problem } from '../../core/problem.js';
-import { counted, listed } from '../../core/wording.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import { PeriodicEvaluator } from '../../core/evidence/witnesses/periodic/evaluate.js';
+import { kindBetween, samplesOf } from '../../core/evidence/witnesses/periodic/samples.js';
+import type { Sample } from '../../core/evidence/witnesses/periodic/samples.js';
+import { hasOnlyPoints } from '../../core/evidence/witnesses/periodic/shape.js';
+import type {
+  IntervalKind,
+  Part,
+  PeriodicWitness,
+} from '../../core/evidence/witnesses/periodic/witness.js';
+import type { Problem } from '../../core/contract/problem.js';
+import { counted, listed } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
 
 const ROUNDS = 2;

@@ -1,13 +1,13 @@
 // A `rows` model as a line: its window, and one more period at each endless side.
 
 import type { Formula } from '../../core/logic/formula.js';
-import type { Interval } from '../../core/models/confirmation.js';
-import { truthOf } from '../../core/models/rows/evaluate.js';
-import type { Truth } from '../../core/models/rows/evaluate.js';
-import { folded } from '../../core/models/rows/witness.js';
-import type { RowsWitness } from '../../core/models/rows/witness.js';
-import type { Problem } from '../../core/problem.js';
-import { counted } from '../../core/wording.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import { truthOf } from '../../core/evidence/witnesses/rows/evaluate.js';
+import type { Truth } from '../../core/evidence/witnesses/rows/evaluate.js';
+import { folded } from '../../core/evidence/witnesses/rows/witness.js';
+import type { RowsWitness } from '../../core/evidence/witnesses/rows/witness.js';
+import type { Problem } from '../../core/contract/problem.js';
+import { counted } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
 
 export function sketchRows(witness: RowsWitness): LineSketch {

@@ -1,8 +1,13 @@
 // A model given by rows, as a chain of pieces for each row, from its start onwards.
 
-import { startOf, successorsOf } from '../../core/models/shuffled/witness.js';
-import type { Cell, Row, Run, ShuffledWitness } from '../../core/models/shuffled/witness.js';
-import { counted, listed, setOf } from '../../core/wording.js';
+import { startOf, successorsOf } from '../../core/evidence/witnesses/shuffled/witness.js';
+import type {
+  Cell,
+  Row,
+  Run,
+  ShuffledWitness,
+} from '../../core/evidence/witnesses/shuffled/witness.js';
+import { counted, listed, setOf } from '../../core/kit/wording.js';
 import type { GraphEdge, GraphSketch } from '../sketch.js';
 
 export function sketchShuffled(witness: ShuffledWitness): GraphSketch {

@@ -1,7 +1,7 @@
 // A model of the sub-interval logics as the graph of its nested intervals.
 
-import type { SubintervalWitness } from '../../core/models/subinterval/witness.js';
-import { counted, setOf } from '../../core/wording.js';
+import type { SubintervalWitness } from '../../core/evidence/witnesses/subinterval/witness.js';
+import { counted, setOf } from '../../core/kit/wording.js';
 import type { GraphEdge, GraphSketch } from '../sketch.js';
 
 /** An edge leads from an interval to one of its parts, and says where in it that part lies. */

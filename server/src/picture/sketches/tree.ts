@@ -1,8 +1,8 @@
 // Shows a tree model as a tree. A small finite subtree is drawn wherever it occurs; any other kind
 // of point is drawn once, and its later occurrences are copies of that one.
 
-import type { TreeModel, TreeWitness } from '../../core/models/tree/witness.js';
-import { counted, setOf } from '../../core/wording.js';
+import type { TreeModel, TreeWitness } from '../../core/evidence/witnesses/tree/witness.js';
+import { counted, setOf } from '../../core/kit/wording.js';
 import type { GraphEdge, GraphSketch } from '../sketch.js';
 
 interface Drawn {

@@ -1,12 +1,12 @@
 // An endless word as a line: its prefix, and its loop written out until the interval has ended.
 
 import type { Formula } from '../../core/logic/formula.js';
-import type { Interval } from '../../core/models/confirmation.js';
-import { WordEvaluator } from '../../core/models/word/evaluate.js';
-import { lettersAt } from '../../core/models/word/witness.js';
-import type { WordWitness } from '../../core/models/word/witness.js';
-import type { Problem } from '../../core/problem.js';
-import { counted } from '../../core/wording.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import { WordEvaluator } from '../../core/evidence/witnesses/word/evaluate.js';
+import { lettersAt } from '../../core/evidence/witnesses/word/witness.js';
+import type { WordWitness } from '../../core/evidence/witnesses/word/witness.js';
+import type { Problem } from '../../core/contract/problem.js';
+import { counted } from '../../core/kit/wording.js';
 import type { LineSketch } from '../sketch.js';
 import { runsOf } from './finite.js';
 

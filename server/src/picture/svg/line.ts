@@ -1,7 +1,7 @@
 // A timeline: an axis, a band for each part that repeats or is dense, and a lane for each letter.
 
-import type { Interval } from '../../core/models/confirmation.js';
-import { counted } from '../../core/wording.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import { counted } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
 import { tracksOf } from '../tracks.js';
 import { element, legend, LINE_HEIGHT, ruler, shortened, text, textWidth } from './markup.js';

@@ -1,6 +1,6 @@
 // Builds SVG. Users' text enters only through `text` and attribute values, and both are escaped.
 
-import type { Interval } from '../../core/models/confirmation.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import { widthOf } from '../text/style.js';
 
 /** Marks a string as markup, so that plain text cannot be passed in its place. */

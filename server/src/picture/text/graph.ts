@@ -1,6 +1,6 @@
 // A tree or a partial order in text, as an outline.
 
-import { counted } from '../../core/wording.js';
+import { counted } from '../../core/kit/wording.js';
 import type { GraphEdge, GraphSketch } from '../sketch.js';
 import type { TextStyle } from './style.js';
 

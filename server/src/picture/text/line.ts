@@ -1,7 +1,7 @@
 // A timeline in text: a ruler, then a lane of bars for each letter.
 
-import type { Interval } from '../../core/models/confirmation.js';
-import { counted } from '../../core/wording.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import { counted } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
 import { tracksOf } from '../tracks.js';
 import { padded, widest } from './style.js';

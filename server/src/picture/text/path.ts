@@ -1,6 +1,6 @@
 // A path of a system in text, a state a line.
 
-import { counted } from '../../core/wording.js';
+import { counted } from '../../core/kit/wording.js';
 import type { PathSketch } from '../sketch.js';
 import { padded, widest } from './style.js';
 import type { TextStyle } from './style.js';

@@ -5,7 +5,7 @@ import { CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
 import type { CompletionClientCapabilities, CompletionItem } from 'vscode-languageserver';
 import type { MarkupContent, Range } from 'vscode-languageserver';
 import { RELATION_NAMES, RELATIONS } from '../../../core/logic/relations.js';
-import { ORDERS } from '../../../core/problem.js';
+import { ORDERS } from '../../../core/contract/problem.js';
 import { FLAGS } from '../../../language/lowering/options.js';
 import { textOf } from '../../../language/text.js';
 import { docBlocks } from '../../hover/name.js';

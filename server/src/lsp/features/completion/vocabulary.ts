@@ -2,7 +2,7 @@
 
 import { RELATIONS } from '../../../core/logic/relations.js';
 import type { Relation } from '../../../core/logic/relations.js';
-import type { Order } from '../../../core/problem.js';
+import type { Order } from '../../../core/contract/problem.js';
 
 export type Glossary = Readonly<Record<string, string>>;
 

@@ -1,0 +1,152 @@
+// One view of every kind of witness: the points of its picture, and the truth of formulas on the
+// intervals between them, which always comes from the evaluator that confirms that kind.
+
+import type { Formula } from '../../core/logic/formula.js';
+import type { Formulas } from '../../core/logic/formulas.js';
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import { FiniteEvaluator } from '../../core/evidence/witnesses/finite/evaluate.js';
+import { positions } from '../../core/evidence/witnesses/finite/rows.js';
+import type { FiniteWitness } from '../../core/evidence/witnesses/finite/witness.js';
+import { PartialEvaluator } from '../../core/evidence/witnesses/partial/evaluate.js';
+import { pathsOf } from '../../core/evidence/witnesses/partial/order.js';
+import type { PartialWitness } from '../../core/evidence/witnesses/partial/witness.js';
+import { truthOnPath } from '../../core/evidence/witnesses/system/truth.js';
+import type { Counterexample, Witness } from '../../core/evidence/witnesses/witness.js';
+import { problemOf } from '../../core/contract/problem.js';
+import type { Problem, SystemProblem } from '../../core/contract/problem.js';
+import type { Task } from '../../core/contract/task.js';
+import type { LineSketch } from '../../picture/sketch.js';
+import { sketchBlocks, truthInBlocks } from '../../picture/sketches/blocks.js';
+import { sketchFolded, truthInFolded } from '../../picture/sketches/folded.js';
+import { isContinued, shownPath } from '../../picture/sketches/path.js';
+import { sketchPeriodic, truthInPeriodic } from '../../picture/sketches/periodic.js';
+import { sketchRows, truthInRows } from '../../picture/sketches/rows.js';
+import { sketchWord, truthInWord } from '../../picture/sketches/word.js';
+import { treeReader } from './tree-reader.js';
+
+export type Truth = (formula: Formula, interval: Interval) => boolean | undefined;
+
+export interface Reader {
+  /** The label of each point. */
+  readonly points: readonly string[];
+  /** If there are more points than are drawn: for each, the drawn one that it repeats. */
+  readonly drawnAs?: readonly number[];
+  /** Where the formula is read, if that is among the points. */
+  at(): Interval | undefined;
+  /** Asked only of intervals. Nothing if the answer is out of reach. */
+  readonly truth: Truth;
+  /** The picture has every interval of the model. */
+  readonly isWhole: boolean;
+  /** Whether x is at or before y. Absent if the points are in linear order. */
+  readonly precedes?: (x: number, y: number) => boolean;
+  /** The length of an interval. Absent if the picture skips points. */
+  readonly lengthOf?: (interval: Interval) => number;
+  /** The ends of the intervals from a point that have the formula, if these are known at once. */
+  readonly endsOf?: (formula: Formula, start: number) => readonly number[];
+}
+
+/** Positions of a lasso go on for this many more turns of its loop than are drawn. */
+const EXTRA_TURNS = 2;
+
+function numbered(count: number, origin = 0): string[] {
+  return Array.from({ length: count }, (_, point) => String(origin + point));
+}
+
+function stepsBetween([x, y]: Interval): number {
+  return y - x;
+}
+
+/** Nothing if the picture has no points. `roots` are the task's, in the store `formulas`. */
+export function readerOf(
+  witness: Witness | Counterexample,
+  task: Task,
+  formulas: Formulas,
+  roots: readonly Formula[],
+): Reader | undefined {
+  const isPath = witness.kind === 'track' || witness.kind === 'lasso';
+  if (task.kind === 'system') {
+    const { system, semantics } = task;
+    const problem = { formulas, formula: formulas.and(roots), system, ...semantics };
+    return isPath ? pathReader(witness, problem) : undefined;
+  }
+  const problem = problemOf(formulas, roots, { order: 'finite', ...task.semantics });
+  return isPath ? undefined : modelReader(witness, problem);
+}
+
+function modelReader(witness: Witness, problem: Problem): Reader | undefined {
+  switch (witness.kind) {
+    case 'finite':
+      return finiteReader(witness, problem);
+    case 'partial':
+      return partialReader(witness, problem);
+    case 'blocks':
+      return sampleReader(sketchBlocks(witness), truthInBlocks(witness, problem));
+    case 'folded':
+      return sampleReader(sketchFolded(witness), truthInFolded(witness, problem));
+    case 'periodic':
+      return sampleReader(sketchPeriodic(witness), truthInPeriodic(witness, problem));
+    case 'rows':
+      return sampleReader(sketchRows(witness), truthInRows(witness, problem), stepsBetween);
+    case 'word':
+      return sampleReader(sketchWord(witness), truthInWord(witness, problem), stepsBetween);
+    case 'tree':
+      return treeReader(witness, problem.strict);
+    case 'shuffled':
+    case 'subinterval':
+      return undefined;
+  }
+}
+
+function finiteReader(witness: FiniteWitness, { strict, valuation }: Problem): Reader {
+  const evaluator = new FiniteEvaluator(witness, strict, valuation);
+  return {
+    points: numbered(witness.points, witness.origin),
+    at: () => witness.at,
+    truth: (formula, interval) => evaluator.holds(formula, interval),
+    isWhole: true,
+    lengthOf: stepsBetween,
+    endsOf: (formula, start) => positions(evaluator.rowsOf(formula)[start]),
+  };
+}
+
+function partialReader(witness: PartialWitness, { strict }: Problem): Reader | undefined {
+  const paths = pathsOf(witness);
+  if (!paths) return undefined;
+  const evaluator = new PartialEvaluator(witness, paths, strict);
+  return {
+    points: numbered(witness.points),
+    at: () => witness.at,
+    truth: (formula, interval) => evaluator.holds(formula, interval),
+    isWhole: true,
+    precedes: (x, y) => paths[x][y] !== undefined,
+  };
+}
+
+function sampleReader(
+  { points, at }: LineSketch,
+  truth: Truth,
+  lengthOf?: Reader['lengthOf'],
+): Reader {
+  return { points, at: () => at, truth, isWhole: false, lengthOf };
+}
+
+function pathReader(witness: Counterexample, problem: SystemProblem): Reader {
+  const path = shownPath(witness);
+  const drawnAs = [...path.steps.keys()];
+  const loop = path.kind === 'lasso' ? drawnAs.slice(path.prefix.length) : [];
+  for (let turn = 0; turn < EXTRA_TURNS; turn++) loop.forEach((point) => drawnAs.push(point));
+  const count = drawnAs.length;
+  const truth = truthOnPath(path, problem);
+  const at = (): Interval => {
+    if (witness.kind === 'track') {
+      if (isContinued(witness)) return [0, witness.states.length - 1];
+      return path.focus ?? [0, count - 1];
+    }
+    const first = Number(problem.strict);
+    for (let end = first; end < count && !problem.initially; end++) {
+      if (truth(problem.formula, [0, end]) !== true) return [0, end];
+    }
+    return [0, first];
+  };
+  return { points: numbered(count), drawnAs, at, truth, isWhole: false, lengthOf: stepsBetween };
+}

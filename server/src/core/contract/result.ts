@@ -1,0 +1,79 @@
+// What the core answers, as plain data.
+
+import type { Interval } from '../evidence/witnesses/confirmation.js';
+import type { Counterexample, Witness } from '../evidence/witnesses/witness.js';
+import type { Order } from './problem.js';
+
+/** Something worth a warning beside a verdict, such as a dead end or a premise that never occurs. */
+export interface Remark {
+  readonly code: 'dead-end-state' | 'vacuous-rule' | 'internal-error';
+  readonly message: string;
+}
+
+export type SystemAnswer = { readonly remarks?: readonly Remark[] } & (
+  | { readonly verdict: 'holds' }
+  | { readonly verdict: 'fails'; readonly witness: Counterexample }
+  | { readonly verdict: 'unknown'; readonly reason: string }
+  /** The system itself is faulty, as when a variable leaves its range. `witness` leads there. */
+  | { readonly verdict: 'error'; readonly reason: string; readonly witness: Counterexample }
+);
+
+export interface Conflict {
+  /** Indices of requirements that cannot hold together, ascending. */
+  readonly requirements: readonly number[];
+  /** Each is needed. False if the budget ended before that was shown. */
+  readonly minimal: boolean;
+}
+
+/** A requirement that a timeline breaks. For a rule `[G] f`, the intervals on which f is false. */
+export interface Breach {
+  readonly requirement: number;
+  /** In the numbers of the timeline's text; only the first few of `count`. */
+  readonly intervals: readonly Interval[];
+  readonly count: number;
+}
+
+/** Why a satisfiability task has no verdict, in parts, so that those of two threads can be joined. */
+export interface Shortfall {
+  /** A sentence on what ran out. */
+  readonly cause: string;
+  /** Such as "no model with up to 9 points". */
+  readonly established: readonly string[];
+  /** A sentence on whether more time can help. */
+  readonly outlook: string;
+}
+
+export function reasonOf({ cause, established, outlook }: Shortfall): string {
+  const known = established.length > 0 ? ` Established: ${established.join('; ')}.` : '';
+  return `${cause}${known} ${outlook}`;
+}
+
+export interface Result {
+  readonly verdict: 'sat' | 'unsat' | 'holds' | 'fails' | 'unknown' | 'error';
+  /** The operators of the formula, as in "A D Di I G". */
+  readonly fragment: string;
+  readonly engine: string;
+  readonly milliseconds: number;
+  readonly witness?: Witness | Counterexample;
+  readonly conflict?: Conflict;
+  readonly breaches?: readonly Breach[];
+  /** With `unknown` and `error`: what ran out and what was established, or what is wrong. */
+  readonly reason?: string;
+  /** The parts of `reason`, if the portfolio gave it. */
+  readonly shortfall?: Shortfall;
+  /** With `unknown`: the time limit ended the run, so a longer one may go further. */
+  readonly timedOut?: boolean;
+  readonly remarks?: readonly Remark[];
+}
+
+/** What is worked out after the verdict on a satisfiability task, on a small budget. */
+export interface Advice {
+  /** If unsatisfiable: other orders over which it has a confirmed model, the nearest first. */
+  readonly satisfiableOver: readonly Order[];
+  /** If unsatisfiable: for a requirement of the conflict, a model of the conflict's others. */
+  readonly modelsWithout: readonly { readonly requirement: number; readonly witness: Witness }[];
+  /** If satisfiable: requirements that follow from those listed in `by`. */
+  readonly implied: readonly { readonly requirement: number; readonly by: readonly number[] }[];
+  /** If satisfiable: rules whose premise occurs in no model of the requirements. */
+  readonly vacuous: readonly number[];
+}

@@ -1,0 +1,47 @@
+// What the core is asked, as plain data: it crosses to a worker, and equal tasks have equal results.
+
+import type { FormulaTable } from '../logic/table.js';
+import type { Interval } from '../evidence/witnesses/confirmation.js';
+import type { SystemDescription } from '../evidence/witnesses/system/description.js';
+import type { Premises } from '../evidence/witnesses/system/premises.js';
+import type { Semantics, SystemSemantics } from './problem.js';
+
+export type Task = SatisfiabilityTask | SystemTask | TimelineTask;
+
+/** The roots of the table are the requirements. Validity is asked of the negated formula. */
+export interface SatisfiabilityTask {
+  readonly kind: 'satisfiability';
+  readonly table: FormulaTable;
+  readonly semantics: Semantics;
+  /**
+   * For each requirement of a spec, that its premise occurs, or `true` if it has none. This serves
+   * only the hint that one never can: the core's formulas do not keep what stood before a `->`.
+   */
+  readonly premises?: FormulaTable;
+}
+
+/** The roots of the table are rules, all of which must hold. */
+export interface SystemTask {
+  readonly kind: 'system';
+  readonly table: FormulaTable;
+  readonly system: SystemDescription;
+  /** How the rules are read. The premises serve only the warning that one never occurs. */
+  readonly semantics: SystemSemantics & { readonly premises?: Premises };
+}
+
+/** The roots of the table are requirements, which must hold together on some interval. */
+export interface TimelineTask {
+  readonly kind: 'timeline';
+  readonly table: FormulaTable;
+  readonly timeline: Timeline;
+  readonly semantics: Omit<Semantics, 'order'>;
+}
+
+/** In the numbers of its text. */
+export interface Timeline {
+  readonly from: number;
+  readonly to: number;
+  readonly letters: readonly { readonly name: string; readonly intervals: readonly Interval[] }[];
+  /** Pairs of points in one class; the equivalence is the least one that has them. */
+  readonly same: readonly Interval[];
+}

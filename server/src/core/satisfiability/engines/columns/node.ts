@@ -1,0 +1,55 @@
+// A node stands for all rows of columns from which a model can be finished: every column is in
+// `states`, and each token has a column of its own. Nodes are well-quasi-ordered (Dickson's lemma).
+
+import type { Diagram } from '../../../kit/bdd/nodes.js';
+
+/** What one column does in a row. */
+export interface Role {
+  /** A condition on its step: the set that it moves into, and the requests that it serves. */
+  readonly duty: Diagram;
+  /** The token of the following node that it then holds. */
+  readonly holds?: number;
+  /** The formula's own goal is met on this interval. */
+  readonly isAt?: boolean;
+}
+
+export interface Node {
+  readonly states: Diagram;
+  readonly tokens: readonly Diagram[];
+  /** The goals that earlier rows must meet, by index. */
+  readonly pending: readonly number[];
+  /** Absent after the last row. */
+  readonly move?: Move;
+}
+
+/** The row that leads from a node to the following one. */
+export interface Move {
+  readonly to: Node;
+  /** The row's true bits. */
+  readonly row: readonly number[];
+  readonly newborn: Role;
+  /** For the column of each token. */
+  readonly roles: readonly Role[];
+}
+
+/** Whether every row of columns that fits `narrow` fits `wide`. */
+export function subsumes(
+  wide: Node,
+  narrow: Node,
+  isSubset: (inner: Diagram, outer: Diagram) => boolean,
+): boolean {
+  if (wide.tokens.length > narrow.tokens.length) return false;
+  if (!wide.pending.every((goal) => narrow.pending.includes(goal))) return false;
+  if (!isSubset(narrow.states, wide.states)) return false;
+  const partners = new Map<number, Diagram>();
+  const match = (token: Diagram, tried: Set<number>): boolean =>
+    narrow.tokens.some((inner, index) => {
+      if (tried.has(index) || !isSubset(inner, token)) return false;
+      tried.add(index);
+      const rival = partners.get(index);
+      if (rival !== undefined && !match(rival, tried)) return false;
+      partners.set(index, token);
+      return true;
+    });
+  return wide.tokens.every((token) => match(token, new Set()));
+}

@@ -1,0 +1,219 @@
+// Obligations: formulas asserted on intervals whose ends are named points plus constants. Every demand
+// made here is true in every model, once each witness is placed where the model has one. So if the
+// demands are unsatisfiable, the formula is.
+
+import { claimOf } from '../../../logic/claims.js';
+import type { Formula } from '../../../logic/formula.js';
+import type { Comparison, Endpoint } from '../../../logic/relations.js';
+import type { Problem } from '../../../contract/problem.js';
+import type { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
+import { FALSE, TRUE } from '../../../kit/sat/solver.js';
+import type { Literal } from '../../../kit/sat/solver.js';
+import { equalTo, quantifierOf, reads } from './quantifiers.js';
+import type { Quantifier } from './quantifiers.js';
+
+export interface Term {
+  readonly point: number;
+  readonly offset: number;
+}
+
+export type Ends = Readonly<Record<Endpoint, Term>>;
+
+export interface Obligation {
+  readonly formula: Formula;
+  readonly x: Term;
+  readonly y: Term;
+  /** Implies the formula on [x,y]. */
+  readonly literal: Literal;
+  /** `arithmetic` needs no more care, nor does an `atom` that is asserted true. */
+  readonly kind: 'all' | 'any' | 'some' | 'every' | 'atom' | 'arithmetic';
+  readonly quantifier?: Quantifier;
+  /** The operands of `all` and `any`; the parts of the witness of `some`, once it has one. */
+  parts: readonly Obligation[];
+  /** The places to which `every` has been applied. */
+  readonly instances: Instance[];
+}
+
+export interface Instance {
+  readonly ends: Ends;
+  /** If the ends are related, one of these holds. */
+  readonly parts: readonly Obligation[];
+}
+
+export function shifted({ point, offset }: Term, steps: number): Term {
+  return { point, offset: offset + steps };
+}
+
+export class Grounding {
+  /** The first and the last point, where the order has them. */
+  readonly first: Term;
+  readonly last: Term;
+  readonly shortest: number;
+  /** The interval on which the requirements are read. */
+  readonly goal: { readonly x: Term; readonly y: Term };
+  private readonly obligations = new Map<string, Obligation>();
+  private readonly costs = new Map<Formula, number>();
+
+  constructor(
+    readonly problem: Problem,
+    readonly solver: DifferenceSolver,
+  ) {
+    this.first = this.freshTerm();
+    this.last = this.freshTerm();
+    this.shortest = problem.strict ? 1 : 0;
+    const x = problem.initially ? this.first : this.freshTerm();
+    const y = problem.initially ? shifted(x, this.shortest) : this.freshTerm();
+    this.goal = { x, y };
+    for (const condition of this.isInterval(x, y)) solver.demand(TRUE, [condition]);
+  }
+
+  freshTerm(): Term {
+    return { point: this.solver.point(), offset: 0 };
+  }
+
+  /** Says that `to` lies at least `steps` after `from`. */
+  apart(from: Term, to: Term, steps: number): Literal {
+    return this.solver.atMost(from.point, to.point, to.offset - from.offset - steps);
+  }
+
+  /** Options, one of which holds iff the terms differ. */
+  differ(one: Term, other: Term): Literal[] {
+    return [this.apart(one, other, 1), this.apart(other, one, 1)];
+  }
+
+  /** Conditions, all of which hold iff [x,y] is an interval of the model. */
+  isInterval(x: Term, y: Term): Literal[] {
+    const { order } = this.problem;
+    return [
+      this.apart(x, y, this.shortest),
+      order === 'integers' ? TRUE : this.apart(this.first, x, 0),
+      order === 'finite' ? this.apart(y, this.last, 0) : TRUE,
+    ];
+  }
+
+  obligation(formula: Formula, x: Term, y: Term): Obligation {
+    const node = formula.kind === 'not' ? formula.body : formula;
+    const quantifier =
+      node.kind === 'diamond' || node.kind === 'chop' ? quantifierOf(node) : undefined;
+    const name = (term: Term, end: Endpoint): string =>
+      !quantifier || reads(quantifier, end) ? `${term.point}+${term.offset}` : '';
+    const key = `${formula.id} ${name(x, 'x')} ${name(y, 'y')}`;
+    let obligation = this.obligations.get(key);
+    if (!obligation) {
+      const meaning = quantifier
+        ? ({ kind: node === formula ? 'some' : 'every', literal: this.solver.variable() } as const)
+        : this.define(formula, x, y);
+      obligation = { formula, x, y, quantifier, parts: [], instances: [], ...meaning };
+      this.obligations.set(key, obligation);
+    }
+    return obligation;
+  }
+
+  /** Names the points that a diamond or a chop asks for. */
+  addWitness(some: Obligation, quantifier: Quantifier): void {
+    const ends = { x: some.x, y: some.y, u: some.x, v: some.y };
+    for (const end of ['u', 'v'] as const) {
+      const equal = equalTo(quantifier, end);
+      ends[end] = equal ? ends[equal] : this.freshTerm();
+    }
+    const placings = quantifier.alternatives.map((comparisons) =>
+      this.conjunction(this.conditions(quantifier, comparisons, ends)),
+    );
+    some.parts = quantifier.parts.map(({ formula, span }) =>
+      this.obligation(formula, ends[span[0]], ends[span[1]]),
+    );
+    this.solver.demand(some.literal, placings);
+    for (const part of some.parts) this.solver.demand(some.literal, [part.literal]);
+  }
+
+  /** Applies a box, or a negated chop, to the points u and v. */
+  addInstance(every: Obligation, quantifier: Quantifier, u: Term, v: Term): Instance {
+    const ends = { x: every.x, y: every.y, u, v };
+    const parts = quantifier.parts.map(({ formula, span }) =>
+      this.obligation(this.problem.formulas.not(formula), ends[span[0]], ends[span[1]]),
+    );
+    for (const comparisons of quantifier.alternatives) {
+      const unrelated = this.conditions(quantifier, comparisons, ends).map((one) => -one);
+      this.solver.demand(every.literal, [...parts.map((part) => part.literal), ...unrelated]);
+    }
+    every.instances.push({ ends, parts });
+    return { ends, parts };
+  }
+
+  private conditions(
+    quantifier: Quantifier,
+    comparisons: readonly Comparison[],
+    ends: Ends,
+  ): Literal[] {
+    const ordered = comparisons.flatMap(([left, operator, right]) => [
+      this.apart(ends[left], ends[right], operator === '<' ? 1 : 0),
+      operator === '=' ? this.apart(ends[right], ends[left], 0) : TRUE,
+    ]);
+    const inside = quantifier.parts.flatMap(({ span }) =>
+      this.isInterval(ends[span[0]], ends[span[1]]),
+    );
+    return [...ordered, ...inside];
+  }
+
+  private conjunction(literals: readonly Literal[]): Literal {
+    if (literals.includes(FALSE)) return FALSE;
+    const open = literals.filter((literal) => literal !== TRUE);
+    if (open.length <= 1) return open[0] ?? TRUE;
+    const gate = this.solver.variable();
+    for (const literal of open) this.solver.demand(gate, [literal]);
+    return gate;
+  }
+
+  private define(
+    formula: Formula,
+    x: Term,
+    y: Term,
+  ): Pick<Obligation, 'kind' | 'literal'> & { parts?: Obligation[] } {
+    const claim = claimOf(this.problem.formulas, formula);
+    if (claim.kind === 'atom') return this.defineAtom(claim.atom, claim.positive, x, y);
+    const parts = ('parts' in claim ? claim.parts : [])
+      .toSorted((one, other) => this.costOf(one) - this.costOf(other))
+      .map((part) => this.obligation(part, x, y));
+    const literals = parts.map((part) => part.literal);
+    if (claim.kind === 'all') return { kind: 'all', parts, literal: this.conjunction(literals) };
+    const literal = this.solver.variable();
+    this.solver.demand(literal, literals);
+    return { kind: 'any', parts, literal };
+  }
+
+  private defineAtom(
+    atom: Formula,
+    positive: boolean,
+    x: Term,
+    y: Term,
+  ): Pick<Obligation, 'kind' | 'literal'> {
+    const sign = positive ? 1 : -1;
+    if (atom.kind === 'point') return { kind: 'arithmetic', literal: -sign * this.apart(x, y, 1) };
+    if (atom.kind === 'length') {
+      return { kind: 'arithmetic', literal: sign * this.apart(x, y, atom.steps) };
+    }
+    const literal = positive ? this.solver.variable() : -this.obligation(atom, x, y).literal;
+    return { kind: 'atom', literal };
+  }
+
+  /** Roughly how much a formula adds to a model. Cheap options come first, so that chains end. */
+  private costOf(formula: Formula): number {
+    let cost = this.costs.get(formula);
+    if (cost !== undefined) return cost;
+    const claim = claimOf(this.problem.formulas, formula);
+    if (claim.kind === 'atom') {
+      const adds = claim.positive && claim.atom.kind !== 'length' && claim.atom.kind !== 'point';
+      cost = adds ? 10 : 0;
+    } else if ('parts' in claim) {
+      const costs = claim.parts.map((part) => this.costOf(part));
+      cost = costs.reduce(claim.kind === 'all' ? sum : least, costs.pop() ?? 0);
+    } else {
+      cost = 1 + this.costOf(claim.body);
+    }
+    this.costs.set(formula, (cost = Math.min(cost, 1e9)));
+    return cost;
+  }
+}
+
+const sum = (first: number, second: number): number => first + second;
+const least = (first: number, second: number): number => Math.min(first, second);

@@ -1,0 +1,34 @@
+// The engines of the portfolio. Among those that have done equal work, the earlier runs first.
+
+import type { Engine } from '../../contract/engine.js';
+import { blocksEngines } from './layouts/blocks/index.js';
+import { branchingEngines } from './trees/index.js';
+import { coarseEngines } from './hs3/index.js';
+import { columnsEngines } from './columns/index.js';
+import { equivalenceEngines } from './equivalence/index.js';
+import { finiteEngines } from './finite/index.js';
+import { neighborhoodEngines } from './neighborhood/index.js';
+import { partialEngines } from './layouts/partial/index.js';
+import { periodicEngines } from './layouts/periodic/index.js';
+import { refuterEngines } from './refuter/index.js';
+import { rewriting } from './rewriting/index.js';
+import { rowSearch } from './begins-later/index.js';
+import { subintervalEngines } from './subinterval/index.js';
+import { wordsEngines } from './words/index.js';
+
+export const ENGINES: readonly Engine[] = [
+  rewriting,
+  ...finiteEngines,
+  ...refuterEngines,
+  ...neighborhoodEngines,
+  ...branchingEngines,
+  ...subintervalEngines,
+  ...blocksEngines,
+  ...periodicEngines,
+  ...partialEngines,
+  rowSearch,
+  ...coarseEngines,
+  ...columnsEngines,
+  ...equivalenceEngines,
+  ...wordsEngines,
+];

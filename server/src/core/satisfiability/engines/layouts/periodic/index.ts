@@ -1,0 +1,27 @@
+// Periodic search: infinite models whose points, or points and dense blocks, repeat in loops. It
+// applies to every class but the finite orders, and never answers unsat.
+
+import type { Engine } from '../../../../contract/engine.js';
+import { linearGoal, suitsFrames } from '../frames/goal.js';
+import { climb, PLANNING_COST } from '../frames/search.js';
+import { isWithin } from '../../../../contract/problem.js';
+import { laddersFor } from './ladders.js';
+
+export const periodicSearch: Engine = {
+  name: 'periodic search',
+  scope(problem) {
+    const { order, initially } = problem;
+    const applies = initially ? isWithin('naturals', order) : order !== 'finite';
+    const readsStar = order === 'naturals';
+    return applies && suitsFrames(problem, readsStar)
+      ? { sat: 'sometimes', unsat: 'never' }
+      : undefined;
+  },
+  *run(problem, context) {
+    const goal = linearGoal(problem);
+    context.spend(goal.subformulas.length * PLANNING_COST);
+    return yield* climb(goal, laddersFor(problem), context, 'periodic models');
+  },
+};
+
+export const periodicEngines: readonly Engine[] = [periodicSearch];

@@ -1,0 +1,42 @@
+// RPNL on trees and BTNL (A and the path quantifiers, with L, G and point). The procedure is
+// complete: a formula is satisfiable iff Builder wins the game of `game.ts`.
+
+import type { Answer, Context, Engine } from '../../../contract/engine.js';
+import { isNeighborhoodFormula } from '../../../logic/promises.js';
+import type { Problem } from '../../../contract/problem.js';
+import type { Search } from '../../../contract/work.js';
+import { Game } from './game.js';
+import { merged } from './merge.js';
+import { Obligations } from './obligations.js';
+import { Unfolding } from './unfold.js';
+
+const COST_OF_A_CIRCUIT = 5;
+
+function* decide(problem: Problem, context: Context): Search<Answer> {
+  const obligations = new Obligations(problem);
+  if (context.spend(COST_OF_A_CIRCUIT * obligations.promises.circuits.size)) yield;
+  const root = yield* new Game(context, obligations).play();
+  if (root === 'lost') return { verdict: 'unsat' };
+  if (root === 'too large') {
+    return { verdict: 'unknown', reason: 'the game on trees takes too much memory' };
+  }
+  const witness = yield* new Unfolding(context, obligations, problem.strict).witnessOf(root);
+  if (!witness) {
+    return { verdict: 'unknown', reason: 'the tree that was found is too large to check' };
+  }
+  return { verdict: 'sat', witness: yield* merged(context, witness) };
+}
+
+export const treeGame: Engine = {
+  name: 'tree game',
+  scope({ order, valuation, formula }) {
+    const applies =
+      order === 'trees' &&
+      valuation === 'free' &&
+      isNeighborhoodFormula(formula, ['A', 'L', 'G'], true);
+    return applies ? { sat: 'always', unsat: 'always' } : undefined;
+  },
+  run: decide,
+};
+
+export const branchingEngines: readonly Engine[] = [treeGame];

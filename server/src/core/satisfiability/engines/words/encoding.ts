@@ -1,0 +1,108 @@
+// A problem as one signal, which is on at position 0 of exactly the words that are models. Up to
+// two extra inputs mark the interval: it starts and ends where each of them is first on.
+
+import type { Formula } from '../../../logic/formula.js';
+import { conjunctsOf, NEGATIVE, polaritiesOf } from '../../../logic/traverse.js';
+import type { Problem } from '../../../contract/problem.js';
+import type { Meter, Search } from '../../../contract/work.js';
+import { Anchor } from './anchor.js';
+import { Circuit, ON } from './circuit.js';
+import type { Signal } from './circuit.js';
+import type { Lengths } from './lengths.js';
+import { reachesBeyond } from './orientation.js';
+import { Sides } from './sides.js';
+import { Spans } from './spans.js';
+import type { Endpoint, Span } from './spans.js';
+import { SHORT, Sweeps } from './sweeps.js';
+import { Translation } from './translation.js';
+import type { Reading } from './translation.js';
+
+interface Placement {
+  readonly root: Signal;
+  /** Without it, the interval starts at 0. */
+  readonly startMark?: Signal;
+  /** Without one of these two, it ends where the word does. */
+  readonly endMark?: Signal;
+  readonly steps?: number;
+}
+
+export interface Encoding extends Placement {
+  readonly circuit: Circuit;
+  readonly inputs: ReadonlyMap<string, Signal>;
+}
+
+export function* encode(
+  problem: Problem,
+  lengths: Lengths,
+  placeOf: Reading['placeOf'],
+  meter: Meter,
+): Search<Encoding> {
+  const circuit = new Circuit(problem.order !== 'finite');
+  const spans = new Spans(circuit);
+  const sweeps = new Sweeps(spans, circuit, meter);
+  const translation = new Translation(sweeps, lengths, { strict: problem.strict, placeOf }, meter);
+  yield* translation.translateAll();
+
+  const global: Signal[] = [];
+  const local = [translation.admitted];
+  if (problem.initially) local.push(spans.lengths(0, problem.strict ? 1 : 0));
+  for (const conjunct of conjunctsOf(problem.formula)) {
+    const [sign, atom] = conjunct.kind === 'not' ? [-1, conjunct.body] : [1, conjunct];
+    if (atom.kind === 'diamond' && atom.relation === 'G' && !atom.delta) {
+      const starts = yield* sweeps.sweep('next', translation.targetOf(atom.body));
+      global.push(sign * circuit.eventually(starts));
+    } else local.push(translation.spanOf(conjunct));
+  }
+  const isCut = (side: Endpoint): boolean =>
+    !looksBeyond(side, problem.formula, lengths.subformulas);
+  const placement = yield* place(sweeps, spans.and(local), {
+    start: problem.initially || isCut('start'),
+    end: !circuit.endless && isCut('end'),
+  });
+  const root = circuit.and([placement.root, ...global]);
+  return { ...placement, root, circuit, inputs: translation.inputs };
+}
+
+/** Whether a model may stop being one when the points beyond that endpoint are cut off. */
+function looksBeyond(side: Endpoint, root: Formula, subformulas: readonly Formula[]): boolean {
+  let polarities: Map<Formula, number> | undefined;
+  return subformulas.some((formula) =>
+    formula.kind === 'diamond' && formula.relation === 'G'
+      ? (polarities ??= polaritiesOf(root)).get(formula) !== NEGATIVE
+      : reachesBeyond(side, formula),
+  );
+}
+
+/** `isCut` says which endpoints of the interval are those of the word, and so need no mark. */
+function* place(sweeps: Sweeps, span: Span, isCut: Record<Endpoint, boolean>): Search<Placement> {
+  const { circuit, spans } = sweeps;
+  const atFirst = (mark: Signal | undefined, signal: Signal): Signal =>
+    mark ? circuit.reach('next', circuit.and([mark, signal]), -mark) : signal;
+  const startMark = isCut.start ? undefined : circuit.input();
+  const steps = spans.partsOf(span).max;
+  if (steps === spans.minLength(span) && steps <= SHORT) {
+    return { root: atFirst(startMark, yield* sweeps.sweep('next', span)), startMark, steps };
+  }
+  const endMark = isCut.end ? undefined : circuit.input();
+  const begun = startMark ? circuit.once(startMark) : ON;
+  const unended = endMark ? circuit.eventually(endMark) : ON;
+  const isStart = circuit.and([begun, -circuit.shift('previous', begun)]);
+  const isOver = -circuit.shift('next', unended);
+  const isEnd = endMark ?? isOver;
+
+  const node = spans.node(span);
+  const sides = new Sides(sweeps);
+  const anchored: Record<Endpoint, Span[]> = { start: [], end: [] };
+  for (const conjunct of span > 0 && node.kind === 'and' ? node.operands : [span]) {
+    anchored[sides.bestFor(conjunct)].push(conjunct);
+  }
+  const atStart = yield* new Anchor(sweeps, 'end', isEnd, unended).reaches(spans.and(anchored.end));
+  const atEnd = yield* new Anchor(sweeps, 'start', isStart, begun).reaches(
+    spans.and(anchored.start),
+  );
+  const root = circuit.and([
+    atFirst(startMark, atStart),
+    atFirst(isEnd, circuit.and([atEnd, isOver])),
+  ]);
+  return { root, startMark, endMark };
+}

@@ -1,0 +1,89 @@
+// Satisfiability where a model is a word: the problem becomes one transition system, and three
+// searches look for a run of it. See docs/engines/words.md.
+
+import { TooLarge } from '../../../kit/bdd/nodes.js';
+import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
+import { mirrorWitness } from '../../../evidence/witnesses/finite/witness.js';
+import type { Problem } from '../../../contract/problem.js';
+import type { Search } from '../../../contract/work.js';
+import { searchBounded } from './bounded.js';
+import { refuteEndless, searchInductively } from './induction.js';
+import { endlessWitness, finiteWitness, readTrace } from './models.js';
+import { facingForwards } from './orientation.js';
+import { Preparation } from './preparation.js';
+import { searchSets } from './reachability.js';
+import type { System, Trace } from './system.js';
+
+interface Method {
+  readonly name: string;
+  /** Its finite words are shortest ones. */
+  readonly isBreadthFirst: boolean;
+  scope(isEndless: boolean, isExact: boolean): Scope | undefined;
+  search(system: System, context: Context, isEndless: boolean): Search<Trace | undefined>;
+}
+
+const COMPLETE: Scope = { sat: 'always', unsat: 'always' };
+
+const METHODS: readonly Method[] = [
+  {
+    name: 'word search',
+    isBreadthFirst: true,
+    scope(isEndless, isExact) {
+      if (isExact) return { sat: 'always', unsat: 'sometimes' };
+      return isEndless ? { sat: 'sometimes', unsat: 'never' } : undefined;
+    },
+    search: searchBounded,
+  },
+  {
+    name: 'word induction',
+    isBreadthFirst: false,
+    scope(isEndless, isExact) {
+      if (!isExact) return undefined;
+      return isEndless ? { sat: 'never', unsat: 'always' } : COMPLETE;
+    },
+    search: (system, context, isEndless) =>
+      isEndless ? refuteEndless(system, context) : searchInductively(system, context),
+  },
+  {
+    name: 'word reachability',
+    isBreadthFirst: true,
+    scope: (_, isExact) => (isExact ? COMPLETE : undefined),
+    search: searchSets,
+  },
+];
+
+function* decide(method: Method, asked: Problem, context: Context): Search<Answer> {
+  const problem = facingForwards(asked);
+  const preparation = Preparation.of(problem);
+  const { encoding, system } = yield* preparation.prepared(context);
+  const trace = yield* method.search(system, context, problem.order === 'naturals');
+  if (!trace) {
+    return preparation.isExact
+      ? { verdict: 'unsat' }
+      : { verdict: 'unknown', reason: 'no model has letters that depend on the first point alone' };
+  }
+  const model = readTrace(encoding, trace);
+  if (trace.loopStart !== undefined) {
+    const valuation = problem.valuation === 'homogeneous' ? 'homogeneous' : 'local';
+    return { verdict: 'sat', witness: endlessWitness(model, trace.loopStart, valuation) };
+  }
+  const witness = finiteWitness(problem, preparation, model, method.isBreadthFirst);
+  return { verdict: 'sat', witness: problem === asked ? witness : mirrorWitness(witness) };
+}
+
+export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
+  name: method.name,
+  scope(problem) {
+    if (problem.order !== 'finite' && problem.order !== 'naturals') return undefined;
+    const { isReadable, isExact } = Preparation.of(problem);
+    return isReadable ? method.scope(problem.order === 'naturals', isExact) : undefined;
+  },
+  *run(problem, context) {
+    try {
+      return yield* decide(method, problem, context);
+    } catch (error) {
+      if (error instanceof TooLarge) return { verdict: 'unknown', reason: error.message };
+      throw error;
+    }
+  },
+}));

@@ -1,0 +1,126 @@
+// On which lengths of interval the value of each subformula can matter. The bounds hold whatever
+// the letters are, so they stay true when a letter is changed outside its lengths.
+
+import { operandsOf } from '../../../logic/formula.js';
+import type { Formula } from '../../../logic/formula.js';
+import { RELATIONS } from '../../../logic/relations.js';
+import type { Relation } from '../../../logic/relations.js';
+import { subformulasOf } from '../../../logic/traverse.js';
+import type { Problem } from '../../../contract/problem.js';
+import type { Window } from './spans.js';
+
+const ALL: Window = { min: 0, max: Infinity };
+const EMPTY: Window = { min: Infinity, max: -Infinity };
+const POINT: Window = { min: 0, max: 0 };
+
+export class Lengths {
+  /** Operands before their parents. */
+  readonly subformulas: readonly Formula[];
+  private readonly holding = new Map<Formula, Window>();
+  private readonly failing = new Map<Formula, Window>();
+  private readonly reading = new Map<Formula, Window>();
+
+  constructor({ formula, strict, initially }: Problem) {
+    const shortest = strict ? 1 : 0;
+    this.subformulas = subformulasOf(formula);
+    for (const part of this.subformulas) this.bound(part, shortest);
+    this.reading.set(formula, { min: shortest, max: initially ? shortest : Infinity });
+    for (const part of this.subformulas.toReversed()) {
+      const window = this.readBelow(part, shortest);
+      for (const operand of operandsOf(part)) {
+        this.reading.set(operand, hull(this.reading.get(operand) ?? EMPTY, window));
+      }
+    }
+  }
+
+  /** The formula holds on no other lengths. */
+  holds(formula: Formula): Window {
+    return this.holding.get(formula) ?? ALL;
+  }
+
+  /** Its value on other lengths changes nothing. */
+  matters(formula: Formula): Window {
+    const window = this.reading.get(formula) ?? ALL;
+    return window.min > window.max ? POINT : window;
+  }
+
+  private fails(formula: Formula): Window {
+    return this.failing.get(formula) ?? ALL;
+  }
+
+  private bound(formula: Formula, shortest: number): void {
+    const set = (holding: Window, failing: Window): void => {
+      this.holding.set(formula, holding);
+      this.failing.set(formula, failing);
+    };
+    switch (formula.kind) {
+      case 'true':
+        return set(ALL, EMPTY);
+      case 'diamond': {
+        if (formula.delta || !isInward(formula.relation)) return;
+        // This is how `[B] false` and its like say "one step".
+        const margin = formula.relation === 'D' ? 2 : 1;
+        const failing = this.fails(formula.body);
+        const certain = failing.min > shortest ? shortest : Math.max(failing.max + 1, shortest);
+        const least = Math.max(this.holds(formula.body).min, shortest) + margin;
+        return set(least < Infinity ? { min: least, max: Infinity } : EMPTY, {
+          min: 0,
+          max: certain + margin - 1,
+        });
+      }
+      case 'point':
+        return set(POINT, { min: 1, max: Infinity });
+      case 'length':
+        return set({ min: formula.steps, max: Infinity }, { min: 0, max: formula.steps - 1 });
+      case 'not':
+        return set(this.fails(formula.body), this.holds(formula.body));
+      case 'and':
+        return set(
+          formula.operands.reduce((window, operand) => meet(window, this.holds(operand)), ALL),
+          formula.operands.reduce((window, operand) => hull(window, this.fails(operand)), EMPTY),
+        );
+    }
+  }
+
+  private readBelow(formula: Formula, shortest: number): Window {
+    const own = this.reading.get(formula) ?? ALL;
+    const inside = { min: shortest, max: own.max };
+    const anywhere = { min: shortest, max: Infinity };
+    switch (formula.kind) {
+      case 'and':
+        return meet(own, this.holds(formula));
+      case 'pattern':
+        return POINT;
+      case 'star':
+        return inside;
+      case 'chop':
+        return formula.operator === 'C' ? inside : anywhere;
+      case 'diamond':
+        return isInward(formula.relation) ? meet(inside, { min: 0, max: own.max - 1 }) : anywhere;
+      case 'inevitable':
+        return anywhere;
+      default:
+        return own;
+    }
+  }
+}
+
+/** Whether the target always lies inside the current interval. */
+export function isInward(relation: Relation): boolean {
+  return RELATIONS[relation].parts.every((part) => part === 'B' || part === 'E' || part === 'D');
+}
+
+/** Whether one of the two intervals always contains the other. */
+export function isNested(relation: Relation): boolean {
+  return isInward(relation) || isInward(RELATIONS[relation].inverse);
+}
+
+function meet(first: Window, second: Window): Window {
+  const window = { min: Math.max(first.min, second.min), max: Math.min(first.max, second.max) };
+  return window.min > window.max ? EMPTY : window;
+}
+
+function hull(first: Window, second: Window): Window {
+  if (first === EMPTY) return second;
+  return { min: Math.min(first.min, second.min), max: Math.max(first.max, second.max) };
+}

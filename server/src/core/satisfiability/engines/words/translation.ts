@@ -1,0 +1,269 @@
+// Formulas as spans. Each relation is a chop with a piece of any length; A, L, G and their inverses
+// leave only a signal at one endpoint. A difference constraint bounds the length of that piece, as
+// in Bozzelli and Peron, "A quantitative extension of interval temporal logic over infinite words".
+
+import { TooLarge } from '../../../kit/bdd/nodes.js';
+import type { Delta, Formula, FormulaOf, Regex } from '../../../logic/formula.js';
+import { RELATIONS } from '../../../logic/relations.js';
+import type { AllenRelation, Relation } from '../../../logic/relations.js';
+import type { Meter, Search } from '../../../contract/work.js';
+import { ON } from './circuit.js';
+import type { Signal } from './circuit.js';
+import { Heredity } from './heredity.js';
+import { isInward, isNested } from './lengths.js';
+import type { Lengths } from './lengths.js';
+import { ANY, NONE } from './spans.js';
+import type { Endpoint, Span, Spans, Window } from './spans.js';
+import type { Sweeps } from './sweeps.js';
+
+export interface Reading {
+  readonly strict: boolean;
+  /** The points of an interval at which a letter must hold. */
+  readonly placeOf: (letter: Formula) => Endpoint | 'all';
+}
+
+const SOME_STEPS: Window = { min: 1, max: Infinity };
+const MAX_CASES = 10_000;
+const NODE_COST = 3;
+
+export class Translation {
+  /** The input of each letter. */
+  readonly inputs = new Map<string, Signal>();
+  /** The intervals that the semantics admits. */
+  readonly admitted: Span;
+  private readonly known = new Map<Formula, Span>();
+  private readonly spans: Spans;
+  private readonly heredity: Heredity;
+
+  constructor(
+    private readonly sweeps: Sweeps,
+    private readonly lengths: Lengths,
+    private readonly reading: Reading,
+    private readonly meter: Meter,
+  ) {
+    this.spans = sweeps.spans;
+    this.heredity = new Heredity(this.spans);
+    this.admitted = this.spans.atLeast(reading.strict ? 1 : 0);
+  }
+
+  *translateAll(): Search<void> {
+    for (const formula of this.lengths.subformulas) {
+      const span = this.connective(formula) ?? (yield* this.compound(formula));
+      this.known.set(formula, formula.kind === 'and' ? yield* this.atPoint(span) : span);
+      if (this.meter.spend(formula.kind === 'not' ? 0.3 : NODE_COST)) yield;
+    }
+  }
+
+  spanOf(formula: Formula): Span {
+    return this.known.get(formula) as Span;
+  }
+
+  /** The admitted intervals on which the formula holds. */
+  targetOf(formula: Formula): Span {
+    const span = this.spanOf(formula);
+    return this.admitted === ANY ? span : this.spans.and([span, this.admitted]);
+  }
+
+  /** A span that allows only points is a signal, which later chops can move about for free. */
+  private *atPoint(span: Span): Search<Span> {
+    const { spans } = this;
+    const { max, rest } = spans.partsOf(span);
+    if (max > 0 || rest.length === 0) return span;
+    return spans.and([spans.lengths(0, 0), spans.at('end', yield* this.sweeps.exactly(span, 0))]);
+  }
+
+  private connective(formula: Formula): Span | undefined {
+    const { spans } = this;
+    switch (formula.kind) {
+      case 'true':
+        return ANY;
+      case 'point':
+        return -spans.atLeast(1);
+      case 'length':
+        return spans.atLeast(formula.steps);
+      case 'letter':
+        return this.letter(formula);
+      case 'pattern':
+        return this.matches(formula.regex).span;
+      case 'not':
+        return -this.spanOf(formula.body);
+      case 'and':
+        return spans.and(formula.operands.map((operand) => this.spanOf(operand)));
+      case 'iff':
+        return spans.iff(this.spanOf(formula.left), this.spanOf(formula.right));
+      case 'star':
+        return spans.star(this.heredity.pieces(this.spanOf(formula.body)));
+      default:
+        return undefined;
+    }
+  }
+
+  private *compound(formula: Formula): Search<Span> {
+    if (formula.kind === 'inevitable') return yield* this.allen('A', this.targetOf(formula.body));
+    if (formula.kind === 'diamond') {
+      const { relation, body, delta } = formula;
+      if (delta) return yield* this.constrained(formula, delta);
+      return yield* this.diamond(relation, this.heredity.shortest(relation, this.targetOf(body)));
+    }
+    if (formula.kind !== 'chop') throw new Error(`${formula.kind} has no meaning on a word`);
+    const [left, right] = [this.targetOf(formula.left), this.targetOf(formula.right)];
+    if (formula.operator === 'C') return this.spans.chop(left, right);
+    return yield* this.extend(formula.operator, left, right);
+  }
+
+  private letter(formula: FormulaOf<'letter'>): Span {
+    const { spans } = this;
+    const input = this.sweeps.circuit.input();
+    this.inputs.set(formula.name, input);
+    const where = this.lengths.matters(formula).max === 0 ? 'end' : this.reading.placeOf(formula);
+    return where === 'all' ? -spans.chop(spans.at('end', -input), ANY) : spans.at(where, input);
+  }
+
+  /** The non-empty words of an expression, and whether it has the empty one. */
+  private matches(regex: Regex): { readonly span: Span; readonly empty: boolean } {
+    const { spans } = this;
+    const afterStep = (span: Span): Span => spans.chop(spans.lengths(1, 1), span);
+    if (regex.kind === 'empty') return { span: NONE, empty: true };
+    if (regex.kind === 'test') {
+      return { span: spans.and([spans.lengths(0, 0), this.spanOf(regex.test)]), empty: false };
+    }
+    if (regex.kind === 'repeat') {
+      const { span, empty } = this.matches(regex.body);
+      const repeated = spans.chop(span, spans.star(afterStep(span)));
+      return { span: repeated, empty: empty || !regex.atLeastOnce };
+    }
+    const parts = regex.parts.map((part) => this.matches(part));
+    if (regex.kind === 'choice') {
+      return { span: spans.or(parts.map(({ span }) => span)), empty: parts.some((p) => p.empty) };
+    }
+    return parts.reduce(
+      (before, after) => ({
+        span: spans.or([
+          spans.chop(before.span, afterStep(after.span)),
+          before.empty ? after.span : NONE,
+          after.empty ? before.span : NONE,
+        ]),
+        empty: before.empty && after.empty,
+      }),
+      { span: NONE, empty: true },
+    );
+  }
+
+  private *diamond(relation: Relation, target: Span, change = SOME_STEPS): Search<Span> {
+    const { spans, sweeps } = this;
+    if (relation === 'G') {
+      const later = sweeps.circuit.eventually(yield* sweeps.sweep('next', target));
+      return spans.at('end', sweeps.circuit.once(later));
+    }
+    // One chop does for B, E and D together what three would do apart.
+    if (relation === 'Dp' && change === SOME_STEPS) {
+      const toEnd = spans.chop(ANY, target);
+      const fromLater = spans.chop(spans.atLeast(1), target);
+      return spans.or([spans.chop(toEnd, spans.atLeast(1)), fromLater]);
+    }
+    const cases: Span[] = [];
+    for (const part of RELATIONS[relation].parts) {
+      const span = yield* this.allen(part, target, change);
+      // A point meets itself, and I asks for another interval.
+      const skipsPoints = relation === 'I' && (part === 'A' || part === 'Ai');
+      cases.push(skipsPoints ? spans.and([span, spans.atLeast(1)]) : span);
+    }
+    return cases.length === 1 ? cases[0] : spans.or(cases);
+  }
+
+  /** For B, E, D and their inverses, the two lengths differ by a number of steps in `change`. */
+  private *allen(relation: AllenRelation, target: Span, change = SOME_STEPS): Search<Span> {
+    const { spans, sweeps } = this;
+    const { circuit } = sweeps;
+    if (relation === 'A' || relation === 'L') {
+      const starts = yield* sweeps.sweep('next', target);
+      const later = (): Signal => circuit.shift('next', circuit.eventually(starts));
+      return spans.at('end', relation === 'A' ? starts : later());
+    }
+    if (relation === 'Ai' || relation === 'Li') {
+      const ends = yield* sweeps.sweep('previous', target);
+      const earlier = (): Signal => circuit.shift('previous', circuit.once(ends));
+      return spans.at('start', relation === 'Ai' ? ends : earlier());
+    }
+    const piece = spans.lengths(Math.max(change.min, 1), change.max);
+    switch (relation) {
+      case 'B':
+        return spans.chop(target, piece);
+      case 'E':
+        return spans.chop(piece, target);
+      case 'Bi':
+        return yield* this.extend('T', piece, target);
+      case 'Ei':
+        return yield* this.extend('D', piece, target);
+      case 'O':
+        return spans.chop(piece, spans.and([piece, yield* this.extend('T', piece, target)]));
+      case 'Oi':
+        return spans.chop(spans.and([piece, yield* this.extend('D', piece, target)]), piece);
+      default:
+        return yield* this.bothSides(relation === 'D' ? ['E', 'B'] : ['Ei', 'Bi'], target, change);
+    }
+  }
+
+  /** D and Di, as a step on each side. A constraint is shared out between the two in every way. */
+  private *bothSides(
+    [left, right]: readonly AllenRelation[],
+    target: Span,
+    { min, max }: Window,
+  ): Search<Span> {
+    const cases: Span[] = [];
+    const last = max === Infinity ? Math.max(min - 1, 1) : max - 1;
+    for (const steps of this.casesOf({ min: 1, max: last })) {
+      const inner = yield* this.allen(right, target, { min: min - steps, max: max - steps });
+      cases.push(
+        yield* this.allen(left, inner, { min: steps, max: max === Infinity ? max : steps }),
+      );
+    }
+    return this.spans.or(cases);
+  }
+
+  private *constrained(formula: FormulaOf<'diamond'>, delta: Delta): Search<Span> {
+    const { spans, lengths } = this;
+    const { relation, body } = formula;
+    const { min = -Infinity, max = Infinity } = delta;
+    const target = this.targetOf(body);
+    if (isNested(relation)) {
+      const change = isInward(relation) ? { min: -max, max: -min } : { min, max };
+      return yield* this.diamond(relation, target, change);
+    }
+    // The other relations are decidable because one of the two lengths has few values.
+    const own = lengths.matters(formula);
+    const splitsOwn = own.max <= lengths.holds(body).max;
+    const cases: Span[] = [];
+    for (const steps of this.casesOf(splitsOwn ? own : lengths.holds(body))) {
+      const exact = spans.lengths(steps, steps);
+      const [current, wanted] = splitsOwn
+        ? [exact, spans.lengths(steps + min, steps + max)]
+        : [spans.lengths(steps - max, steps - min), exact];
+      cases.push(spans.and([current, yield* this.diamond(relation, spans.and([wanted, target]))]));
+    }
+    return spans.or(cases);
+  }
+
+  /** D or T. The whole shares one endpoint with the interval, the other with the added piece. */
+  private *extend(kind: 'D' | 'T', added: Span, whole: Span): Search<Span> {
+    const { spans } = this;
+    const [kept, moved] = kind === 'T' ? (['start', 'end'] as const) : (['end', 'start'] as const);
+    const parts = spans.partsOf(whole);
+    const piece = spans.and([added, spans.at(moved, parts[moved])]);
+    const min = parts.min <= spans.minLength(piece) ? 0 : parts.min;
+    const inner = spans.join({ ...parts, start: ON, end: ON, min });
+    const extended =
+      inner === ANY
+        ? spans.at(moved, yield* this.sweeps.sweep(kind === 'T' ? 'next' : 'previous', piece))
+        : spans.extension(kind, piece, inner);
+    return spans.and([spans.at(kept, parts[kept]), extended]);
+  }
+
+  private casesOf({ min, max }: Window): number[] {
+    const count = Math.max(0, max - min + 1);
+    if (count > MAX_CASES)
+      throw new TooLarge(`a difference constraint has over ${MAX_CASES} cases`);
+    this.meter.spend(count * NODE_COST);
+    return Array.from({ length: count }, (_, index) => min + index);
+  }
+}

@@ -1,0 +1,84 @@
+// Which engines to run on a problem, and on which relatives of it. A model over a narrower order is
+// a model here too, and a refutation of a weaker problem refutes this one.
+
+import { abstractionsOf } from '../../logic/abstraction/index.js';
+import type { Engine, Scope } from '../../contract/engine.js';
+import { isWithin, ORDERS } from '../../contract/problem.js';
+import type { Order, Problem } from '../../contract/problem.js';
+
+export interface Attempt {
+  readonly engine: Engine;
+  readonly problem: Problem;
+  /** What the engine's answers are worth for the problem that was asked. */
+  readonly scope: Scope;
+}
+
+const ORDERS_WITH_A_START: readonly Order[] = ['finite', 'naturals', 'trees'];
+
+export function directAttempts(problem: Problem, engines: readonly Engine[]): Attempt[] {
+  return engines.flatMap((engine) => {
+    const scope = engine.scope(problem);
+    return scope ? [{ engine, problem, scope }] : [];
+  });
+}
+
+/** For the engines that do not apply to the problem itself. */
+export function indirectAttempts(problem: Problem, engines: readonly Engine[]): Attempt[] {
+  const idle = engines.filter((engine) => !engine.scope(problem));
+  const attempts = idle.flatMap((engine) => [
+    ...overNarrowerOrders(engine, problem),
+    ...overWiderOrders(engine, problem),
+  ]);
+  const unused = idle.filter((engine) => !attempts.some((attempt) => attempt.engine === engine));
+  for (const weaker of abstractionsOf(problem)) {
+    for (const { engine, scope } of directAttempts(weaker, unused)) {
+      if (scope.unsat === 'never') continue;
+      attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' } });
+    }
+  }
+  return attempts;
+}
+
+function overNarrowerOrders(engine: Engine, problem: Problem): Attempt[] {
+  const relatives = ORDERS.filter((order) => isWithin(order, problem.order))
+    .map((order) => ({ ...problem, order }))
+    .filter((relative) => (engine.scope(relative)?.sat ?? 'never') !== 'never');
+  return relatives
+    .filter((one) => !relatives.some((other) => other !== one && isWithin(one.order, other.order)))
+    .map((relative) => ({
+      engine,
+      problem: relative,
+      scope: { sat: 'sometimes', unsat: 'never' },
+    }));
+}
+
+function overWiderOrders(engine: Engine, problem: Problem): Attempt[] {
+  if (problem.valuation !== 'free') return [];
+  const relatives = ORDERS.filter((order) => isWithin(problem.order, order))
+    .map((order) => ({
+      ...problem,
+      order,
+      initially: problem.initially && ORDERS_WITH_A_START.includes(order),
+    }))
+    .filter((relative) => (engine.scope(relative)?.unsat ?? 'never') !== 'never');
+  return relatives
+    .filter((one) => !relatives.some((other) => other !== one && isWithin(other.order, one.order)))
+    .map((relative) => ({
+      engine,
+      problem: relative,
+      scope: { sat: 'never', unsat: 'sometimes' },
+    }));
+}
+
+/** What the engines together can answer. */
+export function jointScope(attempts: readonly Attempt[]): Scope {
+  const best = (answer: keyof Scope): Scope['sat'] => {
+    const reaches = attempts.map((attempt) => attempt.scope[answer]);
+    return reaches.includes('always')
+      ? 'always'
+      : reaches.includes('sometimes')
+        ? 'sometimes'
+        : 'never';
+  };
+  return { sat: best('sat'), unsat: best('unsat') };
+}

@@ -1,0 +1,187 @@
+// The portfolio. It interleaves the engines by counted work, so that a cheap answer never waits
+// behind an expensive procedure, and accepts a model only once its evaluator has confirmed it.
+
+import type { Lane } from '../../contract/budget.js';
+import type { Answer, Engine, Scope } from '../../contract/engine.js';
+import { withoutIdleLetters } from '../../logic/demand.js';
+import { rewrite } from '../../logic/rewrite.js';
+import { conjunctsOf } from '../../logic/traverse.js';
+import { confirm } from '../../evidence/witnesses/confirm.js';
+import type { Witness } from '../../evidence/witnesses/witness.js';
+import { inOwnStore } from '../../contract/open-task.js';
+import type { Problem } from '../../contract/problem.js';
+import { Run } from '../../kit/schedule/run.js';
+import type { Stop } from '../../kit/schedule/run.js';
+import { directAttempts, indirectAttempts, jointScope } from './attempts.js';
+import type { Attempt } from './attempts.js';
+import { HEAD_START, shareOf } from './shares.js';
+import type { Share } from './shares.js';
+import { FEWEST_CONJUNCTS, slicingEngine } from './slices.js';
+
+export type Decision =
+  | { readonly verdict: 'sat'; readonly engine: string; readonly witness: Witness }
+  | { readonly verdict: 'unsat'; readonly engine: string; readonly core?: readonly number[] };
+
+interface Runner extends Attempt, Share {
+  readonly run: Run<Answer>;
+  ended: boolean;
+}
+
+const SHORTEST_SLICE = 200;
+const LONGEST_SLICE = 20_000;
+
+/** The runner with the least goes next. */
+function debtOf({ delay, weight, run }: Runner): number {
+  return delay + run.spent / weight;
+}
+
+export class Portfolio {
+  readonly rewritten: Problem;
+  /** What the engines are given. */
+  private readonly pruned: Problem;
+  /** Faults of the engines. They are shown to the user, whatever the verdict. */
+  readonly faults: string[];
+  /** Why engines gave up. */
+  readonly limits = new Set<string>();
+  spent = 0;
+  private readonly direct: readonly Attempt[];
+  private readonly runners: Runner[] = [];
+  private widened = false;
+
+  constructor(
+    readonly problem: Problem,
+    private readonly engines: readonly Engine[],
+    private readonly stop: Stop,
+    /** Set if the problem is a slice of that portfolio's. */
+    whole?: Portfolio,
+  ) {
+    this.faults = whole?.faults ?? [];
+    this.rewritten = rewrite(inOwnStore(problem));
+    this.pruned = withoutIdleLetters(this.rewritten);
+    const isLarge = !whole && conjunctsOf(this.pruned.formula).length >= FEWEST_CONJUNCTS;
+    const slicing = slicingEngine((slice) => new Portfolio(slice, engines, stop, this));
+    this.direct = directAttempts(this.pruned, isLarge ? [...engines, slicing] : engines);
+    this.enlist(this.direct);
+  }
+
+  get scope(): Scope {
+    return jointScope(this.runners);
+  }
+
+  /** Whether every engine has given up. */
+  get exhausted(): boolean {
+    return this.widened && this.runners.every((runner) => runner.ended);
+  }
+
+  get established(): string[] {
+    const direct = this.runners.filter((runner) => runner.problem === this.pruned);
+    return [...new Set(direct.flatMap((runner) => runner.run.established ?? []))];
+  }
+
+  /** Works until there is a verdict, the engines give up, `work` is spent, or it is stopped. */
+  decide(work = Infinity, lane: () => Lane = () => 'all'): Decision | undefined {
+    const end = this.spent + work;
+    do {
+      const runner = this.nextRunner(lane());
+      if (!runner) return undefined;
+      const decision = this.advance(runner);
+      if (decision) return decision;
+    } while (this.spent < end && !this.stop());
+    return undefined;
+  }
+
+  /**
+   * Lets one engine go on alone for a while, after another has answered. It also ends once the
+   * engine has spent `patience` without establishing anything new.
+   */
+  continueWith(engine: Engine, work: number, patience: number): Decision | undefined {
+    const runner = this.runners.find((candidate) => candidate.engine === engine);
+    const end = this.spent + work;
+    let progressed = this.spent;
+    while (runner && !runner.ended && this.spent < end && !this.stop()) {
+      const { established } = runner.run;
+      const decision = this.advance(runner);
+      if (decision) return decision;
+      if (runner.run.established !== established) progressed = this.spent;
+      else if (this.spent > progressed + patience) break;
+    }
+    return undefined;
+  }
+
+  dispose(): void {
+    for (const runner of this.runners) runner.run.dispose();
+  }
+
+  private enlist(attempts: readonly Attempt[]): void {
+    for (const attempt of attempts) {
+      const run = new Run((context) => attempt.engine.run(attempt.problem, context), this.stop);
+      this.runners.push({ ...attempt, ...shareOf(attempt, this.direct), run, ended: false });
+    }
+  }
+
+  private nextRunner(lane: Lane): Runner | undefined {
+    const live = this.runners.filter((runner) => !runner.ended);
+    if (!this.widened && live.every((runner) => debtOf(runner) > 2 * HEAD_START)) {
+      this.widened = true;
+      this.enlist(indirectAttempts(this.pruned, this.engines));
+      return this.nextRunner(lane);
+    }
+    const inLane = live.filter(
+      (runner) => lane === 'all' || (runner.scope.unsat === 'never') === (lane === 'models'),
+    );
+    let next: Runner | undefined;
+    for (const runner of inLane.length > 0 || lane === 'models' ? inLane : live) {
+      if (!next || debtOf(runner) < debtOf(next)) next = runner;
+    }
+    return next;
+  }
+
+  private advance(runner: Runner): Decision | undefined {
+    const { run, engine } = runner;
+    const before = run.spent;
+    try {
+      const least = (before === 0 && runner.firstTurn) || SHORTEST_SLICE;
+      const ended = run.advance(Math.min(LONGEST_SLICE, Math.max(least, before / 4)));
+      if (!ended) return undefined;
+      this.retire(runner);
+      return this.accept(runner, ended.value);
+    } catch (error) {
+      // After an abort the solver's memory cannot be trusted; the whole worker has to go.
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      this.retire(runner);
+      this.faults.push(`the engine "${engine.name}" failed: ${String(error)}`);
+      return undefined;
+    } finally {
+      this.spent += run.spent - before;
+    }
+  }
+
+  private retire(runner: Runner): void {
+    runner.ended = true;
+    runner.run.dispose();
+  }
+
+  private accept({ engine, scope, problem }: Runner, answer: Answer): Decision | undefined {
+    if (answer.verdict === 'unknown') {
+      if (problem === this.pruned && answer.reason) this.limits.add(answer.reason);
+      return undefined;
+    }
+    if (scope[answer.verdict] === 'never') return undefined;
+    if (answer.verdict === 'unsat') {
+      const { requirements, formulas } = this.pruned;
+      const awake = [...requirements.keys()].filter(
+        (index) => requirements[index] !== formulas.true,
+      );
+      return { engine: engine.name, ...answer, core: answer.core?.length ? answer.core : awake };
+    }
+    // A model of a small fragment may be unable to read operators that simplifying removed.
+    let confirmation = confirm(answer.witness, this.problem);
+    for (const simpler of [this.rewritten, this.pruned]) {
+      if (confirmation.status === 'unreadable') confirmation = confirm(answer.witness, simpler);
+    }
+    if (confirmation.status === 'confirmed') return { ...answer, engine: engine.name };
+    const reason = confirmation.status === 'rejected' ? confirmation.reason : 'it cannot be read';
+    this.faults.push(`a witness of the engine "${engine.name}" failed its re-check: ${reason}`);
+    return undefined;
+  }
+}

@@ -1,0 +1,100 @@
+// A conflict in a large spec is usually local: one goal, and the few rules that it sets off. This
+// refutes such slices by themselves, where the engines would drown in the whole.
+
+import type { Answer, Context, Engine } from '../../contract/engine.js';
+import { Demand } from '../../logic/demand.js';
+import type { Conjunct } from '../../logic/demand.js';
+import { problemOf } from '../../contract/problem.js';
+import type { Problem } from '../../contract/problem.js';
+import type { Search } from '../../contract/work.js';
+import type { Decision, Portfolio } from './portfolio.js';
+
+/** With fewer conjuncts than this, the whole is as easy as its slices. */
+export const FEWEST_CONJUNCTS = 16;
+const FIRST_SIZE = 24;
+const LARGEST_SHARE = 0.75;
+const FIRST_PATIENCE = { least: 4_000, perConjunct: 600 };
+const OPENING_COST = { least: 100, perConjunct: 30 };
+const STEP = 2_000;
+/** That the slices have models is no reason to give a user. */
+const NOTHING_LEFT: Answer = { verdict: 'unknown', reason: '' };
+
+type Opener = (slice: Problem) => Portfolio;
+
+/** Cones of growing size, each at most once, and none that is most of the whole. */
+function* slicesOf(demand: Demand): Generator<readonly Conjunct[]> {
+  const all = demand.goals();
+  const isOnOrder = ({ parts }: Conjunct): boolean => parts.every(({ kind }) => kind !== 'letter');
+  const ofOrder = all.filter(isOnOrder);
+  let seeds = [...all.filter((goal) => !isOnOrder(goal)).map((goal) => [goal]), all];
+  const seen = new Set<string>();
+  const most = LARGEST_SHARE * demand.conjuncts.length;
+  for (let size = FIRST_SIZE; seeds.length > 0; size *= 2) {
+    const growing: Conjunct[][] = [];
+    for (const seed of seeds) {
+      const { conjuncts, closed } = demand.cone(seed, size);
+      const slice = [...new Set([...conjuncts, ...ofOrder])];
+      if (slice.length > most) continue;
+      if (!closed && size < most) growing.push(seed);
+      const ids = slice.map(({ formula }) => formula.id);
+      const key = ids.sort((first, second) => first - second).join();
+      if (slice.length > 0 && !seen.has(key)) yield slice;
+      seen.add(key);
+    }
+    seeds = growing;
+  }
+}
+
+/** `open` makes the portfolio for a slice; its engine is named in the answer. */
+export function slicingEngine(open: Opener): Engine {
+  return {
+    name: 'slices',
+    scope: () => ({ sat: 'never', unsat: 'sometimes' }),
+    run: (problem, context) => refuteSlices(problem, context, open),
+  };
+}
+
+function* refuteSlices(problem: Problem, context: Context, open: Opener): Search<Answer> {
+  const demand = Demand.of(problem);
+  if (!demand) return NOTHING_LEFT;
+  let slices: Iterable<readonly Conjunct[]> = slicesOf(demand);
+  let charged = 0;
+  for (let factor = 1; ; factor *= 4) {
+    const undecided: (readonly Conjunct[])[] = [];
+    for (const slice of slices) {
+      const opening = OPENING_COST.least + OPENING_COST.perConjunct * slice.length;
+      if (context.spend(opening + (demand.effort - charged) / 10)) yield;
+      charged = demand.effort;
+      const conjuncts = slice.map(({ formula }) => formula);
+      const portfolio = open(problemOf(problem.formulas, conjuncts, problem));
+      const patience = FIRST_PATIENCE.least + FIRST_PATIENCE.perConjunct * slice.length;
+      const decision = yield* decideWithin(portfolio, factor * patience, context);
+      if (decision?.verdict === 'unsat') {
+        const core = decision.core?.length ? decision.core : [...slice.keys()];
+        return { ...decision, core: core.map((index) => slice[index].requirement) };
+      }
+      if (!decision && !portfolio.exhausted) undecided.push(slice);
+    }
+    if (undecided.length === 0) return NOTHING_LEFT;
+    slices = undecided;
+  }
+}
+
+function* decideWithin(
+  portfolio: Portfolio,
+  work: number,
+  context: Context,
+): Search<Decision | undefined> {
+  try {
+    while (portfolio.spent < work && !portfolio.exhausted) {
+      const before = portfolio.spent;
+      const decision = portfolio.decide(STEP);
+      const isOver = context.spend(portfolio.spent - before);
+      if (decision) return decision;
+      if (isOver) yield;
+    }
+    return undefined;
+  } finally {
+    portfolio.dispose();
+  }
+}

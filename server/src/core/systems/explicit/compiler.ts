@@ -1,0 +1,157 @@
+// One automaton for each subformula, operands first. The invariant: the automaton of f accepts the
+// symbols of a path of the arena iff f holds on that path. Words that are no paths do not matter.
+
+import { REJECT, START } from './automata/automaton.js';
+import type { Automaton } from './automata/automaton.js';
+import { Complement, Counter, Equivalence, Intersection, Throughout } from './automata/boolean.js';
+import { Chop, Matcher, Star } from './automata/subsets.js';
+import { upTo } from './automata/tables.js';
+import { anchored, tabulated } from './automata/tabulate.js';
+import { mapRegex, operandsOf } from '../../logic/formula.js';
+import type { Formula, FormulaOf } from '../../logic/formula.js';
+import { fold } from '../../logic/traverse.js';
+import type { SystemSemantics } from '../../contract/problem.js';
+import type { Search } from '../../contract/work.js';
+import type { Arena } from './arena.js';
+import type { Basis } from './basis.js';
+import { branchingFuture, extensionProbe, generalProbe } from './future.js';
+import { lookingAhead, sequelProbe } from './future.js';
+import type { Probe } from './future.js';
+import { goalOf, goalsOf } from './goals.js';
+import { lookingBack } from './past.js';
+import { guessWhetherEver, linearFuture } from './prophecy.js';
+import { shortestPath } from './shortest.js';
+
+/** The steps that a table may have; far fewer are tried once an operand has proved too large. */
+const MAX_STEPS = { overColours: 12_000, anchored: 200_000 };
+const SHARE_AFTER_FAILURE = 1 / 20;
+
+function passes(test: Formula, labels: ReadonlySet<string>): boolean {
+  const valueOf = fold<boolean>([test], (shape) => {
+    if (shape.kind === 'letter') return labels.has(shape.name);
+    if (shape.kind === 'not') return !shape.body;
+    if (shape.kind === 'and') return shape.operands.every(Boolean);
+    return shape.kind !== 'iff' || shape.left === shape.right;
+  });
+  return valueOf(test);
+}
+
+export class Compiler {
+  private readonly automata = new Map<Formula, Automaton>();
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly basis: Basis,
+    private readonly paths: SystemSemantics['paths'],
+    private readonly tables: keyof typeof MAX_STEPS,
+  ) {}
+
+  /** Under the tree and trace semantics this may refine the arena. */
+  *compile(root: Formula): Search<Automaton> {
+    const pending = [root];
+    while (pending.length > 0) {
+      const formula = pending[pending.length - 1];
+      const missing = this.partsOf(formula).filter((part) => !this.automata.has(part));
+      for (const part of missing) pending.push(part);
+      if (missing.length > 0) continue;
+      pending.pop();
+      if (this.automata.has(formula)) continue;
+      this.automata.set(formula, yield* this.tidy(formula, yield* this.build(formula)));
+      if (this.arena.workshop.spend(3)) yield;
+    }
+    return this.of(root);
+  }
+
+  private of(formula: Formula): Automaton {
+    return this.automata.get(formula) as Automaton;
+  }
+
+  private partsOf(formula: Formula): readonly Formula[] {
+    const isLeaf = formula.kind === 'pattern' || formula.kind === 'diamond';
+    return isLeaf || this.basis.spanOf(formula).exact ? [] : operandsOf(formula);
+  }
+
+  private *build(formula: Formula): Search<Automaton> {
+    const { arena } = this;
+    const { workshop } = arena;
+    const span = this.basis.spanOf(formula);
+    if (span.exact) return new Counter(workshop, span.min, span.max);
+    switch (formula.kind) {
+      case 'letter':
+        return new Throughout(arena.colouringOf((labels) => labels.has(formula.name)));
+      case 'pattern':
+        return new Matcher(
+          workshop,
+          mapRegex(formula.regex, (test) => arena.colouringOf((labels) => passes(test, labels))),
+        );
+      case 'not':
+        return new Complement(this.of(formula.body));
+      case 'and':
+        return this.intersection(formula.operands.map((operand) => this.of(operand)));
+      case 'iff':
+        return new Equivalence(workshop, this.of(formula.left), this.of(formula.right));
+      case 'star':
+        return new Star(workshop, this.of(formula.body));
+      case 'chop':
+        return yield* this.chop(formula);
+      case 'diamond':
+        return yield* this.somewhere(formula.body);
+      case 'inevitable': {
+        const probe = sequelProbe(this.of(formula.body), new Counter(workshop, 0, Infinity));
+        return lookingAhead(arena, probe, yield* branchingFuture(arena, probe, 'every'));
+      }
+      default:
+        throw new Error(`'${formula.kind}' has no meaning on a system`);
+    }
+  }
+
+  /** A part that is settled from the start is common: every `<G>` is one. */
+  private intersection(parts: readonly Automaton[]): Automaton {
+    const lost = parts.find((part) => part instanceof Counter && part.step(START) === REJECT);
+    return lost ?? new Intersection(this.arena.workshop, parts);
+  }
+
+  private *chop(formula: FormulaOf<'chop'>): Search<Automaton> {
+    const { arena, paths } = this;
+    const [left, right] = [this.of(formula.left), this.of(formula.right)];
+    if (formula.operator === 'C') return new Chop(arena.workshop, left, right);
+    if (formula.operator === 'D') {
+      return yield* lookingBack(arena, left, right, paths === 'states' ? 'branching' : 'linear');
+    }
+    const probe = this.probeOf(formula);
+    const successes =
+      paths === 'traces' ? linearFuture(arena, probe) : branchingFuture(arena, probe, 'some');
+    return lookingAhead(arena, probe, yield* successes);
+  }
+
+  private probeOf({ left, right }: FormulaOf<'chop'>): Probe {
+    if (right.kind === 'true') return sequelProbe(this.of(left), this.of(right));
+    if (left === this.basis.atLeast(1)) return extensionProbe(this.of(right));
+    return generalProbe(this.arena, this.of(left), this.of(right));
+  }
+
+  /** `<G> body` is one truth value for the whole system, or one for each trace. */
+  private *somewhere(body: Formula): Search<Automaton> {
+    const { arena, basis } = this;
+    if (this.paths === 'traces') {
+      const watcher = yield* this.compile(basis.chop('C', basis.formulas.true, body));
+      return new Throughout(yield* guessWhetherEver(arena, watcher));
+    }
+    for (const { formula, onset } of goalsOf(basis, goalOf(body), false)) {
+      const automaton = yield* this.compile(formula);
+      const quest = { automaton, onset, sources: upTo(arena.graph.size), shorterThan: Infinity };
+      if (yield* shortestPath(arena, quest)) return new Counter(arena.workshop, 0, Infinity);
+    }
+    return new Counter(arena.workshop, 1, 0);
+  }
+
+  private *tidy(formula: Formula, automaton: Automaton): Search<Automaton> {
+    const { arena, tables } = this;
+    const isAnchoredLetter = tables === 'anchored' && formula.kind === 'letter';
+    if (formula.kind === 'not' || !(automaton.lazy || isAnchoredLetter)) return automaton;
+    const followsFailure = this.partsOf(formula).some((part) => this.of(part).lazy);
+    const maxSteps = MAX_STEPS[tables] * (followsFailure ? SHARE_AFTER_FAILURE : 1);
+    if (tables === 'overColours') return yield* tabulated(arena.workshop, automaton, maxSteps);
+    return yield* anchored(arena.workshop, automaton, maxSteps, yield* arena.followers());
+  }
+}

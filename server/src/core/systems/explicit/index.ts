@@ -1,0 +1,171 @@
+// The model checker: all of HS with chop, star, lengths, patterns and difference constraints, under
+// the state, tree and trace semantics. It looks for a shortest path that breaks a rule, and reports
+// one only after the evaluator in models/system has confirmed it.
+
+import type { Context } from '../../contract/engine.js';
+import type { Formula } from '../../logic/formula.js';
+import { conjunctsOf, lettersOf, subformulasOf } from '../../logic/traverse.js';
+import { confirmCounterexample } from '../../evidence/witnesses/system/check.js';
+import type { Premises } from '../../evidence/witnesses/system/premises.js';
+import type { SystemProblem } from '../../contract/problem.js';
+import type { SystemAnswer } from '../../contract/result.js';
+import { counted } from '../../kit/wording.js';
+import type { Search } from '../../contract/work.js';
+import { STRATEGIES } from './attempt.js';
+import type { Sighting, Strategy } from './attempt.js';
+import { Hunt, undecidabilityOf } from './hunt.js';
+import type { Terrain } from './hunt.js';
+import { Explainer, Reporter } from './report.js';
+import { ExplicitSpace } from './spaces/explicit.js';
+import { Fault } from './spaces/space.js';
+import type { Space } from './spaces/space.js';
+import { VariableSpace } from './spaces/variables.js';
+import { Tally } from './tally.js';
+import { vacuousRules } from './vacuity.js';
+
+/** The premises come with a problem that was made from a text. */
+type Question = SystemProblem & { readonly premises?: Premises };
+
+export interface Limits {
+  /** A system with variables is explored up to about this many states. */
+  readonly maxStates: number;
+  /** The size of the first part that is searched before the whole is known. */
+  readonly firstPart: number;
+  readonly strategies: readonly Strategy[];
+}
+
+export const LIMITS: Limits = { maxStates: 5_000_000, firstPart: 20_000, strategies: STRATEGIES };
+
+const GROWTH = 8;
+/** Below this size, a counterexample that may not be a shortest one waits for the next part. */
+const PATIENCE = 100_000;
+/** The work that the search of a part may take, for each of its states. */
+const WORK_PER_STATE = 20;
+
+function unknown(why: string): SystemAnswer {
+  return { verdict: 'unknown', reason: `${why[0].toUpperCase()}${why.slice(1)}.` };
+}
+
+class Check {
+  private readonly tally: Tally;
+  private readonly space: Space;
+  private readonly rules: readonly Formula[];
+
+  constructor(
+    private readonly problem: Question,
+    private readonly context: Context,
+    private readonly limits: Limits,
+  ) {
+    const { system, formula } = problem;
+    const letters = lettersOf(formula);
+    this.tally = new Tally(context);
+    this.rules = conjunctsOf(formula);
+    this.space =
+      system.kind === 'explicit'
+        ? new ExplicitSpace(system, letters, this.tally)
+        : new VariableSpace(system, letters, this.tally);
+  }
+
+  *answer(): Search<SystemAnswer> {
+    const { problem, space } = this;
+    try {
+      const answer = yield* this.inGrowingParts();
+      const remarks = [...(answer.remarks ?? []), ...space.remarks()];
+      return remarks.length > 0 ? { ...answer, remarks } : answer;
+    } catch (error) {
+      // Automata and terms nest as the formula does, so the deepest formulas can exhaust the stack.
+      if (error instanceof RangeError) return unknown('the formula is too deep or too large');
+      if (!(error instanceof Fault)) throw error;
+      const witness = yield* new Reporter(problem, space, { tally: this.tally }).track(error.path);
+      return { verdict: 'error', reason: error.message, witness };
+    }
+  }
+
+  private *inGrowingParts(): Search<SystemAnswer> {
+    const { space, limits, tally } = this;
+    for (let size = limits.firstPart; ; size = Math.min(GROWTH * size, limits.maxStates)) {
+      yield* this.explore(size);
+      const { strategies } = limits;
+      const terrain = {
+        structure: yield* space.structure(),
+        depth: space.depth,
+        tally,
+        strategies,
+      };
+      if (space.isComplete) return yield* this.onWhole(terrain);
+
+      const isLast = size >= limits.maxStates || space.size < size;
+      const hunt = new Hunt(this.problem, terrain);
+      const allowance = isLast ? Infinity : WORK_PER_STATE * size;
+      const found = (yield* tally.within(allowance, hunt.violation(this.rules)))?.value;
+      const { sighting, rule, doubt } = found ?? {};
+      if (sighting && rule && (doubt === undefined || isLast || size >= PATIENCE)) {
+        return yield* this.failure(terrain, hunt, sighting, rule, doubt);
+      }
+      if (isLast) {
+        const reached = `the limit came at ${counted(space.size, 'state')}`;
+        const known = hunt.needsWhole
+          ? 'To refute this formula takes all the states.'
+          : 'No counterexample was found among them.';
+        return { verdict: 'unknown', reason: `The system is too large: ${reached}. ${known}` };
+      }
+    }
+  }
+
+  private *explore(states: number): Search<void> {
+    const { space, context } = this;
+    const growth = space.grow(states);
+    while (!growth.next().done) {
+      context.establish(`${counted(space.size, 'state')} explored, and there are more`);
+      yield;
+    }
+    const whole = space.isComplete ? 'the system has' : 'the system has more than';
+    const size = `${whole} ${counted(space.size, 'state')}`;
+    const warning = undecidabilityOf(this.problem.formula);
+    context.establish(warning ? `${size}; ${warning}` : size);
+  }
+
+  private *onWhole(terrain: Terrain): Search<SystemAnswer> {
+    const { problem, rules } = this;
+    const hunt = new Hunt(problem, terrain);
+    const { sighting, rule, doubt } = yield* hunt.violation(rules);
+    if (sighting && rule) return yield* this.failure(terrain, hunt, sighting, rule, doubt);
+    if (doubt !== undefined) return unknown(doubt);
+    const remarks = vacuousRules(problem, problem.premises, terrain);
+    return remarks.length > 0 ? { verdict: 'holds', remarks } : { verdict: 'holds' };
+  }
+
+  private *failure(
+    terrain: Terrain,
+    hunt: Hunt,
+    sighting: Sighting,
+    rule: Formula,
+    doubt?: string,
+  ): Search<SystemAnswer> {
+    const { problem, tally } = this;
+    const found = 'a counterexample was found';
+    this.context.establish(`${found}, but is not confirmed yet`);
+    const explainer = new Explainer(problem, this.space, terrain, hunt);
+    let witness = yield* explainer.counterexample(sighting, rule);
+    if (witness.kind === 'track' && doubt !== undefined) witness = { ...witness, shortest: false };
+    const confirmation = yield* confirmCounterexample(witness, problem, tally, rule);
+    if (confirmation.status === 'confirmed') return { verdict: 'fails', witness };
+    if (confirmation.status === 'unreadable') {
+      return unknown(`${found}, but to confirm it takes too much memory`);
+    }
+    const message = `A counterexample failed its re-check: ${confirmation.reason}.`;
+    const remarks = [{ code: 'internal-error', message } as const];
+    return { ...unknown(`${found}, but it failed its re-check`), remarks };
+  }
+}
+
+export function* checkSystem(
+  problem: Question,
+  context: Context,
+  limits: Limits = LIMITS,
+): Search<SystemAnswer> {
+  if (subformulasOf(problem.formula).some(({ kind }) => kind === 'same')) {
+    return unknown("a system has no equivalence relation for 'same' to read");
+  }
+  return yield* new Check(problem, context, limits).answer();
+}

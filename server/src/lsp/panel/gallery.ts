@@ -1,0 +1,85 @@
+// The witnesses that belong to one result: its own, those that "Another model" has found, and for a
+// conflict the models of all its requirements but one. They live as long as the result does.
+
+import type { Replies, Request } from '../../checking/requests.js';
+import type { Checked } from '../../checking/verdict.js';
+import type { Shown } from '../../checking/inspection/requests.js';
+import type { Result } from '../../core/contract/result.js';
+import type { Task } from '../../core/contract/task.js';
+import type { FigureId } from './protocol.js';
+import { Refused } from './refused.js';
+
+/** Has a worker answer. Throws `Refused` if it does not. */
+export type Ask = <R extends Request>(request: R) => Promise<Replies[R['kind']]>;
+
+export interface Exhibit {
+  /** What it is a witness of. */
+  readonly task: Task;
+  readonly witness: Shown;
+}
+
+/** A word's intervals follow from its points, and 500,000 of them are slow to send to a worker. */
+function lightened(witness: Shown): Shown {
+  if (witness.kind !== 'finite' || !witness.word) return witness;
+  const letters = Object.fromEntries(Object.keys(witness.letters).map((name) => [name, []]));
+  return { ...witness, letters };
+}
+
+export class Gallery {
+  private static readonly known = new WeakMap<Result, Gallery>();
+  private static count = 0;
+  readonly revision = ++Gallery.count;
+  /** By the requirement that is left out, if any. */
+  private readonly series = new Map<number | undefined, Shown[]>();
+
+  static of(result: Result): Gallery {
+    const gallery = this.known.get(result) ?? new Gallery();
+    this.known.set(result, gallery);
+    return gallery;
+  }
+
+  async exhibit(checked: Checked, whole: Task, id: FigureId, ask: Ask): Promise<Exhibit> {
+    const { without, variant } = id;
+    const task = without === undefined ? whole : othersOf(checked, whole, without);
+    if (!this.series.has(without)) {
+      const first = await firstWitness(checked, task, without, ask);
+      if (!this.series.has(without)) this.series.set(without, [lightened(first)]);
+    }
+    const shown = this.series.get(without) ?? [];
+    if (variant === shown.length) {
+      const { witness } = await ask({ kind: 'another', task, shown });
+      if (witness) shown[variant] ??= lightened(witness);
+    }
+    const noun = task.kind === 'system' ? 'counterexample' : 'model';
+    if (!shown[variant]) throw new Refused(`No other ${noun} was found.`);
+    return { task, witness: shown[variant] };
+  }
+}
+
+function othersOf({ result }: Checked, task: Task, without: number): Task {
+  const conflict = result.conflict?.requirements ?? [];
+  if (!conflict.includes(without)) throw new Refused('That requirement is not in the conflict.');
+  const roots = conflict.flatMap((index) => (index === without ? [] : [task.table.roots[index]]));
+  return { ...task, table: { ...task.table, roots } };
+}
+
+async function firstWitness(
+  { result, advice }: Checked,
+  task: Task,
+  without: number | undefined,
+  ask: Ask,
+): Promise<Shown> {
+  if (without === undefined) {
+    if (!result.witness) throw new Refused('This verdict has no witness.');
+    return result.witness;
+  }
+  const advised = advice?.modelsWithout.find(({ requirement }) => requirement === without);
+  if (advised) return advised.witness;
+  const { witness, verdict } = await ask({ kind: 'decide', task });
+  if (witness) return witness;
+  throw new Refused(
+    verdict === 'unsat'
+      ? 'The others conflict even without it.'
+      : 'No model of the others was found within the time limit.',
+  );
+}

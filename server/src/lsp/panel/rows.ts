@@ -1,0 +1,53 @@
+// Joins a worker's findings, which speak of nodes, to the text and the place of each subformula.
+
+import type { Inspection } from '../../checking/inspection/inspection.js';
+import type { Finding, Skeleton } from '../../checking/inspection/reasons.js';
+import type { LoweredCheck, Outline } from '../../language/lowered.js';
+import type { Row, Rows } from './protocol.js';
+
+export class Subformulas {
+  private static readonly known = new WeakMap<LoweredCheck, Subformulas>();
+  readonly outline: Outline;
+  /** All that a worker needs of the nodes. */
+  readonly skeletons: readonly Skeleton[];
+
+  private constructor(private readonly check: LoweredCheck) {
+    this.outline = check.outline();
+    this.skeletons = this.outline.nodes.map(({ operator, symbol, operands }) => ({
+      operator,
+      symbol,
+      operands,
+    }));
+  }
+
+  static of(check: LoweredCheck): Subformulas {
+    const subformulas = this.known.get(check) ?? new Subformulas(check);
+    this.known.set(check, subformulas);
+    return subformulas;
+  }
+
+  rowsOf({ roots, subformulas }: Inspection, asked: number): Rows {
+    return {
+      roots: roots.map((finding) => this.rowOf(finding)),
+      omitted: asked - roots.length,
+      subformulas: subformulas.map((finding) => this.rowOf(finding)),
+    };
+  }
+
+  private rowOf({ parts, ...finding }: Finding): Row {
+    const { uri, range, text, operands } = this.outline.nodes[finding.node];
+    const requirement = this.check.requirements[this.outline.roots.indexOf(finding.node)];
+    // A requirement without a name of its own goes by its text.
+    const label =
+      requirement && /^[\p{L}\p{M}\p{N}_]+$/u.test(requirement.name) && requirement.name;
+    return {
+      ...finding,
+      uri,
+      range,
+      text,
+      ...(label && label !== text && { label }),
+      canOpen: operands.length > 0,
+      parts: parts?.map((part) => this.rowOf(part)),
+    };
+  }
+}
