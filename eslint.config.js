@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -6,7 +7,7 @@ import typescript from 'typescript-eslint';
 /** Forbids the files of one layer to import the layers above it, or the given packages. */
 function layer(folder, above, packages = []) {
   const message = 'See the layers in docs/architecture.md.';
-  const patterns = [{ regex: `^\\..*/(${above.join('|')})/`, message }];
+  const patterns = [{ regex: `^\\.(?!.*/witnesses/).*/(${above.join('|')})/`, message }];
   if (packages.length > 0) patterns.push({ group: packages, message });
   return {
     files: [`server/src/${folder}/**/*.ts`],
@@ -19,6 +20,18 @@ function layer(folder, above, packages = []) {
 const fronts = ['client', 'lsp', 'cli'];
 const aboveCore = [...fronts, 'checking', 'picture', 'language'];
 const platforms = ['langium', 'langium/*', 'vscode', 'vscode-*', 'node:*'];
+const solvers = [...platforms, 'cadical-wasm'];
+
+const ENGINES = 'core/satisfiability/engines';
+const engines = readdirSync(new URL(`server/src/${ENGINES}`, import.meta.url)).filter(
+  (name) => !name.endsWith('.ts'),
+);
+
+/** What two engines share belongs in the kit. */
+function apartFromOthers(engine) {
+  const others = engines.filter((other) => other !== engine);
+  return layer(`${ENGINES}/${engine}`, [...aboveCore, ...others, 'portfolio', 'systems'], solvers);
+}
 
 export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test', 'server/src/language/generated'] },
@@ -32,12 +45,24 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  {
+    // A `default` would quietly take in an operator or a kind of witness that is added later.
+    files: ['server/src/{core,picture,checking}/**/*.ts', 'server/src/language/reading.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/switch-exhaustiveness-check': 'error' },
+  },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layer('checking', fronts, ['vscode']),
   layer('picture', [...fronts, 'checking'], ['vscode']),
   layer('language', [...fronts, 'checking', 'picture'], ['vscode']),
-  layer('core', aboveCore, [...platforms, 'cadical-wasm']),
-  layer('core/kit/sat', aboveCore, platforms),
+  layer('core', aboveCore, solvers),
+  layer('core/kit', [...aboveCore, 'satisfiability', 'systems', 'records'], solvers),
+  layer('core/kit/sat', [...aboveCore, 'satisfiability', 'systems', 'records'], platforms),
+  engines.map(apartFromOthers),
   // An evaluator that shared code with an engine would confirm that engine's mistakes.
-  layer('core/evidence', [...aboveCore, 'engines', 'sat'], [...platforms, 'cadical-wasm']),
+  layer(
+    'core/evidence',
+    [...aboveCore, 'satisfiability', 'systems', 'sat', 'bdd', 'transition', 'graph'],
+    solvers,
+  ),
 );

@@ -5,6 +5,7 @@ import { finiteSearch } from '../../server/src/core/satisfiability/engines/finit
 import { refuterEngines } from '../../server/src/core/satisfiability/engines/refuter/index.js';
 import { smallestModel } from './brute-force.js';
 import { answerOf } from './engines.js';
+import { scopeOf } from '../../server/src/core/contract/engine.js';
 
 /** The engine's verdict. A witness is confirmed; against `unsat`, nothing may find a model. */
 export function crossCheckedVerdict(engine, problem, work = 2_000_000) {
@@ -14,7 +15,7 @@ export function crossCheckedVerdict(engine, problem, work = 2_000_000) {
     expect(answerOf(finiteSearch, problem, 10_000).verdict).not.toBe('sat');
   }
   if (verdict === 'sat') {
-    for (const refuter of refuterEngines.filter((one) => one.scope(problem))) {
+    for (const refuter of refuterEngines.filter((one) => scopeOf(one, problem))) {
       expect(answerOf(refuter, problem, 5_000).verdict).not.toBe('unsat');
     }
   }

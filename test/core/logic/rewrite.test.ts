@@ -8,6 +8,7 @@ import { allIntervals, truthIn } from '../../support/brute-force.js';
 import { answerOf } from '../../support/engines.js';
 import { problemFrom } from '../../support/parse.js';
 import { problemOfRecipes, recipes, seeded } from '../../support/random.js';
+import { scopeOf } from '../../../server/src/core/contract/engine.js';
 
 test('keeps the truth of a formula on every interval of a finite model', () => {
   const relations = ['A', 'Ai', 'B', 'Bi', 'E', 'Ei', 'G', 'Dp', 'AO'];
@@ -60,6 +61,6 @@ test.each([
     [formulas.not(formulas.iff(formula, problem.formula))],
     problem,
   );
-  const engines = refuterEngines.filter((engine) => engine.scope(differs));
+  const engines = refuterEngines.filter((engine) => scopeOf(engine, differs));
   expect(engines.map((engine) => answerOf(engine, differs).verdict)).toContain('unsat');
 });

@@ -4,6 +4,9 @@ import type { Witness } from '../evidence/witnesses/witness.js';
 import type { Problem } from './problem.js';
 import type { Solver, SolverOptions } from '../kit/sat/solver.js';
 import type { Meter, Search } from './work.js';
+import { canRead } from '../logic/features.js';
+import type { Reader } from '../logic/features.js';
+import type { Share } from './share.js';
 
 export interface Context extends Meter {
   /** A SAT solver that charges this meter. It is freed when the run ends, if not disposed before. */
@@ -32,13 +35,54 @@ export function isComplete({ sat, unsat }: Scope): boolean {
   return sat === 'always' && unsat === 'always';
 }
 
-export interface Engine {
+/** An engine's folder, and after a slash its method, if the folder has several. */
+export type EngineId =
+  | 'begins-later'
+  | 'columns'
+  | 'columns/same-as-letter'
+  | 'durations'
+  | 'equivalence'
+  | 'finite'
+  | 'finite/leaping'
+  | 'hs3'
+  | 'layouts/begins'
+  | 'layouts/blocks'
+  | 'layouts/light-chop'
+  | 'layouts/partial'
+  | 'layouts/periodic'
+  | 'neighborhood/elimination'
+  | 'neighborhood/folded'
+  | 'neighborhood/spans'
+  | 'portfolio/slices'
+  | 'refuter'
+  | 'rewriting'
+  | 'subinterval'
+  | 'trees'
+  | 'words/bounded'
+  | 'words/induction'
+  | 'words/reachability';
+
+/** What an engine knows when it asks for its share. */
+export interface Contest {
+  readonly problem: Problem;
+  /** All engines that apply to the problem. */
+  readonly rivals: readonly EngineId[];
+}
+
+export interface Engine extends Reader {
+  readonly id: EngineId;
   /** As the report shows it. */
   readonly name: string;
+  readonly share: Share | ((contest: Contest) => Share);
   /**
    * What the engine can answer for exactly this problem, or nothing if it does not apply. This is
    * asked often and takes at most linear time. The portfolio moves answers between order classes.
+   * Call it through `scopeOf`, so that it sees only the operators in `reads`.
    */
   scope(problem: Problem): Scope | undefined;
   run(problem: Problem, context: Context): Search<Answer>;
+}
+
+export function scopeOf(engine: Engine, problem: Problem): Scope | undefined {
+  return canRead(engine, problem.formula) ? engine.scope(problem) : undefined;
 }

@@ -18,6 +18,7 @@ const OTHER_OPERATORS = [
 
 export type Operator = (typeof RELATION_NAMES)[number] | (typeof OTHER_OPERATORS)[number];
 
+/** Whatever a node asks of its reader beyond letters, `point` and the connectives. */
 export function operatorsAt(formula: Formula): Operator[] {
   switch (formula.kind) {
     case 'diamond':
@@ -32,7 +33,12 @@ export function operatorsAt(formula: Formula): Operator[] {
     case 'same':
     case 'pattern':
       return [formula.kind];
-    default:
+    case 'true':
+    case 'point':
+    case 'letter':
+    case 'not':
+    case 'and':
+    case 'iff':
       return [];
   }
 }

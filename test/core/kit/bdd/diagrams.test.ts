@@ -1,16 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Diagrams } from '../../../../server/src/core/kit/bdd/diagrams.js';
-import {
-  leaf,
-  MAX_LEVELS,
-  ONE,
-  TooLarge,
-  ZERO,
-} from '../../../../server/src/core/kit/bdd/nodes.js';
+import { leaf, MAX_LEVELS, ONE, ZERO } from '../../../../server/src/core/kit/bdd/nodes.js';
 import { runAlone } from '../../../../server/src/core/kit/schedule/run.js';
 import { range } from '../../../support/brute-force.js';
 import { seeded } from '../../../support/random.js';
+import { TooLarge } from '../../../../server/src/core/kit/too-large.js';
 
 // A function is a table of its values. Bit n of an index is the variable at level n.
 const LEVELS = 5;

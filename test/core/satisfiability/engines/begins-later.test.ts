@@ -10,6 +10,7 @@ import { renderText } from '../../../../server/src/picture/text.js';
 import { answerOf } from '../../../support/engines.js';
 import { problemFrom } from '../../../support/parse.js';
 import { problemOfRecipes, recipes, seeded } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const ORDERS = ['discrete', 'dense', 'rationals', 'reals', 'linear'];
 
@@ -77,9 +78,9 @@ describe('the row search', () => {
     const verdicts = new Set();
     const property = fc.property(problems, ([requirements, strict]) => {
       const problem = problemOfRecipes(requirements, { order, strict });
-      fc.pre(rowSearch.scope(problem) !== undefined);
+      fc.pre(scopeOf(rowSearch, problem) !== undefined);
       const says = (engine, work) =>
-        engine.scope(problem) && answerOf(engine, problem, work).verdict;
+        scopeOf(engine, problem) && answerOf(engine, problem, work).verdict;
       const hasModel = [blockSearch, periodicSearch].some((one) => says(one, 20_000) === 'sat');
       const verdict = says(rowSearch, hasModel ? 20_000_000 : 100_000);
       verdicts.add(verdict);

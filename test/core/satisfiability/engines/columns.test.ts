@@ -7,6 +7,7 @@ import { crossCheckedVerdict } from '../../../support/cross-check.js';
 import { answerOf } from '../../../support/engines.js';
 import { conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
 import { problemOfRecipes, seeded, specs } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const atoms = ['p', 'p', 'q', 'true', 'point', 'len'];
 const flags = fc.record({ strict: fc.boolean(), initially: fc.boolean() });
@@ -80,6 +81,6 @@ describe('the column procedure', () => {
 
   test.each(['<B> p & <E> p', '<D> p', 'same', '<A> p over naturals', 'p with homogeneous'])(
     'does not apply to %s',
-    async (text) => expect(columns.scope(await problemFrom(text))).toBeUndefined(),
+    async (text) => expect(scopeOf(columns, await problemFrom(text))).toBeUndefined(),
   );
 });

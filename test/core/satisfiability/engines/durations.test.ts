@@ -9,10 +9,8 @@ import {
   phases,
   staircase,
 } from '../../../../bench/families/metric.js';
-import {
-  columns,
-  durations,
-} from '../../../../server/src/core/satisfiability/engines/columns/index.js';
+import { columns } from '../../../../server/src/core/satisfiability/engines/columns/index.js';
+import { durations } from '../../../../server/src/core/satisfiability/engines/durations/index.js';
 import { RELATION_NAMES } from '../../../../server/src/core/logic/relations.js';
 import { problemOf } from '../../../../server/src/core/contract/problem.js';
 import { crossCheckedVerdict } from '../../../support/cross-check.js';

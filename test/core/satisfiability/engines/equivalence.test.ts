@@ -5,16 +5,15 @@ import {
   hasNoIntegerSolution,
   hasNoNonNegativeSolution,
 } from '../../../../server/src/core/satisfiability/engines/equivalence/equations.js';
-import {
-  equivalence,
-  sameAsLetter,
-} from '../../../../server/src/core/satisfiability/engines/equivalence/index.js';
+import { sameAsLetter } from '../../../../server/src/core/satisfiability/engines/columns/index.js';
+import { equivalence } from '../../../../server/src/core/satisfiability/engines/equivalence/index.js';
 import { Signature } from '../../../../server/src/core/satisfiability/engines/equivalence/stretch.js';
 import { runAlone } from '../../../../server/src/core/kit/schedule/run.js';
 import { crossCheckedVerdict } from '../../../support/cross-check.js';
 import { answerOf } from '../../../support/engines.js';
 import { conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
 import { problemOfRecipes, seeded, specs } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const relations = ['A', 'A', 'Ai', 'Ai', 'L', 'G'];
 const flags = fc.record({ strict: fc.boolean(), initially: fc.boolean() });
@@ -66,12 +65,12 @@ describe('neighbourhood logic with same', () => {
   });
 
   test('claims to be complete only without len, and says so', async () => {
-    expect(equivalence.scope(await problemFrom('same'))).toEqual({
+    expect(scopeOf(equivalence, await problemFrom('same'))).toEqual({
       sat: 'always',
       unsat: 'always',
     });
     const problem = await problemFrom('same & len = 2');
-    expect(equivalence.scope(problem)).toEqual({ sat: 'never', unsat: 'sometimes' });
+    expect(scopeOf(equivalence, problem)).toEqual({ sat: 'never', unsat: 'sometimes' });
     const { established } = runAlone(
       (context) => equivalence.run(problem, context),
       () => false,

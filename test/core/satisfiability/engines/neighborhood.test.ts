@@ -24,6 +24,7 @@ import { answerOf } from '../../../support/engines.js';
 import { foldedModels, truthInFolded } from '../../../support/folded.js';
 import { checksOf, conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
 import { problemOfRecipes, recipes, seeded } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const LINEAR = ORDERS.filter(isLinear);
 const relations = ['A', 'A', 'A', 'Ai', 'Ai', 'L', 'Li', 'G'];
@@ -79,7 +80,7 @@ describe('the conformance cases', async () => {
     const expected = claim === 'sat' || claim === 'invalid' ? 'sat' : 'unsat';
     expect(answerOf(spanDiagram, problem, 10_000_000).verdict).toBe(expected);
     expect([expected, 'unknown']).toContain(answerOf(typeElimination, problem).verdict);
-    if (expected === 'sat' && foldedSearch.scope(problem)) {
+    if (expected === 'sat' && scopeOf(foldedSearch, problem)) {
       expect(answerOf(foldedSearch, problem).verdict).toBe('sat');
     }
   });
@@ -201,6 +202,6 @@ describe('the scope', () => {
     '<A> p over trees',
     '<A> p over partial',
   ])('leaves out %s', async (text) => {
-    expect(spanDiagram.scope(await problemFrom(text))).toBeUndefined();
+    expect(scopeOf(spanDiagram, await problemFrom(text))).toBeUndefined();
   });
 });

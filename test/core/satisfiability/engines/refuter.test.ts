@@ -14,6 +14,7 @@ import { answerOf } from '../../../support/engines.js';
 import { checksOf, problemFrom, problemOfTask } from '../../../support/parse.js';
 import { plantedProblem, plantings } from '../../../support/planted.js';
 import { problemOfRecipes, seeded, specs } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const ATOMS = ['p', 'p', 'q', 'true', 'point', 'len'];
 const CHOPS = ['C', 'D', 'T'];
@@ -58,7 +59,7 @@ describe('the rules of a class', () => {
     const problem = await problemFrom(`${text} over ${within}`);
     expect(answerOf(refuter, problem, 30_000).verdict).not.toBe('unsat');
     const hasModel = [finiteSearch, partialSearch, blockSearch, periodicSearch].some(
-      (engine) => engine.scope(problem) && answerOf(engine, problem, 20_000).verdict === 'sat',
+      (engine) => scopeOf(engine, problem) && answerOf(engine, problem, 20_000).verdict === 'sat',
     );
     expect(hasModel).toBe(true);
   });
@@ -147,7 +148,7 @@ describe('the refuter', () => {
   it('claims to be complete on the first-order classes only', async () => {
     const problem = await problemFrom('<O> p');
     const complete = ORDERS.filter(
-      (order) => refuter.scope({ ...problem, order }).unsat === 'always',
+      (order) => scopeOf(refuter, { ...problem, order }).unsat === 'always',
     );
     expect(complete).toEqual(['discrete', 'dense', 'rationals', 'linear', 'partial']);
   });

@@ -11,6 +11,7 @@ import { answerOf } from '../../../support/engines.js';
 import { problemFrom } from '../../../support/parse.js';
 import { plantedProblem, plantings } from '../../../support/planted.js';
 import { problemOfRecipes, seeded, specs } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const LINEAR = ORDERS.filter(isLinear);
 const STEPWISE = ['finite', 'naturals', 'integers'];
@@ -20,7 +21,7 @@ const ATOMS = ['p', 'p', 'q', 'point', 'len'];
 async function classesWithModels(engine, text, orders = LINEAR) {
   const problem = await problemFrom(text);
   return orders.filter((order) => {
-    expect(engine.scope({ ...problem, order })).toEqual({ sat: 'always', unsat: 'always' });
+    expect(scopeOf(engine, { ...problem, order })).toEqual({ sat: 'always', unsat: 'always' });
     const { verdict } = answerOf(engine, { ...problem, order }, 20_000_000);
     expect(verdict).not.toBe('unknown');
     return verdict === 'sat';
@@ -29,13 +30,13 @@ async function classesWithModels(engine, text, orders = LINEAR) {
 
 function crossCheck(engine, order, options, runs) {
   const planted = fc.property(plantings(order, options, 3), (planting) => {
-    const problem = plantedProblem(planting, (alone) => engine.scope(alone));
+    const problem = plantedProblem(planting, (alone) => scopeOf(engine, alone));
     expect(answerOf(engine, problem, 20_000_000).verdict).toBe('sat');
   });
   fc.assert(planted, seeded(runs));
   const refuted = fc.property(specs(options, 3), fc.boolean(), (spec, strict) => {
     const problem = problemOfRecipes(spec, { order, strict });
-    fc.pre(engine.scope(problem) !== undefined);
+    fc.pre(scopeOf(engine, problem) !== undefined);
     const { verdict } = answerOf(engine, problem, 20_000_000);
     const other = answerOf(refuter, problem, verdict === 'sat' ? 2_000 : 500_000);
     expect(other.verdict === 'unsat').toBe(verdict === 'unsat');
@@ -66,7 +67,7 @@ describe('CDT_BS', () => {
 
   it.each(['[A] <B> p', '[G] (p <-> <B> q)', '!C(p, [B] q)', '[B] len >= 3', 'star(p)'])(
     'does not contain %s',
-    async (text) => expect(lightChop.scope(await problemFrom(text))).toBeUndefined(),
+    async (text) => expect(scopeOf(lightChop, await problemFrom(text))).toBeUndefined(),
   );
 });
 
@@ -109,6 +110,8 @@ describe.each([
 
   it('claims several rows on the finite orders, the naturals and the integers only', async () => {
     const problem = await problemFrom(written('[L] <B> p'));
-    expect(ORDERS.filter((order) => beginsAndLater.scope({ ...problem, order }))).toEqual(STEPWISE);
+    expect(ORDERS.filter((order) => scopeOf(beginsAndLater, { ...problem, order }))).toEqual(
+      STEPWISE,
+    );
   });
 });

@@ -10,6 +10,7 @@ import { renderText } from '../../../../server/src/picture/text.js';
 import { answerOf } from '../../../support/engines.js';
 import { conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
 import { problemOfRecipes, recipes, seeded } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 /** Random formulas, mixed with requests that are kept apart and so are driven to the ends. */
 const problems = fc
@@ -25,7 +26,7 @@ const problems = fc
     return fc.tuple(fc.array(requirement, { minLength: 1, maxLength: 3 }), fc.constant(strict));
   })
   .map(([requirements, strict]) => problemOfRecipes(requirements, { order: 'dense', strict }))
-  .filter((problem) => subintervalEngine.scope(problem));
+  .filter((problem) => scopeOf(subintervalEngine, problem));
 
 test('decides the conformance cases alone', async () => {
   for (const { name, claim, task } of await conformanceChecks('subinterval')) {
@@ -42,7 +43,7 @@ test('always answers, and never against the refuter or a block model', () => {
       const others = answer.verdict === 'sat' ? refuterEngines : blocksEngines;
       const requirements = answer.core?.map((index) => problem.requirements[index]);
       const asked = requirements ? problemOf(problem.formulas, requirements, problem) : problem;
-      for (const engine of others.filter((one) => one.scope(asked))) {
+      for (const engine of others.filter((one) => scopeOf(one, asked))) {
         expect(['unknown', answer.verdict]).toContain(answerOf(engine, asked, 6_000).verdict);
       }
     }),

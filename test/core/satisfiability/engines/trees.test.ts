@@ -11,6 +11,7 @@ import { answerOf } from '../../../support/engines.js';
 import { checksOf, conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
 import { problemOfRecipes, seeded } from '../../../support/random.js';
 import { branchingRecipes, placesOf, treeModels, truthInTree } from '../../../support/trees.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const specs = (minLength, maxLength) =>
   fc.array(branchingRecipes, { minLength, maxLength, size: 'max' });
@@ -115,6 +116,6 @@ describe('the game', () => {
 describe('the scope', () => {
   it.each(['<Ai> p over trees', '<B> p over trees', 'len = 2 over trees', '<A> p over partial'])(
     'leaves out %s',
-    async (text) => expect(treeGame.scope(await problemFrom(text))).toBeUndefined(),
+    async (text) => expect(scopeOf(treeGame, await problemFrom(text))).toBeUndefined(),
   );
 });

@@ -8,6 +8,7 @@ import { allIntervals, range, smallestModel } from '../../../support/brute-force
 import { answerOf } from '../../../support/engines.js';
 import { conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
 import { problemOfRecipes, recipes, seeded, specs } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const [bounded, induction, reachability] = wordsEngines;
 const NESTED = ['B', 'E', 'D', 'Dp', 'Bi', 'Ei', 'Di', 'DBEi'];
@@ -50,7 +51,7 @@ function agreed(problem) {
   expect(complete.verdict).not.toBe('unknown');
   const answers = [complete];
   for (const engine of [bounded, induction]) {
-    const isSure = engine.scope(problem)[complete.verdict] === 'always';
+    const isSure = scopeOf(engine, problem)[complete.verdict] === 'always';
     const answer = answerOf(engine, problem, isSure ? 20_000_000 : 3_000);
     if (isSure || answer.verdict !== 'unknown') expect(answer.verdict).toBe(complete.verdict);
     if (answer.verdict !== 'unknown') answers.push(answer);
@@ -166,7 +167,7 @@ describe('the engines for words', () => {
     [false, '[A] (p & len = 1 | !p & len > 1)'],
     [false, '<A> <B> p & [A] !p'],
   ])('find it %s that words suffice for %s', async (suffice, text) => {
-    expect(reachability.scope(await problemFrom(text)) !== undefined).toBe(suffice);
+    expect(scopeOf(reachability, await problemFrom(text)) !== undefined).toBe(suffice);
   });
 
   it('lose no diagram to a collection', () => {
@@ -185,13 +186,13 @@ describe('the engines for words', () => {
 
   it('only look for models of other free problems', async () => {
     const finite = await problemFrom('p & [B] !p & len > 1');
-    expect(wordsEngines.map((engine) => engine.scope(finite))).toEqual([
+    expect(wordsEngines.map((engine) => scopeOf(engine, finite))).toEqual([
       undefined,
       undefined,
       undefined,
     ]);
     const endless = await problemFrom('[G] <L> p & [G] <L> !p over naturals');
-    expect(bounded.scope(endless)).toEqual({ sat: 'sometimes', unsat: 'never' });
+    expect(scopeOf(bounded, endless)).toEqual({ sat: 'sometimes', unsat: 'never' });
     expect(answerOf(bounded, endless).verdict).toBe('sat');
     const beyondWords = await problemFrom('p & <B> !p over naturals');
     expect(answerOf(bounded, beyondWords, 20_000).verdict).toBe('unknown');
@@ -199,7 +200,7 @@ describe('the engines for words', () => {
 
   it('leave undecidable constraints alone', async () => {
     const problem = await problemFrom('[G] <A>{delta = 0} p over naturals with homogeneous');
-    for (const engine of wordsEngines) expect(engine.scope(problem)).toBeUndefined();
+    for (const engine of wordsEngines) expect(scopeOf(engine, problem)).toBeUndefined();
   });
 
   it.each([

@@ -11,6 +11,8 @@ import { profileOf } from '../../../../server/src/core/profile.js';
 import { smallestModel } from '../../../support/brute-force.js';
 import { checksOf } from '../../../support/parse.js';
 import { problemOfRecipes, seeded, specs } from '../../../support/random.js';
+import { scopeOf } from '../../../../server/src/core/contract/engine.js';
+import { USUAL_SHARE } from '../../../../server/src/core/contract/share.js';
 
 const ample = { milliseconds: 120_000 };
 
@@ -28,7 +30,7 @@ function answering(name, answer, scope = { sat: 'sometimes', unsat: 'sometimes' 
     yield;
     return answer();
   }
-  return { name, scope: () => scope, run };
+  return { id: name, name, reads: [], share: USUAL_SHARE, scope: () => scope, run };
 }
 
 test('answers respect the inclusions between all order classes', () => {
@@ -103,7 +105,7 @@ test('an unknown says what ran out, what was established and whether time can he
     context.establish('no model with up to 9 points');
     for (;;) if (context.spend(100)) yield;
   }
-  const endless = { name: 'endless', scope: () => ({ sat: 'always', unsat: 'never' }), run };
+  const endless = { ...answering('endless', undefined, { sat: 'always', unsat: 'never' }), run };
   const result = decide(await spec('', 'p'), { milliseconds: 20 }, [endless]);
   expect(result).toMatchObject({ verdict: 'unknown', timedOut: true });
   expect(result.reason).toMatch(/0.02 s ran out.*no model with up to 9 points.*More time can help/);
@@ -184,7 +186,7 @@ test('a conflict in one slice of a large spec is found by engines that cannot ta
   const small = ENGINES.map((engine) => ({
     ...engine,
     scope: (problem) =>
-      lettersOf(problem.formula).length < 10 ? engine.scope(problem) : undefined,
+      lettersOf(problem.formula).length < 10 ? scopeOf(engine, problem) : undefined,
   }));
   expect(decide(task, ample, small).conflict).toEqual({
     requirements: [40, 41, 42, 43],

@@ -1,6 +1,8 @@
 // The node store of reduced, ordered decision diagrams with integer leaves, and the cache of
 // results that their operations share. Equal functions are the same number.
 
+import { TooLarge } from '../too-large.js';
+
 /** An inner node is its index; the leaf with the value v is ~v. */
 export type Diagram = number;
 
@@ -16,9 +18,6 @@ export const MISSING = 0x7fffffff;
 export function leaf(value: number): Diagram {
   return ~value;
 }
-
-/** A structure has outgrown the memory that it was given. The message names it. */
-export class TooLarge extends Error {}
 
 const NONE = -1;
 const FIRST_CAPACITY = 256;

@@ -4,8 +4,8 @@ import type { Engine } from '../../contract/engine.js';
 import { blocksEngines } from './layouts/blocks/index.js';
 import { branchingEngines } from './trees/index.js';
 import { coarseEngines } from './hs3/index.js';
-import { columnsEngines } from './columns/index.js';
-import { equivalenceEngines } from './equivalence/index.js';
+import { columns, sameAsLetter } from './columns/index.js';
+import { equivalence } from './equivalence/index.js';
 import { finiteEngines } from './finite/index.js';
 import { neighborhoodEngines } from './neighborhood/index.js';
 import { partialEngines } from './layouts/partial/index.js';
@@ -15,6 +15,7 @@ import { rewriting } from './rewriting/index.js';
 import { rowSearch } from './begins-later/index.js';
 import { subintervalEngines } from './subinterval/index.js';
 import { wordsEngines } from './words/index.js';
+import { durations } from './durations/index.js';
 
 export const ENGINES: readonly Engine[] = [
   rewriting,
@@ -28,7 +29,9 @@ export const ENGINES: readonly Engine[] = [
   ...partialEngines,
   rowSearch,
   ...coarseEngines,
-  ...columnsEngines,
-  ...equivalenceEngines,
+  durations,
+  columns,
+  equivalence,
+  sameAsLetter,
   ...wordsEngines,
 ];

@@ -5,6 +5,7 @@ import { abstractionsOf } from '../../logic/abstraction/index.js';
 import type { Engine, Scope } from '../../contract/engine.js';
 import { isWithin, ORDERS } from '../../contract/problem.js';
 import type { Order, Problem } from '../../contract/problem.js';
+import { scopeOf } from '../../contract/engine.js';
 
 export interface Attempt {
   readonly engine: Engine;
@@ -17,14 +18,14 @@ const ORDERS_WITH_A_START: readonly Order[] = ['finite', 'naturals', 'trees'];
 
 export function directAttempts(problem: Problem, engines: readonly Engine[]): Attempt[] {
   return engines.flatMap((engine) => {
-    const scope = engine.scope(problem);
+    const scope = scopeOf(engine, problem);
     return scope ? [{ engine, problem, scope }] : [];
   });
 }
 
 /** For the engines that do not apply to the problem itself. */
 export function indirectAttempts(problem: Problem, engines: readonly Engine[]): Attempt[] {
-  const idle = engines.filter((engine) => !engine.scope(problem));
+  const idle = engines.filter((engine) => !scopeOf(engine, problem));
   const attempts = idle.flatMap((engine) => [
     ...overNarrowerOrders(engine, problem),
     ...overWiderOrders(engine, problem),
@@ -42,7 +43,7 @@ export function indirectAttempts(problem: Problem, engines: readonly Engine[]): 
 function overNarrowerOrders(engine: Engine, problem: Problem): Attempt[] {
   const relatives = ORDERS.filter((order) => isWithin(order, problem.order))
     .map((order) => ({ ...problem, order }))
-    .filter((relative) => (engine.scope(relative)?.sat ?? 'never') !== 'never');
+    .filter((relative) => (scopeOf(engine, relative)?.sat ?? 'never') !== 'never');
   return relatives
     .filter((one) => !relatives.some((other) => other !== one && isWithin(one.order, other.order)))
     .map((relative) => ({
@@ -60,7 +61,7 @@ function overWiderOrders(engine: Engine, problem: Problem): Attempt[] {
       order,
       initially: problem.initially && ORDERS_WITH_A_START.includes(order),
     }))
-    .filter((relative) => (engine.scope(relative)?.unsat ?? 'never') !== 'never');
+    .filter((relative) => (scopeOf(engine, relative)?.unsat ?? 'never') !== 'never');
   return relatives
     .filter((one) => !relatives.some((other) => other !== one && isWithin(other.order, one.order)))
     .map((relative) => ({

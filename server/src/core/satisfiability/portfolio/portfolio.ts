@@ -14,9 +14,10 @@ import { Run } from '../../kit/schedule/run.js';
 import type { Stop } from '../../kit/schedule/run.js';
 import { directAttempts, indirectAttempts, jointScope } from './attempts.js';
 import type { Attempt } from './attempts.js';
-import { HEAD_START, shareOf } from './shares.js';
-import type { Share } from './shares.js';
+import { shareOf } from './shares.js';
 import { FEWEST_CONJUNCTS, slicingEngine } from './slices.js';
+import { HEAD_START } from '../../contract/share.js';
+import type { Share } from '../../contract/share.js';
 
 export type Decision =
   | { readonly verdict: 'sat'; readonly engine: string; readonly witness: Witness }

@@ -8,6 +8,7 @@ import { problemOf } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
 import type { Search } from '../../contract/work.js';
 import type { Decision, Portfolio } from './portfolio.js';
+import { CDT, HS } from '../../logic/features.js';
 
 /** With fewer conjuncts than this, the whole is as easy as its slices. */
 export const FEWEST_CONJUNCTS = 16;
@@ -48,7 +49,10 @@ function* slicesOf(demand: Demand): Generator<readonly Conjunct[]> {
 /** `open` makes the portfolio for a slice; its engine is named in the answer. */
 export function slicingEngine(open: Opener): Engine {
   return {
+    id: 'portfolio/slices',
     name: 'slices',
+    reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern'],
+    share: { weight: 3, delay: 300 },
     scope: () => ({ sat: 'never', unsat: 'sometimes' }),
     run: (problem, context) => refuteSlices(problem, context, open),
   };

@@ -16,6 +16,7 @@ import { decode } from './decode.js';
 import { RowEncoding } from './encoding.js';
 import { Template } from './template.js';
 import type { OpenRow, Size } from './template.js';
+import { HEAD_START } from '../../../contract/share.js';
 
 const ORDERS: readonly Order[] = ['discrete', 'dense', 'rationals', 'reals', 'linear'];
 /** Colours of pieces, times subformulas. */
@@ -94,7 +95,11 @@ function* trySize(
 }
 
 export const rowSearch: Engine = {
+  id: 'begins-later',
   name: 'row search',
+  reads: ['B', 'Bi', 'E', 'Ei', 'L', 'Li', 'G', 'len'],
+  // Its models are the hardest to read, so the other searches get the first chance.
+  share: { weight: 1.5, delay: 8 * HEAD_START },
   scope(problem) {
     const { order, valuation, initially } = problem;
     const census = ORDERS.includes(order) && valuation === 'free' && censusOf(problem);

@@ -1,35 +1,36 @@
-// Two engines for finite orders: the complete column procedure for A Ai B Bi with `len`, and the search
-// on named points that makes large constants usable with any relation.
+// The column procedure, which is complete for A Ai B Bi with `len` on finite orders.
 
 import { sideOf } from './fragment.js';
-import type { Engine, Scope } from '../../../contract/engine.js';
+import type { Engine } from '../../../contract/engine.js';
 import { operatorsOf } from '../../../logic/operators.js';
-import type { Operator } from '../../../logic/operators.js';
-import type { Problem } from '../../../contract/problem.js';
-import { searchDurations } from '../durations/search.js';
+import { searchColumns } from './search.js';
 import { searchShallowFirst } from './shallow.js';
+import { PNL } from '../../../logic/features.js';
+import { HEAD_START, LONG_SHOT } from '../../../contract/share.js';
 
 export const columns: Engine = {
+  id: 'columns',
   name: 'columns',
-  scope: (problem) =>
-    sideOf(problem) && !operatorsOf(problem.formula).includes('same')
-      ? { sat: 'always', unsat: 'always' }
-      : undefined,
+  reads: [...PNL, 'B', 'Bi', 'E', 'Ei', 'I', 'len'],
+  // Where HS3 applies, the procedure for that smaller logic is quicker.
+  share: ({ rivals }) => (rivals.includes('hs3') ? LONG_SHOT : { weight: 1.5, delay: HEAD_START }),
+  scope: (problem) => (sideOf(problem) ? { sat: 'always', unsat: 'always' } : undefined),
   run: searchShallowFirst,
 };
 
-const BEYOND_ZONES: readonly Operator[] = ['star', 'A<A>', 'delta', 'pattern'];
-
-function durationsScope({ order, valuation, formula }: Problem): Scope | undefined {
-  if (valuation !== 'free' || !['finite', 'naturals', 'integers'].includes(order)) return undefined;
-  const operators = operatorsOf(formula);
-  if (!operators.includes('len') || BEYOND_ZONES.some((one) => operators.includes(one))) {
-    return undefined;
-  }
-  const findsModels = order === 'finite' || !operators.includes('same');
-  return { sat: findsModels ? 'sometimes' : 'never', unsat: 'sometimes' };
-}
-
-export const durations: Engine = { name: 'durations', scope: durationsScope, run: searchDurations };
-
-export const columnsEngines: readonly Engine[] = [durations, columns];
+/** Every model is one in which `same` is just a letter, so a refutation of those is a refutation. */
+export const sameAsLetter: Engine = {
+  id: 'columns/same-as-letter',
+  name: 'equivalence',
+  reads: [...columns.reads, 'same'],
+  share: { weight: 2, delay: 600 },
+  scope: (problem) =>
+    operatorsOf(problem.formula).includes('same') && sideOf(problem)
+      ? { sat: 'never', unsat: 'sometimes' }
+      : undefined,
+  *run(problem, context) {
+    const answer = yield* searchColumns(problem, context);
+    if (answer.verdict !== 'sat') return answer;
+    return { verdict: 'unknown', reason: 'there is a model if same need not be transitive' };
+  },
+};

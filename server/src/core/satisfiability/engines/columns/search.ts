@@ -2,7 +2,7 @@
 // antichain of nodes. It is Theorem 1 of Montanari, Puppis and Sala, "Maximal decidable fragments of
 // Halpern and Shoham's modal logic of intervals", on sets of states in the place of single atoms.
 
-import { ONE, TooLarge, ZERO } from '../../../kit/bdd/nodes.js';
+import { ONE, ZERO } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Answer } from '../../../contract/engine.js';
 import { mirrorWitness } from '../../../evidence/witnesses/finite/witness.js';
@@ -14,6 +14,7 @@ import type { Node } from './node.js';
 import { Predecessors } from './predecessors.js';
 import { replay } from './replay.js';
 import { ColumnSystem } from './system.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 const MOST_NODES = 200_000;
 const COMPARISONS_PER_BATCH = 200;

@@ -3,7 +3,7 @@
 // A, Ai or G. A true bit is a promise that the steps enforce, and a false one promises nothing.
 
 import { Diagrams } from '../../../kit/bdd/diagrams.js';
-import { ONE, TooLarge, ZERO } from '../../../kit/bdd/nodes.js';
+import { ONE, ZERO } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import { claimsBelow, outlineOf } from '../../../logic/claims.js';
 import type { Claim, ModalClaim } from '../../../logic/claims.js';
@@ -11,6 +11,7 @@ import type { Formula } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 /** A row with this bit needs an older column whose interval satisfies the body. */
 export interface PastRequest {

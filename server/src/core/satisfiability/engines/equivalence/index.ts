@@ -2,37 +2,20 @@
 // `len` a search up to the small-model bound makes the procedure complete, in principle; with `len` the
 // problem is as hard as reachability in vector addition systems, and nothing here is complete.
 
-import { sideOf } from '../columns/fragment.js';
-import { searchColumns } from '../columns/search.js';
 import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
 import { operatorsOf } from '../../../logic/operators.js';
-import type { Operator } from '../../../logic/operators.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
 import { searchUpToBound } from './bounded.js';
 import { isRefutedByCounting } from './counting.js';
 import { Signature } from './stretch.js';
+import { PNL } from '../../../logic/features.js';
 
-const NEIGHBORHOOD: readonly Operator[] = ['A', 'Ai', 'L', 'Li', 'G', 'len', 'same'];
 const INCOMPLETE = 'with both same and len, every model is found but only some conflicts are';
-
-export const sameAsLetter: Engine = {
-  name: 'equivalence',
-  scope: (problem) =>
-    operatorsOf(problem.formula).includes('same') && sideOf(problem)
-      ? { sat: 'never', unsat: 'sometimes' }
-      : undefined,
-  *run(problem, context) {
-    const answer = yield* searchColumns(problem, context);
-    if (answer.verdict !== 'sat') return answer;
-    return { verdict: 'unknown', reason: 'there is a model if same need not be transitive' };
-  },
-};
 
 function scope({ order, valuation, formula }: Problem): Scope | undefined {
   const operators = operatorsOf(formula);
   if (order !== 'finite' || valuation !== 'free' || !operators.includes('same')) return undefined;
-  if (!operators.every((operator) => NEIGHBORHOOD.includes(operator))) return undefined;
   return operators.includes('len')
     ? { sat: 'never', unsat: 'sometimes' }
     : { sat: 'always', unsat: 'always' };
@@ -47,6 +30,11 @@ function* run(problem: Problem, context: Context): Search<Answer> {
   return yield* searchUpToBound(signature, context);
 }
 
-export const equivalence: Engine = { name: 'equivalence', scope, run };
-
-export const equivalenceEngines: readonly Engine[] = [equivalence, sameAsLetter];
+export const equivalence: Engine = {
+  id: 'equivalence',
+  name: 'equivalence',
+  reads: [...PNL, 'len', 'same'],
+  share: { weight: 2, delay: 600 },
+  scope,
+  run,
+};

@@ -2,7 +2,7 @@
 // G diamond at it; the truth of a formula on an interval depends only on its letters, its length, `same`
 // and the types of its ends. Every interval sets the bits that it is a witness for.
 
-import { anchoredFormula, withNeighbors } from '../columns/fragment.js';
+import { anchoredFormula, withNeighbors } from '../../../logic/neighbors.js';
 import { outlineOf } from '../../../logic/claims.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';

@@ -10,6 +10,8 @@ import { witnessOf } from './decode.js';
 import { Encoding } from './encoding.js';
 import { planFor } from './plan.js';
 import type { Plan } from './plan.js';
+import { CDT, HS } from '../../../logic/features.js';
+import { HEAD_START } from '../../../contract/share.js';
 
 const MOST_POINTS = 2_000;
 const PLANNING_COST = 2;
@@ -74,13 +76,19 @@ function scopeWith(sat: Scope['sat'], problem: Problem): Scope | undefined {
 }
 
 export const finiteSearch: Engine = {
+  id: 'finite',
   name: 'finite search',
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern'],
+  share: { weight: 1.4, delay: 0, isGeneral: true },
   scope: (problem) => scopeWith('always', problem),
   run: countUp,
 };
 
 export const leapingSearch: Engine = {
+  id: 'finite/leaping',
   name: 'leaping search',
+  reads: finiteSearch.reads,
+  share: { weight: 0.7, delay: 2 * HEAD_START, isGeneral: true },
   scope: (problem) => scopeWith('sometimes', problem),
   run: leapUp,
 };

@@ -35,6 +35,14 @@ function* run(problem: Problem, context: Context): Search<Answer> {
   }
 }
 
-export const coarse: Engine = { name: 'coarse', scope, run };
+export const coarse: Engine = {
+  id: 'hs3',
+  name: 'coarse',
+  reads: ['L', 'Li', 'I', 'G'],
+  // On finite orders, the finite search does half of the job.
+  share: ({ problem }) => ({ weight: problem.order === 'finite' ? 0.8 : 2, delay: 600 }),
+  scope,
+  run,
+};
 
 export const coarseEngines: readonly Engine[] = [coarse];

@@ -10,6 +10,7 @@ import { searchFolded } from './folded-search.js';
 import { normalFormOf } from './normal-form.js';
 import type { NormalForm } from './normal-form.js';
 import { eliminateAndBuild } from './survival.js';
+import { PNL } from '../../../logic/features.js';
 
 function isPnl({ order, valuation, initially, formula }: Problem): boolean {
   if (!isLinear(order) || valuation !== 'free') return false;
@@ -18,12 +19,13 @@ function isPnl({ order, valuation, initially, formula }: Problem): boolean {
 }
 
 function engineOf(
-  name: string,
+  identity: Pick<Engine, 'id' | 'name' | 'share'>,
   scope: (problem: Problem) => Scope | undefined,
   search: (context: Context, form: NormalForm) => Search<Answer>,
 ): Engine {
   return {
-    name,
+    ...identity,
+    reads: PNL,
     scope: (problem) => (isPnl(problem) ? scope(problem) : undefined),
     *run(problem, context) {
       return yield* search(context, normalFormOf(problem, context));
@@ -33,19 +35,20 @@ function engineOf(
 
 /** Finite orders are left to the search for finite models. */
 export const foldedSearch = engineOf(
-  'folded search',
+  { id: 'neighborhood/folded', name: 'folded search', share: { weight: 1, delay: 0 } },
   ({ order }) => (order === 'finite' ? undefined : { sat: 'always', unsat: 'never' }),
   searchFolded,
 );
 
 export const typeElimination = engineOf(
-  'type elimination',
+  // It answers or gives up soon, and is often alone in answering.
+  { id: 'neighborhood/elimination', name: 'type elimination', share: { weight: 8, delay: 600 } },
   () => ({ sat: 'sometimes', unsat: 'sometimes' }),
   eliminateAndBuild,
 );
 
 export const spanDiagram = engineOf(
-  'span diagram',
+  { id: 'neighborhood/spans', name: 'span diagram', share: { weight: 2, delay: 600 } },
   () => ({ sat: 'always', unsat: 'always' }),
   decideBySpans,
 );

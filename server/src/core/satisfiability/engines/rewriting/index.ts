@@ -3,7 +3,10 @@
 import type { Engine } from '../../../contract/engine.js';
 
 export const rewriting: Engine = {
+  id: 'rewriting',
   name: 'rewriting',
+  reads: [],
+  share: { weight: 1, delay: 0 },
   scope: ({ formula, formulas }) =>
     formula === formulas.false ? { sat: 'never', unsat: 'always' } : undefined,
   *run({ requirements, formulas }, context) {

@@ -34,6 +34,13 @@ function* run(problem: Problem, context: Context): Search<Answer> {
   return { verdict: 'sat', witness: { kind: 'subinterval', root, intervals, middles, sides } };
 }
 
-export const subintervalEngine: Engine = { name: 'subinterval', scope, run };
+export const subintervalEngine: Engine = {
+  id: 'subinterval',
+  name: 'subinterval',
+  reads: ['D', 'Dp', 'len'],
+  share: { weight: 4, delay: 0 },
+  scope,
+  run,
+};
 
 export const subintervalEngines: readonly Engine[] = [subintervalEngine];

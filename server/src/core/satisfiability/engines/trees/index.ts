@@ -28,7 +28,10 @@ function* decide(problem: Problem, context: Context): Search<Answer> {
 }
 
 export const treeGame: Engine = {
+  id: 'trees',
   name: 'tree game',
+  reads: ['A', 'L', 'G', 'A<A>'],
+  share: { weight: 4, delay: 200 },
   scope({ order, valuation, formula }) {
     const applies =
       order === 'trees' &&

@@ -3,9 +3,10 @@
 // are moves: the next state, and whether the interval may end at this position.
 
 import type { Diagrams } from '../../../kit/bdd/diagrams.js';
-import { leaf, TooLarge } from '../../../kit/bdd/nodes.js';
+import { leaf } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Meter, Search } from '../../../contract/work.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 /** One row for each state. State 0 is the first. */
 export type Automaton = readonly Diagram[];

@@ -1,7 +1,6 @@
 // Bounded search: unrolls the system one step at a time on one solver, so the first word that it
 // finds is a shortest one. An endless word is a lasso whose loop meets every fairness condition.
 
-import { TooLarge } from '../../../kit/bdd/nodes.js';
 import type { Context } from '../../../contract/engine.js';
 import { andGate, orGate } from '../../../kit/sat/gates.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
@@ -11,6 +10,7 @@ import { counted } from '../../../kit/wording.js';
 import type { Search } from '../../../contract/work.js';
 import { addStep, inputsWhere } from './system.js';
 import type { System, Trace } from './system.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 const MAX_CLAUSES = 2_000_000;
 

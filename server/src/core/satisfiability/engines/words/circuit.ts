@@ -2,7 +2,7 @@
 // the signals of the two neighbouring positions. A cycle runs in one direction; a forward one is
 // monotone and means its least solution. So the letters decide every signal.
 
-import { TooLarge } from '../../../kit/bdd/nodes.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 /** A node's index, or its negation. */
 export type Signal = number;

@@ -1,7 +1,6 @@
 // Satisfiability where a model is a word: the problem becomes one transition system, and three
 // searches look for a run of it. See docs/engines/words.md.
 
-import { TooLarge } from '../../../kit/bdd/nodes.js';
 import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
 import { mirrorWitness } from '../../../evidence/witnesses/finite/witness.js';
 import type { Problem } from '../../../contract/problem.js';
@@ -13,9 +12,11 @@ import { facingForwards } from './orientation.js';
 import { Preparation } from './preparation.js';
 import { searchSets } from './reachability.js';
 import type { System, Trace } from './system.js';
+import { CDT, HS } from '../../../logic/features.js';
+import { LONG_SHOT } from '../../../contract/share.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
-interface Method {
-  readonly name: string;
+interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
   /** Its finite words are shortest ones. */
   readonly isBreadthFirst: boolean;
   scope(isEndless: boolean, isExact: boolean): Scope | undefined;
@@ -26,7 +27,11 @@ const COMPLETE: Scope = { sat: 'always', unsat: 'always' };
 
 const METHODS: readonly Method[] = [
   {
+    id: 'words/bounded',
     name: 'word search',
+    // Where the letters are no word's, it finds only some models.
+    share: ({ problem }) =>
+      Preparation.of(problem).isExact ? { weight: 2.2, delay: 200 } : LONG_SHOT,
     isBreadthFirst: true,
     scope(isEndless, isExact) {
       if (isExact) return { sat: 'always', unsat: 'sometimes' };
@@ -35,7 +40,9 @@ const METHODS: readonly Method[] = [
     search: searchBounded,
   },
   {
+    id: 'words/induction',
     name: 'word induction',
+    share: { weight: 6, delay: 200 },
     isBreadthFirst: false,
     scope(isEndless, isExact) {
       if (!isExact) return undefined;
@@ -45,7 +52,9 @@ const METHODS: readonly Method[] = [
       isEndless ? refuteEndless(system, context) : searchInductively(system, context),
   },
   {
+    id: 'words/reachability',
     name: 'word reachability',
+    share: { weight: 3, delay: 200 },
     isBreadthFirst: true,
     scope: (_, isExact) => (isExact ? COMPLETE : undefined),
     search: searchSets,
@@ -72,7 +81,10 @@ function* decide(method: Method, asked: Problem, context: Context): Search<Answe
 }
 
 export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
+  id: method.id,
   name: method.name,
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'pattern'],
+  share: method.share,
   scope(problem) {
     if (problem.order !== 'finite' && problem.order !== 'naturals') return undefined;
     const { isReadable, isExact } = Preparation.of(problem);

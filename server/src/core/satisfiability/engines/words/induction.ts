@@ -2,7 +2,6 @@
 // obligations that no word of up to k positions meets. When no lemma is left at some level, those
 // above it are inductive, and since the initial state contains one of them, there is no word.
 
-import { TooLarge } from '../../../kit/bdd/nodes.js';
 import type { Context } from '../../../contract/engine.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import { counted } from '../../../kit/wording.js';
@@ -10,6 +9,7 @@ import type { Search } from '../../../contract/work.js';
 import type { Signal } from './circuit.js';
 import { addStep, inputsWhere, withRounds } from './system.js';
 import type { System, Trace } from './system.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 /** Indices of obligations, in increasing order. */
 type State = readonly number[];

@@ -1,7 +1,6 @@
 // What the searches over words have in common: whether a problem is theirs, and its transition
 // system, which is built once, by whichever of them has the turn.
 
-import { TooLarge } from '../../../kit/bdd/nodes.js';
 import type { Formula } from '../../../logic/formula.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
@@ -12,6 +11,7 @@ import { isNested, Lengths } from './lengths.js';
 import { systemOf } from './obligations.js';
 import type { Endpoint } from './spans.js';
 import type { System } from './system.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 export interface Prepared {
   readonly encoding: Encoding;

@@ -1,13 +1,14 @@
 // Between signals and automata: a signal becomes a guard on moves, and the runs of an automaton
 // become signals, one for each state. That simulates all runs at once without any subsets.
 
-import { leaf, MAX_LEVELS, ONE, TooLarge, ZERO } from '../../../kit/bdd/nodes.js';
+import { leaf, MAX_LEVELS, ONE, ZERO } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Search } from '../../../contract/work.js';
 import { accepts, sinkOf, targetOf } from './automata.js';
 import type { Automaton, Workshop } from './automata.js';
 import { OFF, ON } from './circuit.js';
 import type { Circuit, Signal } from './circuit.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 const GATE_COST = 3;
 

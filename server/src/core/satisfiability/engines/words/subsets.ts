@@ -3,12 +3,13 @@
 // dropped, which changes no language and keeps counters from giving exponentially many sets.
 
 import type { Diagrams } from '../../../kit/bdd/diagrams.js';
-import { leaf, TooLarge } from '../../../kit/bdd/nodes.js';
+import { leaf } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Search } from '../../../contract/work.js';
 import { accepts, move, sinkOf, States, targetOf } from './automata.js';
 import type { Automaton, Workshop } from './automata.js';
 import { minimise } from './minimise.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 const MAX_MEMBERS = 10_000_000;
 const MAX_COMPARISONS = 2_000_000;

@@ -2,7 +2,6 @@
 // leave only a signal at one endpoint. A difference constraint bounds the length of that piece, as
 // in Bozzelli and Peron, "A quantitative extension of interval temporal logic over infinite words".
 
-import { TooLarge } from '../../../kit/bdd/nodes.js';
 import type { Delta, Formula, FormulaOf, Regex } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { AllenRelation, Relation } from '../../../logic/relations.js';
@@ -15,6 +14,7 @@ import type { Lengths } from './lengths.js';
 import { ANY, NONE } from './spans.js';
 import type { Endpoint, Span, Spans, Window } from './spans.js';
 import type { Sweeps } from './sweeps.js';
+import { TooLarge } from '../../../kit/too-large.js';
 
 export interface Reading {
   readonly strict: boolean;

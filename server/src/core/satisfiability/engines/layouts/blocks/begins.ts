@@ -72,16 +72,23 @@ function oneRow(order: Order, diamonds: number): Layout[] {
   }
 }
 
-export const beginsAndLater = boundedEngine('begins and later', {
-  measure(problem) {
-    const census = boundedCensus(problem);
-    return census && middleSize(census);
+export const beginsAndLater = boundedEngine(
+  {
+    id: 'layouts/begins',
+    name: 'begins and later',
+    reads: ['B', 'Bi', 'E', 'Ei', 'L', 'Li', 'G', 'len'],
   },
-  layouts(problem) {
-    const census = boundedCensus(problem);
-    if (!census) throw new Error('the formula is not in B Bi L Li or its mirror image');
-    if (STEPWISE.includes(problem.order)) return [manyRows(problem.order, census)];
-    const layouts = oneRow(problem.order, census.along);
-    return census.isMirrored ? layouts.map(mirrored) : layouts;
+  {
+    measure(problem) {
+      const census = boundedCensus(problem);
+      return census && middleSize(census);
+    },
+    layouts(problem) {
+      const census = boundedCensus(problem);
+      if (!census) throw new Error('the formula is not in B Bi L Li or its mirror image');
+      if (STEPWISE.includes(problem.order)) return [manyRows(problem.order, census)];
+      const layouts = oneRow(problem.order, census.along);
+      return census.isMirrored ? layouts.map(mirrored) : layouts;
+    },
   },
-});
+);

@@ -7,6 +7,7 @@ import type { Layout } from '../frames/layout.js';
 import { PLANNING_COST, tryLayout } from '../frames/search.js';
 import { isLinear } from '../../../../contract/problem.js';
 import type { Problem } from '../../../../contract/problem.js';
+import { USUAL_SHARE } from '../../../../contract/share.js';
 
 export interface Bound {
   /** The size of the bound, or nothing if the problem is outside the fragment. */
@@ -18,9 +19,13 @@ export interface Bound {
 const LARGEST_SIZE = 600;
 const TOO_LARGE = 'the bound on the size of a model is beyond the memory limit';
 
-export function boundedEngine(name: string, bound: Bound): Engine {
+export function boundedEngine(
+  identity: Pick<Engine, 'id' | 'name' | 'reads'>,
+  bound: Bound,
+): Engine {
   return {
-    name,
+    ...identity,
+    share: USUAL_SHARE,
     scope(problem) {
       const applies = isLinear(problem.order) && bound.measure(problem) !== undefined;
       return applies && suitsFrames(problem) ? { sat: 'always', unsat: 'always' } : undefined;

@@ -10,6 +10,7 @@ import { fold } from '../../../../logic/traverse.js';
 import { isWithin } from '../../../../contract/problem.js';
 import type { Problem } from '../../../../contract/problem.js';
 import { boundedEngine } from './bounded.js';
+import { CDT, HS } from '../../../../logic/features.js';
 
 /** The points needed to show that a formula holds, or fails; infinite outside the fragment. */
 interface Weight {
@@ -89,4 +90,7 @@ function layouts(problem: Problem): Layout[] {
   }
 }
 
-export const lightChop = boundedEngine('light chop', { measure, layouts });
+export const lightChop = boundedEngine(
+  { id: 'layouts/light-chop', name: 'light chop', reads: [...HS, ...CDT, 'A<A>', 'len', 'same'] },
+  { measure, layouts },
+);

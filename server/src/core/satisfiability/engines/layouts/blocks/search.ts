@@ -8,6 +8,7 @@ import type { Layout } from '../frames/layout.js';
 import { climb, ladder, PLANNING_COST } from '../frames/search.js';
 import type { Ladder } from '../frames/search.js';
 import type { Order } from '../../../../contract/problem.js';
+import { CDT, HS } from '../../../../logic/features.js';
 
 const ORDERS_WITH_BLOCKS: readonly Order[] = ['reals', 'rationals', 'dense', 'linear', 'partial'];
 
@@ -39,7 +40,10 @@ function laddersFor(order: Order): Ladder[] {
 }
 
 export const blockSearch: Engine = {
+  id: 'layouts/blocks',
   name: 'block search',
+  reads: [...HS, ...CDT, 'A<A>', 'len', 'same'],
+  share: { weight: 1, delay: 0, isGeneral: true },
   scope(problem) {
     const applies = ORDERS_WITH_BLOCKS.includes(problem.order) && !problem.initially;
     return applies && suitsFrames(problem) ? { sat: 'sometimes', unsat: 'never' } : undefined;

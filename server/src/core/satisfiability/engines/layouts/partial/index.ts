@@ -15,6 +15,7 @@ import { TRUE } from '../../../../kit/sat/solver.js';
 import { counted } from '../../../../kit/wording.js';
 import type { Search } from '../../../../contract/work.js';
 import { PartialEncoding } from './encoding.js';
+import { CDT, HS } from '../../../../logic/features.js';
 
 const MOST_POINTS = 64;
 /** Up to here every size is tried, and beyond it only some. */
@@ -76,7 +77,10 @@ function* search(problem: Problem, context: Context): Search<Answer> {
 }
 
 export const partialSearch: Engine = {
+  id: 'layouts/partial',
   name: 'partial order search',
+  reads: [...HS, ...CDT, 'A<A>', 'len'],
+  share: { weight: 1, delay: 600 },
   scope(problem) {
     const { order, initially, formula, formulas } = problem;
     const branches = order === 'trees' || (order === 'partial' && !initially);

@@ -6,9 +6,13 @@ import { linearGoal, suitsFrames } from '../frames/goal.js';
 import { climb, PLANNING_COST } from '../frames/search.js';
 import { isWithin } from '../../../../contract/problem.js';
 import { laddersFor } from './ladders.js';
+import { CDT, HS } from '../../../../logic/features.js';
 
 export const periodicSearch: Engine = {
+  id: 'layouts/periodic',
   name: 'periodic search',
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'same'],
+  share: { weight: 1, delay: 100, isGeneral: true },
   scope(problem) {
     const { order, initially } = problem;
     const applies = initially ? isWithin('naturals', order) : order !== 'finite';
