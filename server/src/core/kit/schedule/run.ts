@@ -3,26 +3,23 @@
 import type { Context } from '../../contract/engine.js';
 import { Solver } from '../sat/solver.js';
 import type { SolverOptions } from '../sat/solver.js';
-import type { Search } from '../../contract/work.js';
+import type { Meter, Search } from '../../contract/work.js';
+import { Tally } from './tally.js';
 
 /** Says that the time is up or the check was cancelled. */
 export type Stop = () => boolean;
 
-export class Run<T> implements Context {
-  spent = 0;
+export class Run<T> extends Tally implements Context {
   established?: string;
-  private sliceEnd = 0;
   private readonly solvers = new Set<Solver>();
-  private search?: Search<T | undefined>;
+  private search?: Search<T>;
 
   constructor(
     private readonly start: (context: Context) => Search<T>,
     readonly stop: Stop,
-  ) {}
-
-  spend(units: number): boolean {
-    this.spent += units;
-    return this.spent >= this.sliceEnd;
+    meter?: Meter,
+  ) {
+    super(meter);
   }
 
   solver(options: SolverOptions = {}): Solver {
@@ -35,20 +32,37 @@ export class Run<T> implements Context {
     this.established = fact;
   }
 
+  begun(): Search<T> {
+    return (this.search ??= this.start(this));
+  }
+
   /** Works for one slice. Returns the search's value once it has ended. */
   advance(units: number): { readonly value: T } | undefined {
-    this.sliceEnd = this.spent + units;
-    this.search ??= this.start(this);
+    this.limit = this.spent + units;
     // A search that yields without spending must not keep the turn for ever.
     this.spent += 1;
-    const step = this.search.next();
-    return step.done ? { value: step.value as T } : undefined;
+    const step = this.begun().next();
+    return step.done ? { value: step.value } : undefined;
   }
 
   dispose(): void {
-    this.search?.return(undefined);
+    this.search?.return(undefined as never);
     for (const solver of this.solvers) solver.dispose();
     this.search = undefined;
+  }
+}
+
+/** Runs a search with solvers of its own, and abandons it once it has spent `work` units. */
+export function* runWithin<T>(
+  work: number,
+  meter: Meter,
+  start: (context: Context) => Search<T>,
+): Search<T | undefined> {
+  const run: Run<T> = new Run(start, () => run.spent > work, meter);
+  try {
+    return (yield* run.within(work, run.begun()))?.value;
+  } finally {
+    run.dispose();
   }
 }
 
