@@ -6,7 +6,8 @@ import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import type { Circuit, Signal } from './circuit.js';
-import { cyclesOf } from './cycles.js';
+import { componentsOf, hasCycle } from '../../../kit/graph/components.js';
+import { edgesOf } from '../../../kit/graph/edges.js';
 import type { Gate, Obligation, System } from './system.js';
 
 /** What becomes of a promise that stays on its cycle: it is passed on, owed, or forbidden. */
@@ -15,7 +16,7 @@ type Staying = 'passed' | 'owed' | 'forbidden';
 const GATE_COST = 1;
 
 export function* systemOf(circuit: Circuit, root: Signal, meter: Meter): Search<System> {
-  const cycles = circuit.endless ? cyclesOf(circuit, root) : undefined;
+  const cycles = circuit.endless ? yield* cyclesOf(circuit, meter) : undefined;
   return yield* new Builder(circuit, cycles, meter).build(root);
 }
 
@@ -173,4 +174,16 @@ class Builder {
   private cycleOf(signal: Signal): number {
     return this.cycles?.[Math.abs(signal)] ?? 0;
   }
+}
+
+/** For each node, a positive number that names its strongly connected component, or 0 off cycles. */
+function* cyclesOf(circuit: Circuit, meter: Meter): Search<Int32Array> {
+  const cycles = new Int32Array(circuit.size);
+  const edges = edgesOf(
+    Array.from(cycles, (_, node) => (node ? circuit.node(node).operands.map(Math.abs) : [])),
+  );
+  for (const members of yield* componentsOf(edges, meter)) {
+    if (hasCycle(edges, members)) for (const member of members) cycles[member] = members[0];
+  }
+  return cycles;
 }
