@@ -9,6 +9,7 @@ import type { Exported } from './exported.js';
 import { EXPORT_FORMATS } from './formats.js';
 import type { ExportFormat } from './formats.js';
 import { systemToMona, toMona } from './mona.js';
+import { refuseUnread } from './readers.js';
 import { toSmtlib } from './smtlib.js';
 import { toTptp } from './tptp.js';
 
@@ -44,6 +45,7 @@ function translate(task: Task, format: ExportFormat, points: number): Exported {
     throw new Inexpressible('A check of a system can be exported to mona only.');
   }
   const problem = openTask(task);
+  refuseUnread(format, problem.formula);
   return format === 'dimacs'
     ? toDimacs(problem, points)
     : { tptp: toTptp, smtlib: toSmtlib, mona: toMona }[format](problem);

@@ -91,9 +91,6 @@ export function toMona(problem: Problem): Exported {
   if (!isFinite && problem.order !== 'naturals') {
     throw new Inexpressible(`MONA has no models over ${problem.order}; try smtlib or tptp.`);
   }
-  if (operatorsOf(problem.formula).includes('same')) {
-    throw new Inexpressible('MONA cannot express an equivalence relation; try smtlib or tptp.');
-  }
   const letters = new Identifiers('P');
   const valuation = problem.valuation === 'free' ? 'homogeneous' : problem.valuation;
   const translation = new Translation(

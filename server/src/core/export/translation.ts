@@ -1,6 +1,7 @@
 // The standard translation into first-order logic, in any syntax. A subformula that is used twice
 // becomes a predicate of its own, on just the endpoints that it depends on, so the text stays linear.
 
+import { among, BOOLEAN_KINDS } from '../logic/features.js';
 import { operandsOf } from '../logic/formula.js';
 import type { Delta, Formula, FormulaOf } from '../logic/formula.js';
 import { RELATIONS } from '../logic/relations.js';
@@ -8,7 +9,8 @@ import type { Endpoint } from '../logic/relations.js';
 import { BOTH, polaritiesOf, subformulasOf } from '../logic/traverse.js';
 import { isLinear } from '../contract/problem.js';
 import type { Semantics } from '../contract/problem.js';
-import { Inexpressible } from './exported.js';
+
+const KINDS = [...BOOLEAN_KINDS, 'same', 'length', 'diamond', 'chop', 'star', 'pattern'] as const;
 
 export type Ends = Readonly<Record<Endpoint, string>>;
 
@@ -87,7 +89,8 @@ export class Translation {
     return syntax.exists([x, y], syntax.and([...place, this.on(this.root, x, y)]));
   }
 
-  on(formula: Formula, x: string, y: string): string {
+  on(node: Formula, x: string, y: string): string {
+    const formula = among(node, KINDS);
     const { syntax } = this;
     const uses = this.named.get(formula);
     if (uses)
@@ -111,11 +114,9 @@ export class Translation {
       case 'chop':
         return this.chop(formula, x, y);
       case 'star':
-        return syntax.star?.((u, v) => this.on(formula.body, u, v), x, y) ?? onlyIn('star', 'mona');
+        return syntax.star?.((u, v) => this.on(formula.body, u, v), x, y) ?? unsayable();
       case 'pattern':
-        return syntax.pattern?.(formula, this.passes, x, y) ?? onlyIn('A pattern', 'mona');
-      case 'inevitable':
-        throw new Inexpressible('Quantifiers over paths cannot be written in this format.');
+        return syntax.pattern?.(formula, this.passes, x, y) ?? unsayable();
     }
   }
 
@@ -191,8 +192,7 @@ export class Translation {
       this.isInterval(ends.u, ends.v),
       isForked ? this.sharePoint(ends) : syntax.or(conditions),
     ];
-    if (delta)
-      parts.push(syntax.delta?.(delta, ends) ?? onlyIn('A difference constraint', 'smtlib'));
+    if (delta) parts.push(syntax.delta?.(delta, ends) ?? unsayable());
     const fresh = (['u', 'v'] as const).filter((endpoint) => endpoint !== shared?.[0]);
     return syntax.exists(
       fresh.map((endpoint) => ends[endpoint]),
@@ -234,8 +234,8 @@ export class Translation {
   }
 }
 
-function onlyIn(what: string, format: string): never {
-  throw new Inexpressible(`${what} cannot be written in this format; try ${format} or dimacs.`);
+function unsayable(): never {
+  throw new Error('A format lists an operator that its syntax lacks.');
 }
 
 function sharedSubformulas(root: Formula): Formula[] {

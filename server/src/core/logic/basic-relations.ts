@@ -39,7 +39,15 @@ export function basicDiamond(formulas: Formulas, relation: Relation, body: Formu
       return formulas.or(
         RELATIONS[relation].parts.map((part) => basicDiamond(formulas, part, body)),
       );
-    default:
+    case 'A':
+    case 'Ai':
+    case 'L':
+    case 'Li':
+    case 'B':
+    case 'Bi':
+    case 'E':
+    case 'Ei':
+    case 'G':
       return formulas.diamond(relation, body);
   }
 }

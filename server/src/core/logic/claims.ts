@@ -36,7 +36,15 @@ export function claimOf(formulas: Formulas, formula: Formula): Claim {
         relation: node.relation,
         body: signed(node.body),
       };
-    default:
+    case 'not':
+    case 'point':
+    case 'same':
+    case 'letter':
+    case 'length':
+    case 'pattern':
+    case 'chop':
+    case 'star':
+    case 'inevitable':
       return { kind: 'atom', atom: node, positive };
   }
 }

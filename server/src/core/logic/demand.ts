@@ -144,7 +144,12 @@ export class Demand {
       case 'inevitable':
       case 'chop':
         return this.falseWithAny(operandsOf(part));
-      default:
+      case 'point':
+      case 'same':
+      case 'length':
+      case 'pattern':
+      case 'iff':
+      case 'star':
         return undefined;
     }
   }

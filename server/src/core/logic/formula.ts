@@ -101,7 +101,8 @@ export function mapRegex<From, To>(regex: Regex<From>, map: (test: From) => To):
       return { kind: 'test', test: map(regex.test) };
     case 'repeat':
       return { ...regex, body: mapRegex(regex.body, map) };
-    default:
+    case 'sequence':
+    case 'choice':
       return { kind: regex.kind, parts: regex.parts.map((part) => mapRegex(part, map)) };
   }
 }
@@ -156,7 +157,11 @@ export function operandsOf<F>(shape: Shape<F>): readonly F[] {
       mapRegex(shape.regex, (test) => tests.push(test));
       return tests;
     }
-    default:
+    case 'true':
+    case 'point':
+    case 'same':
+    case 'letter':
+    case 'length':
       return [];
   }
 }

@@ -16,7 +16,16 @@ export function mirror(formulas: Formulas, formula: Formula): Formula {
         return formulas.chop(shape.operator === 'D' ? 'T' : 'D', shape.left, shape.right);
       case 'pattern':
         return formulas.pattern(shape.name, reversed(shape.regex));
-      default:
+      case 'true':
+      case 'point':
+      case 'same':
+      case 'letter':
+      case 'length':
+      case 'not':
+      case 'and':
+      case 'iff':
+      case 'star':
+      case 'inevitable':
         return undefined;
     }
   });
@@ -29,7 +38,8 @@ function reversed(regex: Regex): Regex {
       return { kind: regex.kind, parts: regex.parts.map(reversed).reverse() };
     case 'repeat':
       return { ...regex, body: reversed(regex.body) };
-    default:
+    case 'empty':
+    case 'test':
       return regex;
   }
 }

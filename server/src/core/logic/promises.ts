@@ -3,11 +3,14 @@
 // it. If every point keeps its promises, then a circuit that is true implies its formula; and the
 // points of any model keep their promises if each promises exactly what is true.
 
+import { among, BOOLEAN_KINDS } from './features.js';
 import type { Formula } from './formula.js';
 import { Circuits } from './promise-circuits.js';
 import type { Circuit, End } from './promise-circuits.js';
 import type { Relation } from './relations.js';
 import { conjunctsOf, subformulasOf } from './traverse.js';
+
+const NEIGHBOURHOOD_KINDS = [...BOOLEAN_KINDS, 'diamond', 'inevitable'] as const;
 
 export type Direction = 'future' | 'past';
 export const DIRECTIONS: readonly Direction[] = ['future', 'past'];
@@ -133,7 +136,8 @@ export class Promises {
     return reading;
   }
 
-  private compile(formula: Formula, positive: boolean): Reading {
+  private compile(node: Formula, positive: boolean): Reading {
+    const formula = among(node, NEIGHBOURHOOD_KINDS);
     const constant = (value: boolean): Circuit =>
       value ? this.circuits.true : this.circuits.false;
     switch (formula.kind) {
@@ -162,8 +166,6 @@ export class Promises {
         const bit = this.neighbor(positive ? 'inevitable' : 'path', 'future', body);
         return alike(this.circuits.promise(bit, 'right'));
       }
-      default:
-        throw new Error(`${formula.kind} is not a neighbourhood operator`);
     }
   }
 

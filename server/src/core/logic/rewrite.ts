@@ -66,7 +66,13 @@ class Rules {
         return this.chop(formula) ?? formula;
       case 'and':
         return this.properParts(formula) ?? formula;
-      default:
+      case 'true':
+      case 'same':
+      case 'letter':
+      case 'pattern':
+      case 'not':
+      case 'iff':
+      case 'star':
         return formula;
     }
   }

@@ -1,6 +1,8 @@
 // Recognises B Bi L Li and its mirror image, with `G` and `len`, and counts what their bounds on the
 // size of a model depend on.
 
+import { canRead } from '../features.js';
+import type { Reader } from '../features.js';
 import { subformulasOf } from '../traverse.js';
 import { isWithin } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
@@ -13,20 +15,20 @@ export interface Census {
   readonly isMirrored: boolean;
 }
 
+const BEGINS_OR_ENDS: Reader = { reads: ['B', 'Bi', 'E', 'Ei', 'L', 'Li', 'G', 'len'] };
+
 /** Nothing if the formula has another modality. */
 export function censusOf({ formula, order }: Problem): Census | undefined {
+  if (!canRead(BEGINS_OR_ENDS, formula)) return undefined;
   const counts = { begins: 0, ends: 0, across: 0, steps: 0 };
   for (const part of subformulasOf(formula)) {
-    if (['chop', 'same', 'inevitable', 'star', 'pattern'].includes(part.kind)) return undefined;
     if (part.kind === 'length' && !isWithin(order, 'dense')) {
       counts.steps = Math.max(counts.steps, part.steps - 1);
     }
     if (part.kind !== 'diamond') continue;
-    if (part.delta) return undefined;
     if (part.relation === 'B' || part.relation === 'Bi') counts.begins++;
     else if (part.relation === 'E' || part.relation === 'Ei') counts.ends++;
-    else if (['L', 'Li', 'G'].includes(part.relation)) counts.across++;
-    else return undefined;
+    else counts.across++;
   }
   const { begins, ends, across, steps } = counts;
   if (begins > 0 && ends > 0) return undefined;

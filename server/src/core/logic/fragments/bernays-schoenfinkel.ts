@@ -1,25 +1,19 @@
 // The fragment CDT_BS (Bresolin, Della Monica, Montanari and Sciavicco, "The light side of interval
 // temporal logic"): with negations pushed inwards, no existential modality lies below a universal one.
 
+import { canRead, CDT, HS } from '../features.js';
 import { operandsOf } from '../formula.js';
 import type { Formula } from '../formula.js';
 import { NEGATIVE, polaritiesOf, POSITIVE, subformulasOf } from '../traverse.js';
 
-const BEYOND: readonly Formula['kind'][] = ['length', 'same', 'star', 'pattern', 'inevitable'];
-
 export function isBernaysSchoenfinkel(root: Formula): boolean {
-  const subformulas = subformulasOf(root);
-  if (
-    subformulas.some((one) => BEYOND.includes(one.kind) || (one.kind === 'diamond' && one.delta))
-  ) {
-    return false;
-  }
+  if (!canRead({ reads: [...HS, ...CDT] }, root)) return false;
   const isModal = (formula: Formula): boolean =>
     formula.kind === 'diamond' || formula.kind === 'chop';
   const polarities = polaritiesOf(root);
   // For each subformula, the polarities in which it occurs below a universal modality.
   const belowUniversal = new Map<Formula, number>();
-  for (const formula of subformulas.reverse()) {
+  for (const formula of subformulasOf(root).reverse()) {
     let inherited = belowUniversal.get(formula) ?? 0;
     if (isModal(formula)) {
       if (inherited & POSITIVE) return false;

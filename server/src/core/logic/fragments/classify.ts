@@ -1,6 +1,7 @@
 // Where a set of operators stands. It is decidable if a decidable logic defines all of them, and
 // undecidable if they define all of an undecidable one.
 
+import { CDT, HS, PNL } from '../features.js';
 import type { Operator } from '../operators.js';
 import { ALLEN_RELATIONS } from '../relations.js';
 import type { AllenRelation } from '../relations.js';
@@ -20,7 +21,6 @@ const DEFINED_BY: readonly Modalities[] = [
 /** Modalities that an operator defines. */
 const DEFINES: Modalities = { C: ['B', 'E'], T: ['A', 'Bi'], 'D(,)': ['Ai', 'Ei'] };
 
-const PNL: readonly Operator[] = ['A', 'Ai', 'L', 'Li', 'G'];
 const ONE_END: readonly (readonly Operator[])[] = [
   ['B', 'Bi'],
   ['E', 'Ei'],
@@ -46,7 +46,7 @@ function isAmong(operators: readonly Operator[], ...allowed: readonly Operator[]
 }
 
 function overWords(operators: readonly Operator[], { order, valuation }: Semantics): Standing {
-  if (operators.includes('same') || operators.includes('delta')) return OPEN;
+  if (!isAmong(operators, ...HS, ...CDT, 'star', 'A<A>', 'len', 'pattern')) return OPEN;
   const isD = isAmong(operators, 'D') || isAmong(operators, 'Dp');
   if (isD && order === 'finite' && valuation === 'homogeneous') {
     return decidable('D under homogeneity', 'PSPACE-complete');
