@@ -2,44 +2,43 @@
 
 import type { Budget } from './contract/budget.js';
 import type { Engine } from './contract/engine.js';
-import { checkSystem } from './systems/explicit/index.js';
+import { decideSystem } from './systems/decide.js';
 import { fragmentOf } from './logic/operators.js';
 import { evaluateTimeline } from './records/timeline.js';
 import { openSystemTask, openTask } from './contract/open-task.js';
 import { Inquiry } from './satisfiability/portfolio/inquiry.js';
-import { decideSatisfiability, timeRanOut } from './satisfiability/decide.js';
-import type { Finding } from './satisfiability/decide.js';
-import type { SystemProblem } from './contract/problem.js';
-import type { Result } from './contract/result.js';
-import { runAlone } from './kit/schedule/run.js';
+import { decideSatisfiability } from './satisfiability/decide.js';
+import type { Finding, Result } from './contract/result.js';
 import type { Task } from './contract/task.js';
+import { finish } from './contract/work.js';
+import type { Search } from './contract/work.js';
 
 /** `engines` replaces the portfolio's list, to measure or test some of them alone. */
 export function decide(task: Task, budget: Budget, engines?: readonly Engine[]): Result {
+  return finish(deciding(task, budget, engines));
+}
+
+/**
+ * As `decide`, but it pauses after each slice of work, so that a host can attend to its messages.
+ * The time limit runs on meanwhile. A host that abandons it calls `return`, which frees the solvers.
+ */
+export function* deciding(task: Task, budget: Budget, engines?: readonly Engine[]): Search<Result> {
   const inquiry = new Inquiry(budget, engines);
-  const finding = findingOf(task, inquiry);
+  const finding = yield* findingOf(task, inquiry);
   const remarks = [...(finding.remarks ?? []), ...inquiry.remarks];
   return { ...finding, ...(remarks.length > 0 && { remarks }), milliseconds: inquiry.elapsed };
 }
 
-function findingOf(task: Task, inquiry: Inquiry): Finding {
-  if (task.kind === 'system') return decideSystem(openSystemTask(task), inquiry);
-  const problem = openTask(task);
-  if (task.kind === 'satisfiability') return decideSatisfiability(problem, inquiry);
-  const fragment = fragmentOf(problem.formula);
-  return { fragment, engine: 'evaluator', ...evaluateTimeline(task.timeline, problem) };
-}
-
-export function decideSystem(problem: SystemProblem, inquiry: Inquiry): Finding {
-  const common = { fragment: fragmentOf(problem.formula), engine: 'tracks' };
-  const { value, established } = runAlone(
-    (context) => checkSystem(problem, context),
-    inquiry.stop,
-    Infinity,
-    inquiry.budget.progress,
-  );
-  if (value) return { ...common, ...value };
-  const known = established ? ` Established: ${established}.` : '';
-  const reason = `${timeRanOut(inquiry)}${known} More time can help.`;
-  return { ...common, verdict: 'unknown', reason, timedOut: true };
+function* findingOf(task: Task, inquiry: Inquiry): Search<Finding> {
+  switch (task.kind) {
+    case 'satisfiability':
+      return yield* decideSatisfiability(openTask(task), inquiry);
+    case 'system':
+      return yield* decideSystem(openSystemTask(task), inquiry.budget, inquiry.stop);
+    case 'timeline': {
+      const problem = openTask(task);
+      const fragment = fragmentOf(problem.formula);
+      return { fragment, engine: 'evaluator', ...evaluateTimeline(task.timeline, problem) };
+    }
+  }
 }

@@ -12,3 +12,8 @@ export interface Budget {
   /** Told, a few times a second, what has been established so far. */
   readonly progress?: (established: string) => void;
 }
+
+export function timeRanOut(budget: Budget): string {
+  if (budget.cancelled?.()) return 'The check was cancelled.';
+  return `The time limit of ${budget.milliseconds / 1000} s ran out.`;
+}

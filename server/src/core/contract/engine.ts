@@ -19,8 +19,11 @@ export type Answer =
   | { readonly verdict: 'sat'; readonly witness: Witness }
   /** `core`, if known, lists the indices of requirements that are unsatisfiable by themselves. */
   | { readonly verdict: 'unsat'; readonly core?: readonly number[] }
-  /** The engine has nothing more to try, or has reached a limit on memory. */
-  | { readonly verdict: 'unknown'; readonly reason: string };
+  /**
+   * The engine has nothing more to try, or has reached a limit on memory. With `hasRemedy` the
+   * reason says what the user can change, so it is shown even if other engines go on.
+   */
+  | { readonly verdict: 'unknown'; readonly reason: string; readonly hasRemedy?: boolean };
 
 /** Whether an engine gives an answer never, sometimes, or always when it is the true one. */
 export type Reach = 'never' | 'sometimes' | 'always';

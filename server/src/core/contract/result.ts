@@ -39,13 +39,20 @@ export interface Shortfall {
   readonly cause: string;
   /** Such as "no model with up to 9 points". */
   readonly established: readonly string[];
-  /** A sentence on whether more time can help. */
+  /** What can help: more time, or a change to the spec. */
   readonly outlook: string;
 }
 
 export function reasonOf({ cause, established, outlook }: Shortfall): string {
-  const known = established.length > 0 ? ` Established: ${established.join('; ')}.` : '';
+  const known = established.length > 0 ? ` Established: ${strongest(established)}.` : '';
   return `${cause}${known} ${outlook}`;
+}
+
+/** Each search has a bound of its own. A user is told one: that on the most points, or the first. */
+export function strongest(facts: readonly string[]): string {
+  const pointsIn = (fact: string): number =>
+    Number(/model with up to ([\d,]+) point/.exec(fact)?.[1].replaceAll(',', '') ?? 0);
+  return facts.toSorted((one, other) => pointsIn(other) - pointsIn(one))[0] ?? '';
 }
 
 export interface Result {
@@ -65,6 +72,8 @@ export interface Result {
   readonly timedOut?: boolean;
   readonly remarks?: readonly Remark[];
 }
+
+export type Finding = Omit<Result, 'milliseconds'>;
 
 /** What is worked out after the verdict on a satisfiability task, on a small budget. */
 export interface Advice {

@@ -3,78 +3,57 @@
 
 import { isComplete } from '../contract/engine.js';
 import type { Scope } from '../contract/engine.js';
-import { finiteSearch } from './engines/finite/index.js';
+import { timeRanOut } from '../contract/budget.js';
 import { fragmentOf } from '../logic/operators.js';
 import type { Problem } from '../contract/problem.js';
-import { reasonOf } from '../contract/result.js';
-import type { Result } from '../contract/result.js';
+import { reasonOf, strongest } from '../contract/result.js';
+import type { Finding } from '../contract/result.js';
+import type { Search } from '../contract/work.js';
 import { WORK_BETWEEN_REPORTS } from '../kit/schedule/run.js';
 import { minimalConflict } from './advice/conflict.js';
 import type { Inquiry } from './portfolio/inquiry.js';
-import type { Decision, Portfolio } from './portfolio/portfolio.js';
+import type { Ruling } from './portfolio/attempts.js';
+import type { Portfolio } from './portfolio/portfolio.js';
+import { smallest } from './portfolio/smallest.js';
 
-export type Finding = Omit<Result, 'milliseconds'>;
-
-/** Work granted to the search for a smallest model after a larger or an infinite one was found. */
-const SHRINKING_WORK = { finite: 25_000, infinite: 2_000 };
-/** Below a model with more points than these, the search stops at the first size that is hard. */
-const WITHIN_REACH = { points: 16, patience: 2_000 };
-
-export function decideSatisfiability(problem: Problem, inquiry: Inquiry): Finding {
-  const { finding, core, work } = inquiry.withPortfolio(problem, (portfolio) => {
+export function* decideSatisfiability(problem: Problem, inquiry: Inquiry): Search<Finding> {
+  return yield* inquiry.withPortfolio(problem, function* (portfolio): Search<Finding> {
     const fragment = fragmentOf(portfolio.rewritten.formula);
-    const decision = search(portfolio, inquiry);
-    if (!decision) return { finding: { fragment, ...unknown(portfolio, inquiry) } };
-    if (decision.verdict === 'sat')
-      return { finding: { fragment, ...smallest(decision, portfolio) } };
-    const refuted: Finding = { fragment, verdict: 'unsat', engine: decision.engine };
-    return { finding: refuted, core: decision.core, work: portfolio.spent };
+    const ruling = yield* search(portfolio, inquiry);
+    if (ruling.verdict === 'sat') return { fragment, ...(yield* smallest(ruling, portfolio)) };
+    if (ruling.verdict !== 'unsat') {
+      const timedOut = ruling.verdict === 'open' && inquiry.stop();
+      return { fragment, ...unknown(portfolio, inquiry, timedOut) };
+    }
+    // The engines of the whole need not keep their memory while its parts are tried.
+    portfolio.dispose();
+    const conflict = yield* minimalConflict(problem, ruling.core, portfolio.spent, inquiry);
+    return { fragment, verdict: 'unsat', engine: ruling.engine, conflict };
   });
-  if (work === undefined) return finding;
-  return { ...finding, conflict: minimalConflict(problem, core, work, inquiry) };
 }
 
-function search(portfolio: Portfolio, inquiry: Inquiry): Decision | undefined {
+function* search(portfolio: Portfolio, inquiry: Inquiry): Search<Ruling> {
   const { lane, progress } = inquiry.budget;
   for (;;) {
-    const before = portfolio.spent;
-    const decision = portfolio.decide(WORK_BETWEEN_REPORTS, lane);
-    if (decision || inquiry.stop() || portfolio.spent < before + WORK_BETWEEN_REPORTS)
-      return decision;
-    progress?.(portfolio.established.join('; '));
+    const end = portfolio.spent + WORK_BETWEEN_REPORTS;
+    const ruling = yield* portfolio.decide(WORK_BETWEEN_REPORTS, lane);
+    if (ruling.verdict !== 'open' || inquiry.stop() || portfolio.spent < end) return ruling;
+    progress?.(strongest(portfolio.established));
   }
 }
 
-export function smallest<Found extends Decision & { verdict: 'sat' }>(
-  found: Found,
-  portfolio: Portfolio,
-): Found {
-  const { witness } = found;
-  if (witness.kind === 'finite' && witness.smallest) return found;
-  const grant = witness.kind === 'finite' ? SHRINKING_WORK.finite : SHRINKING_WORK.infinite;
-  const isNear = witness.kind === 'finite' && witness.points <= WITHIN_REACH.points;
-  const patience = isNear ? Infinity : WITHIN_REACH.patience;
-  const better = portfolio.continueWith(finiteSearch, grant + portfolio.spent / 4, patience);
-  return better?.verdict === 'sat' ? { ...found, ...better } : found;
-}
-
-function unknown(portfolio: Portfolio, inquiry: Inquiry): Omit<Finding, 'fragment'> {
-  const timedOut = !portfolio.exhausted && inquiry.stop();
-  const { established, limits } = portfolio;
+function unknown(portfolio: Portfolio, inquiry: Inquiry, timedOut: boolean): Omit<Finding, 'fragment'> {
+  const { established, limits, remedy, scope } = portfolio;
+  const reasons = [...limits].filter((reason) => reason !== remedy).join('; ');
+  const gaveUp = `Every engine that applies gave up${reasons && ` (${reasons})`}.`;
+  const onTime = timedOut ? prospects(scope) : 'More time will not help.';
   const shortfall = {
-    cause: timedOut
-      ? timeRanOut(inquiry)
-      : `Every engine that applies gave up (${[...limits].join('; ') || 'none does'}).`,
+    cause: timedOut ? timeRanOut(inquiry.budget) : gaveUp,
     established,
-    outlook: timedOut ? prospects(portfolio.scope) : 'More time will not help.',
+    outlook: remedy ? `${remedy[0].toUpperCase()}${remedy.slice(1)}.` : onTime,
   };
   const reason = reasonOf(shortfall);
   return { verdict: 'unknown', engine: 'portfolio', reason, shortfall, timedOut };
-}
-
-export function timeRanOut({ budget }: Inquiry): string {
-  if (budget.cancelled?.()) return 'The check was cancelled.';
-  return `The time limit of ${budget.milliseconds / 1000} s ran out.`;
 }
 
 function prospects(scope: Scope): string {

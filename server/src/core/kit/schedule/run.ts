@@ -3,6 +3,7 @@
 import type { Context } from '../../contract/engine.js';
 import { Solver } from '../sat/solver.js';
 import type { SolverOptions } from '../sat/solver.js';
+import { finish } from '../../contract/work.js';
 import type { Meter, Search } from '../../contract/work.js';
 import { Tally } from './tally.js';
 
@@ -77,18 +78,19 @@ export interface Finished<T> {
 }
 
 /** Runs one search to its end, or until `stop` says so or it has spent `work` units. */
-export function runAlone<T>(
+export function* runInSlices<T>(
   start: (context: Context) => Search<T>,
   stop: Stop,
   work = Infinity,
   report?: (established: string) => void,
-): Finished<T> {
+): Search<Finished<T>> {
   const run = new Run(start, stop);
   try {
     let ended: { readonly value: T } | undefined;
     let reported = 0;
     do {
       ended = run.advance(SLICE);
+      if (!ended) yield;
       if (run.established && run.spent > reported + WORK_BETWEEN_REPORTS) {
         reported = run.spent;
         report?.(run.established);
@@ -98,4 +100,8 @@ export function runAlone<T>(
   } finally {
     run.dispose();
   }
+}
+
+export function runAlone<T>(...parameters: Parameters<typeof runInSlices<T>>): Finished<T> {
+  return finish(runInSlices(...parameters));
 }

@@ -13,7 +13,9 @@ import type { Advice, Result } from '../../contract/result.js';
 import type { Task } from '../../contract/task.js';
 import { minimalConflict, subproblem } from './conflict.js';
 import { Inquiry } from '../portfolio/inquiry.js';
-import { smallest } from '../decide.js';
+import { smallest } from '../portfolio/smallest.js';
+import { finish } from '../../contract/work.js';
+import type { Search } from '../../contract/work.js';
 
 const NO_ADVICE: Advice = { satisfiableOver: [], modelsWithout: [], implied: [], vacuous: [] };
 const QUESTION_WORK = 60_000;
@@ -31,29 +33,35 @@ const ORDERS_BY_FAMILIARITY: readonly Order[] = [
 ];
 
 export function advise(task: Task, result: Result, budget: Budget): Advice {
+  return finish(advising(task, result, budget));
+}
+
+/** As `advise`, pausing as `deciding` does. */
+export function* advising(task: Task, result: Result, budget: Budget): Search<Advice> {
   if (task.kind !== 'satisfiability') return NO_ADVICE;
   const problem = openTask(task);
   const inquiry = new Inquiry(budget);
   if (result.verdict === 'sat') {
     const occurrences = task.premises ? restore(problem.formulas, task.premises) : [];
-    return { ...NO_ADVICE, ...redundancies(problem, occurrences, inquiry) };
+    return { ...NO_ADVICE, ...(yield* redundancies(problem, occurrences, inquiry)) };
   }
   if (!result.conflict) return NO_ADVICE;
   const { requirements } = result.conflict;
-  const satisfiableOver = otherOrders(problem, inquiry);
-  const modelsWithout = requirements.flatMap((requirement) => {
+  const satisfiableOver = yield* otherOrders(problem, inquiry);
+  const modelsWithout = [];
+  for (const requirement of requirements) {
     const others = requirements.filter((index) => index !== requirement);
-    const witness = others.length > 0 && modelOf(subproblem(problem, others), inquiry);
-    return witness ? [{ requirement, witness }] : [];
-  });
+    const witness = others.length > 0 && (yield* modelOf(subproblem(problem, others), inquiry));
+    if (witness) modelsWithout.push({ requirement, witness });
+  }
   return { ...NO_ADVICE, satisfiableOver, modelsWithout };
 }
 
-export function modelOf(problem: Problem, inquiry: Inquiry): Witness | undefined {
+export function* modelOf(problem: Problem, inquiry: Inquiry): Search<Witness | undefined> {
   if (inquiry.stop()) return undefined;
-  return inquiry.withPortfolio(problem, (portfolio) => {
-    const decision = portfolio.decide(4 * QUESTION_WORK);
-    return decision?.verdict === 'sat' ? smallest(decision, portfolio).witness : undefined;
+  return yield* inquiry.withPortfolio(problem, function* (portfolio) {
+    const decision = yield* portfolio.decide(4 * QUESTION_WORK);
+    return decision.verdict === 'sat' ? (yield* smallest(decision, portfolio)).witness : undefined;
   });
 }
 
@@ -68,31 +76,31 @@ function suits(problem: Problem, order: Order): boolean {
   return !problem.initially || isWord || order === 'trees';
 }
 
-function otherOrders(problem: Problem, inquiry: Inquiry): Order[] {
+function* otherOrders(problem: Problem, inquiry: Inquiry): Search<Order[]> {
   const found: Order[] = [];
   const refuted = [problem.order];
-  const ask = (order: Order): void => {
-    if (!suits(problem, order) || inquiry.stop()) return;
-    if (refuted.some((wide) => isWithin(order, wide))) return;
-    if (found.some((narrow) => isWithin(narrow, order))) return;
-    const decision = inquiry.decide({ ...problem, order }, QUESTION_WORK);
-    if (typeof decision === 'object') (decision.verdict === 'sat' ? found : refuted).push(order);
-  };
   // Most conflicts do not depend on the order, and one refutation over a wide class settles many.
   for (const wide of ['partial', 'linear'] as const) {
     if (!suits(problem, wide) || refuted.some((order) => isWithin(wide, order))) continue;
-    const decision = inquiry.decide({ ...problem, order: wide }, QUESTION_WORK / 6);
-    if (typeof decision === 'object' && decision.verdict === 'unsat') refuted.push(wide);
+    const { verdict } = yield* inquiry.decide({ ...problem, order: wide }, QUESTION_WORK / 6);
+    if (verdict === 'unsat') refuted.push(wide);
   }
-  ORDERS_BY_FAMILIARITY.forEach(ask);
+  for (const order of ORDERS_BY_FAMILIARITY) {
+    if (!suits(problem, order) || inquiry.stop()) continue;
+    if (refuted.some((wide) => isWithin(order, wide))) continue;
+    if (found.some((narrow) => isWithin(narrow, order))) continue;
+    const { verdict } = yield* inquiry.decide({ ...problem, order }, QUESTION_WORK);
+    if (verdict === 'sat') found.push(order);
+    if (verdict === 'unsat') refuted.push(order);
+  }
   return found;
 }
 
-function redundancies(
+function* redundancies(
   problem: Problem,
   occurrences: readonly Formula[],
   inquiry: Inquiry,
-): Pick<Advice, 'implied' | 'vacuous'> {
+): Search<Pick<Advice, 'implied' | 'vacuous'>> {
   const { formulas, requirements } = problem;
   const implied: Advice['implied'][number][] = [];
   const vacuous: number[] = [];
@@ -101,19 +109,17 @@ function redundancies(
   for (const [requirement, formula] of [...requirements.entries()].reverse()) {
     if (inquiry.stop()) break;
     const occurs = occurrences.at(requirement) ?? formulas.true;
-    if (
-      occurs !== formulas.true &&
-      refutes(problemOf(formulas, [...requirements, occurs], problem), inquiry)
-    ) {
+    const triggered = occurs !== formulas.true && problemOf(formulas, [...requirements, occurs], problem);
+    if (triggered && (yield* inquiry.decide(triggered, QUESTION_WORK)).verdict === 'unsat') {
       vacuous.unshift(requirement);
       continue;
     }
     const others = [...kept].filter((index) => index !== requirement);
     const premises = others.map((index) => requirements[index]);
     const denial = problemOf(formulas, [...premises, formulas.not(formula)], problem);
-    const refutation = others.length > 0 && refutes(denial, inquiry);
-    if (!refutation) continue;
-    const conflict = minimalConflict(denial, refutation.core, 0, inquiry, 1);
+    const ruling = others.length > 0 ? yield* inquiry.decide(denial, QUESTION_WORK) : undefined;
+    if (ruling?.verdict !== 'unsat') continue;
+    const conflict = yield* minimalConflict(denial, ruling.core, 0, inquiry, 1);
     implied.unshift({
       requirement,
       by: conflict.requirements.flatMap((index) => others[index] ?? []),
@@ -121,9 +127,4 @@ function redundancies(
     kept.delete(requirement);
   }
   return { implied, vacuous };
-}
-
-function refutes(problem: Problem, inquiry: Inquiry): { core?: readonly number[] } | undefined {
-  const decision = inquiry.decide(problem, QUESTION_WORK);
-  return typeof decision === 'object' && decision.verdict === 'unsat' ? decision : undefined;
 }

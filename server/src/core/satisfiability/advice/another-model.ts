@@ -1,7 +1,9 @@
 // Finds a witness that differs from those already shown, by asking for a little more than the task.
 
 import type { Budget } from '../../contract/budget.js';
-import { decideSystem } from '../../decide.js';
+import { decideSystem } from '../../systems/decide.js';
+import { finish } from '../../contract/work.js';
+import type { Search } from '../../contract/work.js';
 import type { Formula, Regex } from '../../logic/formula.js';
 import { operatorsOf } from '../../logic/operators.js';
 import type { Relation } from '../../logic/relations.js';
@@ -28,16 +30,19 @@ export function anotherModel(
   shown: readonly Shown[],
   budget: Budget,
 ): Shown | undefined {
+  return finish(seekingAnotherModel(task, shown, budget));
+}
+
+/** As `anotherModel`, pausing as `deciding` does. */
+export function* seekingAnotherModel(task: Task, shown: readonly Shown[], budget: Budget): Search<Shown | undefined> {
   const inquiry = new Inquiry(budget);
-  const seen = new Set(shown.map(fingerprint));
-  const candidates =
-    task.kind === 'system'
-      ? otherPaths(openSystemTask(task), shown, inquiry)
-      : task.kind === 'satisfiability'
-        ? variedModels(openTask(task), shown, inquiry)
-        : [];
-  for (const witness of candidates) if (!seen.has(fingerprint(witness))) return witness;
-  return undefined;
+  if (task.kind === 'system') return yield* otherPath(openSystemTask(task), shown, inquiry);
+  if (task.kind === 'timeline') return undefined;
+  return yield* variedModel(openTask(task), shown, inquiry);
+}
+
+function isAmong(shown: readonly Shown[], witness: Shown): boolean {
+  return shown.map(fingerprint).includes(fingerprint(witness));
 }
 
 function fingerprint(witness: Shown): string {
@@ -56,11 +61,11 @@ function fingerprint(witness: Shown): string {
   return JSON.stringify([points, at, letters, classes?.map((name) => classes.indexOf(name))]);
 }
 
-function* variedModels(
+function* variedModel(
   problem: Problem,
   shown: readonly Shown[],
   inquiry: Inquiry,
-): Generator<Witness> {
+): Search<Witness | undefined> {
   const grants = shown.flatMap((witness) => {
     if (witness.kind !== 'finite') return [];
     const evaluator = new FiniteEvaluator(witness, problem.strict, problem.valuation);
@@ -74,11 +79,13 @@ function* variedModels(
       if (inquiry.stop() || inquiry.elapsed > share) break;
       if (grants.some((isGranted) => isGranted(wish))) continue;
       const wished = problemOf(problem.formulas, [...problem.requirements, wish], problem);
-      const witness = modelOf(wished, inquiry);
+      const witness = yield* modelOf(wished, inquiry);
+      if (!witness || isAmong(shown, witness)) continue;
       // It is the smallest only of the models that grant the wish.
-      if (witness) yield witness.kind === 'finite' ? { ...witness, smallest: false } : witness;
+      return witness.kind === 'finite' ? { ...witness, smallest: false } : witness;
     }
   }
+  return undefined;
 }
 
 /**
@@ -124,12 +131,15 @@ function beginsLike(
   return formulas.pattern('#shown', { kind: 'choice', parts });
 }
 
-/** Some paths are excused: first those that begin like one that was shown, and else the short. */
-function* otherPaths(
+/**
+ * Weakens the rules so that some paths no longer break them: first the paths that begin like one
+ * that was shown, and else all that are no longer than those. What still fails is a new path.
+ */
+function* otherPath(
   problem: SystemProblem,
   shown: readonly Shown[],
   inquiry: Inquiry,
-): Generator<Shown> {
+): Search<Shown | undefined> {
   const { formulas } = problem;
   const paths = shown.filter((one) => one.kind === 'track' || one.kind === 'lasso');
   const longest = Math.max(0, ...paths.map(({ steps }) => steps.length));
@@ -139,8 +149,10 @@ function* otherPaths(
   ];
   for (const excuse of excuses) {
     const formula = formulas.or([excuse, problem.formula]);
-    const { verdict, witness } = decideSystem({ ...problem, formula }, inquiry);
-    if (verdict !== 'fails' || !witness) continue;
-    yield witness.kind === 'track' ? { ...witness, shortest: false } : witness;
+    const { budget, stop } = inquiry;
+    const { verdict, witness } = yield* decideSystem({ ...problem, formula }, budget, stop);
+    if (verdict !== 'fails' || !witness || isAmong(shown, witness)) continue;
+    return witness.kind === 'track' ? { ...witness, shortest: false } : witness;
   }
+  return undefined;
 }

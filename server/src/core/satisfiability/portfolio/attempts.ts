@@ -6,6 +6,7 @@ import type { Engine, Scope } from '../../contract/engine.js';
 import { isWithin, ORDERS } from '../../contract/problem.js';
 import type { Order, Problem } from '../../contract/problem.js';
 import { scopeOf } from '../../contract/engine.js';
+import type { Witness } from '../../evidence/witnesses/witness.js';
 
 export interface Attempt {
   readonly engine: Engine;
@@ -13,6 +14,13 @@ export interface Attempt {
   /** What the engine's answers are worth for the problem that was asked. */
   readonly scope: Scope;
 }
+
+export type Decision =
+  | { readonly verdict: 'sat'; readonly engine: string; readonly witness: Witness }
+  | { readonly verdict: 'unsat'; readonly engine: string; readonly core?: readonly number[] };
+
+/** `open` if more work might decide it, and `hopeless` if every engine gave up. */
+export type Ruling = Decision | { readonly verdict: 'open' } | { readonly verdict: 'hopeless' };
 
 const ORDERS_WITH_A_START: readonly Order[] = ['finite', 'naturals', 'trees'];
 

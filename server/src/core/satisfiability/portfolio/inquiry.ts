@@ -6,7 +6,8 @@ import { ENGINES } from '../engines/index.js';
 import type { Problem } from '../../contract/problem.js';
 import type { Remark } from '../../contract/result.js';
 import { Portfolio } from './portfolio.js';
-import type { Decision } from './portfolio.js';
+import type { Search } from '../../contract/work.js';
+import type { Ruling } from './attempts.js';
 
 export class Inquiry {
   private readonly started = performance.now();
@@ -31,21 +32,19 @@ export class Inquiry {
     }));
   }
 
-  withPortfolio<T>(problem: Problem, use: (portfolio: Portfolio) => T): T {
+  *withPortfolio<T>(problem: Problem, use: (portfolio: Portfolio) => Search<T>): Search<T> {
     const portfolio = new Portfolio(problem, this.engines, this.stop);
     try {
-      return use(portfolio);
+      // A question that is answered in its first slice never pauses by itself.
+      yield;
+      return yield* use(portfolio);
     } finally {
       portfolio.faults.forEach((fault) => this.faults.add(fault));
       portfolio.dispose();
     }
   }
 
-  /** `open` if more work might decide it, and `hopeless` if every engine gave up. */
-  decide(problem: Problem, work: number): Decision | 'open' | 'hopeless' {
-    return this.withPortfolio(
-      problem,
-      (portfolio) => portfolio.decide(work) ?? (portfolio.exhausted ? 'hopeless' : 'open'),
-    );
+  decide(problem: Problem, work: number): Search<Ruling> {
+    return this.withPortfolio(problem, (portfolio) => portfolio.decide(work));
   }
 }

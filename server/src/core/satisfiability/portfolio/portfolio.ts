@@ -7,21 +7,19 @@ import { withoutIdleLetters } from '../../logic/demand.js';
 import { rewrite } from '../../logic/rewrite.js';
 import { conjunctsOf } from '../../logic/traverse.js';
 import { confirm } from '../../evidence/witnesses/confirm.js';
-import type { Witness } from '../../evidence/witnesses/witness.js';
 import { inOwnStore } from '../../contract/open-task.js';
 import type { Problem } from '../../contract/problem.js';
+import type { Meter, Search } from '../../contract/work.js';
+import { nextInTurn } from '../../kit/schedule/turns.js';
+import { TooLarge } from '../../kit/too-large.js';
 import { Run } from '../../kit/schedule/run.js';
 import type { Stop } from '../../kit/schedule/run.js';
 import { directAttempts, indirectAttempts, jointScope } from './attempts.js';
-import type { Attempt } from './attempts.js';
+import type { Attempt, Decision, Ruling } from './attempts.js';
 import { shareOf } from './shares.js';
 import { FEWEST_CONJUNCTS, slicingEngine } from './slices.js';
 import { HEAD_START } from '../../contract/share.js';
 import type { Share } from '../../contract/share.js';
-
-export type Decision =
-  | { readonly verdict: 'sat'; readonly engine: string; readonly witness: Witness }
-  | { readonly verdict: 'unsat'; readonly engine: string; readonly core?: readonly number[] };
 
 interface Runner extends Attempt, Share {
   readonly run: Run<Answer>;
@@ -30,6 +28,9 @@ interface Runner extends Attempt, Share {
 
 const SHORTEST_SLICE = 200;
 const LONGEST_SLICE = 20_000;
+
+/** Hands every pause on to whoever drives the portfolio. */
+const ALWAYS_PAUSE: Meter = { spend: () => true };
 
 /** The runner with the least goes next. */
 function debtOf({ delay, weight, run }: Runner): number {
@@ -44,6 +45,8 @@ export class Portfolio {
   readonly faults: string[];
   /** Why engines gave up. */
   readonly limits = new Set<string>();
+  /** The first such reason that says what the user can change. */
+  remedy?: string;
   spent = 0;
   private readonly direct: readonly Attempt[];
   private readonly runners: Runner[] = [];
@@ -60,17 +63,18 @@ export class Portfolio {
     this.rewritten = rewrite(inOwnStore(problem));
     this.pruned = withoutIdleLetters(this.rewritten);
     const isLarge = !whole && conjunctsOf(this.pruned.formula).length >= FEWEST_CONJUNCTS;
-    const slicing = slicingEngine((slice) => new Portfolio(slice, engines, stop, this));
+    const slicing = slicingEngine((slice, work, meter) => this.decideSlice(slice, work, meter));
     this.direct = directAttempts(this.pruned, isLarge ? [...engines, slicing] : engines);
     this.enlist(this.direct);
   }
 
+  /** What the engines that have not given up can still answer. */
   get scope(): Scope {
-    return jointScope(this.runners);
+    return jointScope(this.runners.filter((runner) => !runner.ended));
   }
 
   /** Whether every engine has given up. */
-  get exhausted(): boolean {
+  private get exhausted(): boolean {
     return this.widened && this.runners.every((runner) => runner.ended);
   }
 
@@ -80,22 +84,25 @@ export class Portfolio {
   }
 
   /** Works until there is a verdict, the engines give up, `work` is spent, or it is stopped. */
-  decide(work = Infinity, lane: () => Lane = () => 'all'): Decision | undefined {
+  *decide(work: number, lane?: () => Lane, meter = ALWAYS_PAUSE): Search<Ruling> {
     const end = this.spent + work;
     do {
-      const runner = this.nextRunner(lane());
-      if (!runner) return undefined;
+      const runner = this.nextRunner(lane?.() ?? 'all');
+      if (!runner) break;
+      const before = this.spent;
       const decision = this.advance(runner);
+      const isOver = meter.spend(this.spent - before);
       if (decision) return decision;
+      if (isOver) yield;
     } while (this.spent < end && !this.stop());
-    return undefined;
+    return { verdict: this.exhausted ? 'hopeless' : 'open' };
   }
 
   /**
    * Lets one engine go on alone for a while, after another has answered. It also ends once the
    * engine has spent `patience` without establishing anything new.
    */
-  continueWith(engine: Engine, work: number, patience: number): Decision | undefined {
+  *continueWith(engine: Engine, work: number, patience: number): Search<Decision | undefined> {
     const runner = this.runners.find((candidate) => candidate.engine === engine);
     const end = this.spent + work;
     let progressed = this.spent;
@@ -105,12 +112,22 @@ export class Portfolio {
       if (decision) return decision;
       if (runner.run.established !== established) progressed = this.spent;
       else if (this.spent > progressed + patience) break;
+      yield;
     }
     return undefined;
   }
 
   dispose(): void {
     for (const runner of this.runners) runner.run.dispose();
+  }
+
+  private *decideSlice(slice: Problem, work: number, meter: Meter): Search<Ruling> {
+    const portfolio = new Portfolio(slice, this.engines, this.stop, this);
+    try {
+      return yield* portfolio.decide(work, undefined, meter);
+    } finally {
+      portfolio.dispose();
+    }
   }
 
   private enlist(attempts: readonly Attempt[]): void {
@@ -130,11 +147,8 @@ export class Portfolio {
     const inLane = live.filter(
       (runner) => lane === 'all' || (runner.scope.unsat === 'never') === (lane === 'models'),
     );
-    let next: Runner | undefined;
-    for (const runner of inLane.length > 0 || lane === 'models' ? inLane : live) {
-      if (!next || debtOf(runner) < debtOf(next)) next = runner;
-    }
-    return next;
+    const waiting = inLane.length > 0 || lane === 'models' ? inLane : live;
+    return waiting.length > 0 ? nextInTurn(waiting, debtOf) : undefined;
   }
 
   private advance(runner: Runner): Decision | undefined {
@@ -150,6 +164,9 @@ export class Portfolio {
       // After an abort the solver's memory cannot be trusted; the whole worker has to go.
       if (error instanceof WebAssembly.RuntimeError) throw error;
       this.retire(runner);
+      if (error instanceof TooLarge) {
+        return this.accept(runner, { verdict: 'unknown', reason: error.message });
+      }
       this.faults.push(`the engine "${engine.name}" failed: ${String(error)}`);
       return undefined;
     } finally {
@@ -165,6 +182,7 @@ export class Portfolio {
   private accept({ engine, scope, problem }: Runner, answer: Answer): Decision | undefined {
     if (answer.verdict === 'unknown') {
       if (problem === this.pruned && answer.reason) this.limits.add(answer.reason);
+      if (answer.hasRemedy && scope.sat !== 'never') this.remedy ??= answer.reason;
       return undefined;
     }
     if (scope[answer.verdict] === 'never') return undefined;

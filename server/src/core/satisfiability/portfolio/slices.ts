@@ -6,8 +6,8 @@ import { Demand } from '../../logic/demand.js';
 import type { Conjunct } from '../../logic/demand.js';
 import { problemOf } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
-import type { Search } from '../../contract/work.js';
-import type { Decision, Portfolio } from './portfolio.js';
+import type { Meter, Search } from '../../contract/work.js';
+import type { Ruling } from './attempts.js';
 import { CDT, HS } from '../../logic/features.js';
 
 /** With fewer conjuncts than this, the whole is as easy as its slices. */
@@ -16,13 +16,16 @@ const FIRST_SIZE = 24;
 const LARGEST_SHARE = 0.75;
 const FIRST_PATIENCE = { least: 4_000, perConjunct: 600 };
 const OPENING_COST = { least: 100, perConjunct: 30 };
-const STEP = 2_000;
 /** That the slices have models is no reason to give a user. */
 const NOTHING_LEFT: Answer = { verdict: 'unknown', reason: '' };
 
-type Opener = (slice: Problem) => Portfolio;
+/** Runs the other engines on a slice, for this much work. */
+type Judge = (slice: Problem, work: number, meter: Meter) => Search<Ruling>;
 
-/** Cones of growing size, each at most once, and none that is most of the whole. */
+/**
+ * A goal's cone is the goal, the rules that it sets off, those that they set off, and so on. This
+ * lists cones of growing size, each once, and none so large that it is most of the whole.
+ */
 function* slicesOf(demand: Demand): Generator<readonly Conjunct[]> {
   const all = demand.goals();
   const isOnOrder = ({ parts }: Conjunct): boolean => parts.every(({ kind }) => kind !== 'letter');
@@ -46,19 +49,19 @@ function* slicesOf(demand: Demand): Generator<readonly Conjunct[]> {
   }
 }
 
-/** `open` makes the portfolio for a slice; its engine is named in the answer. */
-export function slicingEngine(open: Opener): Engine {
+/** The answer names the engine that refuted the slice. */
+export function slicingEngine(judge: Judge): Engine {
   return {
     id: 'portfolio/slices',
     name: 'slices',
     reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern'],
     share: { weight: 3, delay: 300 },
     scope: () => ({ sat: 'never', unsat: 'sometimes' }),
-    run: (problem, context) => refuteSlices(problem, context, open),
+    run: (problem, context) => refuteSlices(problem, context, judge),
   };
 }
 
-function* refuteSlices(problem: Problem, context: Context, open: Opener): Search<Answer> {
+function* refuteSlices(problem: Problem, context: Context, judge: Judge): Search<Answer> {
   const demand = Demand.of(problem);
   if (!demand) return NOTHING_LEFT;
   let slices: Iterable<readonly Conjunct[]> = slicesOf(demand);
@@ -70,35 +73,16 @@ function* refuteSlices(problem: Problem, context: Context, open: Opener): Search
       if (context.spend(opening + (demand.effort - charged) / 10)) yield;
       charged = demand.effort;
       const conjuncts = slice.map(({ formula }) => formula);
-      const portfolio = open(problemOf(problem.formulas, conjuncts, problem));
+      const part = problemOf(problem.formulas, conjuncts, problem);
       const patience = FIRST_PATIENCE.least + FIRST_PATIENCE.perConjunct * slice.length;
-      const decision = yield* decideWithin(portfolio, factor * patience, context);
-      if (decision?.verdict === 'unsat') {
+      const decision = yield* judge(part, factor * patience, context);
+      if (decision.verdict === 'unsat') {
         const core = decision.core?.length ? decision.core : [...slice.keys()];
         return { ...decision, core: core.map((index) => slice[index].requirement) };
       }
-      if (!decision && !portfolio.exhausted) undecided.push(slice);
+      if (decision.verdict === 'open') undecided.push(slice);
     }
     if (undecided.length === 0) return NOTHING_LEFT;
     slices = undecided;
-  }
-}
-
-function* decideWithin(
-  portfolio: Portfolio,
-  work: number,
-  context: Context,
-): Search<Decision | undefined> {
-  try {
-    while (portfolio.spent < work && !portfolio.exhausted) {
-      const before = portfolio.spent;
-      const decision = portfolio.decide(STEP);
-      const isOver = context.spend(portfolio.spent - before);
-      if (decision) return decision;
-      if (isOver) yield;
-    }
-    return undefined;
-  } finally {
-    portfolio.dispose();
   }
 }
