@@ -6,6 +6,7 @@ import { outcomeOf } from '../server/src/checking/verdict.js';
 import { ENGINES } from '../server/src/core/satisfiability/engines/index.js';
 import { decide, loadCore } from '../server/src/core/index.js';
 import { openTask } from '../server/src/core/contract/open-task.js';
+import { finish } from '../server/src/core/contract/work.js';
 import { Inquiry } from '../server/src/core/satisfiability/portfolio/inquiry.js';
 import type { Engine } from '../server/src/core/contract/engine.js';
 import type { SatisfiabilityTask } from '../server/src/core/contract/task.js';
@@ -71,7 +72,8 @@ function timeToVerdict(
   limit: number,
 ): number {
   const inquiry = new Inquiry({ milliseconds: limit }, engines);
-  return typeof inquiry.decide(openTask(task), Infinity) === 'object' ? inquiry.elapsed : Infinity;
+  const { verdict } = finish(inquiry.decide(openTask(task), Infinity));
+  return verdict === 'sat' || verdict === 'unsat' ? inquiry.elapsed : Infinity;
 }
 
 function withEngines(check: Case, found: Measured, limit: number): Measured {

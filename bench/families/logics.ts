@@ -4,6 +4,7 @@
 import { operandsOf } from '../../server/src/core/logic/formula.js';
 import { transform } from '../../server/src/core/logic/traverse.js';
 import { openTask } from '../../server/src/core/contract/open-task.js';
+import { finish } from '../../server/src/core/contract/work.js';
 import { Inquiry } from '../../server/src/core/satisfiability/portfolio/inquiry.js';
 import { problemOf } from '../../server/src/core/contract/problem.js';
 import type { Problem } from '../../server/src/core/contract/problem.js';
@@ -96,8 +97,9 @@ function specOf(logic: Logic, dice: Dice, name: string): string {
 }
 
 function isRefuted(problem: Problem): boolean | undefined {
-  const decision = new Inquiry({ milliseconds: Infinity }).decide(problem, SORTING_WORK);
-  return typeof decision === 'object' ? decision.verdict === 'unsat' : undefined;
+  const inquiry = new Inquiry({ milliseconds: Infinity });
+  const { verdict } = finish(inquiry.decide(problem, SORTING_WORK));
+  return verdict === 'sat' || verdict === 'unsat' ? verdict === 'unsat' : undefined;
 }
 
 /** Each modal subformula becomes a letter. */

@@ -104,11 +104,10 @@ describe('scheduling', () => {
     expect(await submit(poolOf({ cores: 2 }), script).result).toMatchObject({ verdict });
   });
 
-  test('unknown tells what both lanes established', async () => {
+  test('unknown tells the best bound of both lanes', async () => {
     const { result } = submit(poolOf({ cores: 2 }), { models: 'give up', refutations: 'give up' });
     expect((await result)?.reason).toBe(
-      'No luck with refutations. Established: no model with up to 1,000 points; ' +
-        'refutations tried; models tried. Try on.',
+      'No luck with refutations. Established: no model with up to 1,000 points. Try on.',
     );
   });
 

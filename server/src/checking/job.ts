@@ -146,19 +146,6 @@ function bothUnknown(main: Result, helper: Result): Result {
   const base = main.timedOut || !helper.timedOut ? main : helper;
   if (!base.shortfall) return base;
   const facts = [main, helper].flatMap(({ shortfall }) => shortfall?.established ?? []);
-  const shortfall = { ...base.shortfall, established: strongest(facts) };
+  const shortfall = { ...base.shortfall, established: facts };
   return { ...base, shortfall, reason: reasonOf(shortfall) };
-}
-
-/** Both threads have searched for models. Of two facts that differ only in a bound, the higher. */
-function strongest(facts: readonly string[]): string[] {
-  const bound = /\d[\d,]*/;
-  const boundOf = (fact: string): number => Number(bound.exec(fact)?.[0].replaceAll(',', ''));
-  const byTopic = new Map<string, string>();
-  for (const fact of facts) {
-    const topic = fact.replace(bound, '');
-    const earlier = byTopic.get(topic);
-    if (earlier === undefined || boundOf(fact) > boundOf(earlier)) byTopic.set(topic, fact);
-  }
-  return [...byTopic.values()];
 }

@@ -42,7 +42,11 @@ function* search(portfolio: Portfolio, inquiry: Inquiry): Search<Ruling> {
   }
 }
 
-function unknown(portfolio: Portfolio, inquiry: Inquiry, timedOut: boolean): Omit<Finding, 'fragment'> {
+function unknown(
+  portfolio: Portfolio,
+  inquiry: Inquiry,
+  timedOut: boolean,
+): Omit<Finding, 'fragment'> {
   const { established, limits, remedy, scope } = portfolio;
   const reasons = [...limits].filter((reason) => reason !== remedy).join('; ');
   const gaveUp = `Every engine that applies gave up${reasons && ` (${reasons})`}.`;

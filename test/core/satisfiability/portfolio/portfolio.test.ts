@@ -1,9 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { advise, anotherModel, decide } from '../../../../server/src/core/index.js';
+import {
+  advise,
+  advising,
+  anotherModel,
+  decide,
+  deciding,
+} from '../../../../server/src/core/index.js';
 import { ENGINES } from '../../../../server/src/core/satisfiability/engines/index.js';
 import { lettersOf } from '../../../../server/src/core/logic/traverse.js';
 import { subproblem } from '../../../../server/src/core/satisfiability/advice/conflict.js';
+import { finish } from '../../../../server/src/core/contract/work.js';
 import { Inquiry } from '../../../../server/src/core/satisfiability/portfolio/inquiry.js';
 import { tabulate } from '../../../../server/src/core/logic/table.js';
 import { isWithin, ORDERS } from '../../../../server/src/core/contract/problem.js';
@@ -12,6 +19,7 @@ import { smallestModel } from '../../../support/brute-force.js';
 import { checksOf } from '../../../support/parse.js';
 import { problemOfRecipes, seeded, specs } from '../../../support/random.js';
 import { scopeOf } from '../../../../server/src/core/contract/engine.js';
+import { TooLarge } from '../../../../server/src/core/kit/too-large.js';
 import { USUAL_SHARE } from '../../../../server/src/core/contract/share.js';
 
 const ample = { milliseconds: 120_000 };
@@ -39,7 +47,7 @@ test('answers respect the inclusions between all order classes', () => {
     fc.property(requirements, fc.boolean(), (recipes, strict) => {
       const inquiry = new Inquiry(ample);
       const verdictOver = (order) =>
-        inquiry.decide(problemOfRecipes(recipes, { order, strict }), 20_000).verdict;
+        finish(inquiry.decide(problemOfRecipes(recipes, { order, strict }), 20_000)).verdict;
       const verdicts = new Map(ORDERS.map((order) => [order, verdictOver(order)]));
       for (const narrow of ORDERS.filter((order) => verdicts.get(order) === 'sat')) {
         const wider = ORDERS.filter((order) => isWithin(narrow, order));
@@ -68,7 +76,7 @@ test('a minimal conflict has no small model, and every smaller set has a model',
           problem,
           conflict.requirements.filter((one) => one !== left),
         );
-        expect(new Inquiry(ample).decide(rest, Infinity).verdict).toBe('sat');
+        expect(finish(new Inquiry(ample).decide(rest, Infinity)).verdict).toBe('sat');
       }
     }),
     seeded(150),
@@ -109,6 +117,65 @@ test('an unknown says what ran out, what was established and whether time can he
   const result = decide(await spec('', 'p'), { milliseconds: 20 }, [endless]);
   expect(result).toMatchObject({ verdict: 'unknown', timedOut: true });
   expect(result.reason).toMatch(/0.02 s ran out.*no model with up to 9 points.*More time can help/);
+});
+
+/** An engine that establishes the fact and then works for ever. */
+function working(fact, scope = { sat: 'sometimes', unsat: 'never' }) {
+  function* run(problem, context) {
+    context.establish(fact);
+    for (;;) if (context.spend(100)) yield;
+  }
+  return { ...answering(fact, undefined, scope), run };
+}
+
+test('an unknown promises nothing of engines that gave up, and gives one bound', async () => {
+  const outgrow = () => {
+    throw new TooLarge('the table is too large');
+  };
+  const complete = answering('complete', outgrow, { sat: 'always', unsat: 'always' });
+  const task = await spec('', 'p');
+  const { reason, remarks } = decide(task, { milliseconds: 100 }, [
+    complete,
+    working('no periodic models of the 5,000 simplest shapes'),
+    working('no model with up to 9 points'),
+    working('no model with up to 1,200 points'),
+  ]);
+  expect(remarks).toBeUndefined();
+  expect(reason).toBe(
+    'The time limit of 0.1 s ran out. Established: no model with up to 1,200 points. ' +
+      'More time may help, but neither answer is certain to come.',
+  );
+  expect(decide(task, ample, [complete]).reason).toContain('gave up (the table is too large)');
+});
+
+test('an unknown on a huge duration says to use a coarser unit', async () => {
+  const task = await taskOf('check sat len = 3600 over integers');
+  let polls = 0;
+  const { reason } = decide(task, { ...ample, cancelled: () => ++polls > 100 });
+  expect(reason).toContain('try a coarser unit of time');
+  expect(reason).not.toContain('More time');
+});
+
+test('a decision that is stepped, between the steps of another, has the same result', async () => {
+  const task = await spec('', '<A> p', 'q', '[G] (p -> <A> p)', '<B> r');
+  const result = decide(task, ample);
+  const [stepped, other] = [deciding(task, ample), advising(task, result, ample)];
+  let step;
+  let pauses = 0;
+  for (; !(step = stepped.next()).done; pauses++) other.next();
+  other.return();
+  expect(pauses).toBeGreaterThan(2);
+  expect(step.value.conflict).toEqual({ requirements: [0, 2], minimal: true });
+  expect({ ...step.value, milliseconds: 0 }).toEqual({ ...result, milliseconds: 0 });
+});
+
+test('a host can cancel between two steps', async () => {
+  let isCancelled = false;
+  const budget = { ...ample, cancelled: () => isCancelled };
+  const search = deciding(await spec('', 'p'), budget, [working('nothing')]);
+  for (let steps = 0; steps < 5; steps++) expect(search.next().done).toBe(false);
+  isCancelled = true;
+  expect(search.next().value.reason).toContain('The check was cancelled.');
 });
 
 test('the same task gives the same witness', async () => {

@@ -45,6 +45,7 @@ const EARLY_POLLS_PER_VARIABLE = 0.15;
 const FIRST_BURST = 2_000;
 
 let wasm: CadicalModule | undefined;
+let burstLimit = Infinity;
 const goOn = (): boolean => false;
 /** That of the solver which is at work. True stops it. */
 let currentPoll = goOn;
@@ -59,8 +60,12 @@ function withSharedCallback(module: CadicalModule): CadicalModule {
   return Object.assign(Object.create(module) as CadicalModule, shared);
 }
 
-/** Must have finished before the first solver is made. */
-export async function loadSolver(): Promise<void> {
+/**
+ * Must have finished before the first solver is made. A host that hears of a cancellation only
+ * between slices limits the work that a solver does without a pause, at some cost on hard problems.
+ */
+export async function loadSolver({ longestBurst = Infinity } = {}): Promise<void> {
+  burstLimit = longestBurst;
   wasm ??= withSharedCallback(await loadCadical());
 }
 
@@ -128,7 +133,7 @@ export class Solver implements ClauseSink {
     const overhead = SOLVE_COST + this.variables / VARIABLES_PER_UNIT.solving;
     // A pause costs the solver its current assignment, so the bursts grow.
     let burst = FIRST_BURST + 2 * this.variables;
-    for (let left = work; left > 0; burst *= 1.5) {
+    for (let left = work; left > 0; burst *= burst < burstLimit ? 1.5 : 1) {
       if (this.host.spend(overhead)) yield;
       this.burstLeft = Math.min(burst, left);
       this.lastEarlyPoll = this.polls + EARLY_POLLS_PER_VARIABLE * this.variables;

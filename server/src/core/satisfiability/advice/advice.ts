@@ -109,7 +109,8 @@ function* redundancies(
   for (const [requirement, formula] of [...requirements.entries()].reverse()) {
     if (inquiry.stop()) break;
     const occurs = occurrences.at(requirement) ?? formulas.true;
-    const triggered = occurs !== formulas.true && problemOf(formulas, [...requirements, occurs], problem);
+    const triggered =
+      occurs !== formulas.true && problemOf(formulas, [...requirements, occurs], problem);
     if (triggered && (yield* inquiry.decide(triggered, QUESTION_WORK)).verdict === 'unsat') {
       vacuous.unshift(requirement);
       continue;

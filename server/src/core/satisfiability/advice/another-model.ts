@@ -34,7 +34,11 @@ export function anotherModel(
 }
 
 /** As `anotherModel`, pausing as `deciding` does. */
-export function* seekingAnotherModel(task: Task, shown: readonly Shown[], budget: Budget): Search<Shown | undefined> {
+export function* seekingAnotherModel(
+  task: Task,
+  shown: readonly Shown[],
+  budget: Budget,
+): Search<Shown | undefined> {
   const inquiry = new Inquiry(budget);
   if (task.kind === 'system') return yield* otherPath(openSystemTask(task), shown, inquiry);
   if (task.kind === 'timeline') return undefined;

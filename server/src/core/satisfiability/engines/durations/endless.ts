@@ -21,6 +21,7 @@ const PAIRS_PER_UNIT = 40;
 const UNCONFIRMED: Answer = {
   verdict: 'unknown',
   reason: 'a likely model has durations too long to confirm; try a coarser unit of time',
+  hasRemedy: true,
 };
 
 export function* endlessAnswer(

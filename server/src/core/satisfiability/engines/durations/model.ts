@@ -42,7 +42,7 @@ export function* answerWith(
   const points = inspection.candidate.universe[GREATEST_END] + 1;
   if (points ** 2 * subformulas.length > MOST_BITS) {
     const reason = `a likely model has ${counted(points, 'point')}, too many to confirm`;
-    return { verdict: 'unknown', reason: `${reason}; try a coarser unit of time` };
+    return { verdict: 'unknown', reason: `${reason}; try a coarser unit of time`, hasRemedy: true };
   }
   const classes = Array.from({ length: points }, (_, point) => point);
   for (const members of inspection.classes.members) {
