@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import type { Claim } from '../server/src/language/lowered.js';
+import type { CheckClaim } from '../server/src/language/lowered.js';
 
 export interface Probe {
   readonly text: string;
@@ -19,7 +19,7 @@ export interface Measured {
   readonly name: string;
   /** Of a system, `sat` is a counterexample. */
   readonly answer: 'sat' | 'unsat' | 'unknown';
-  readonly claim: Claim;
+  readonly claim: CheckClaim;
   readonly passes: boolean;
   /** False if it has a conflict that was not shown to be minimal. */
   readonly minimal: boolean;

@@ -31,11 +31,13 @@ describe.each(PAGES)('%s', (page) => {
   const plain = blocks.filter(([, , command]) => !command);
   const shown = blocks.filter(([, , command]) => command);
 
-  test.runIf(plain.length > 0)('its examples pass', async () => {
-    const files = plain.map(([, text], index) => [`block${index + 1}.itl`, text]);
-    const cwd = folderWith(Object.fromEntries(files));
-    expect(unpassed(await itl(['check', '--json', ...AMPLE, '.'], { cwd }))).toEqual([]);
-  });
+  if (plain.length > 0) {
+    test('its examples pass', async () => {
+      const files = plain.map(([, text], index) => [`block${index + 1}.itl`, text]);
+      const cwd = folderWith(Object.fromEntries(files));
+      expect(unpassed(await itl(['check', '--json', ...AMPLE, '.'], { cwd }))).toEqual([]);
+    });
+  }
 
   test.for(shown.map((block) => block.slice(1)))('run %# prints what it shows', async (block) => {
     const [text, command, output] = block;

@@ -1,7 +1,7 @@
 // A result speaks of a task. This file says what it means for the claim that a user wrote.
 
 import type { Advice, Result } from '../core/contract/result.js';
-import type { Claim, LoweredCheck } from '../language/lowered.js';
+import type { CheckClaim, LoweredCheck } from '../language/lowered.js';
 import type { Outcome, Verdict } from './report.js';
 
 /** A spec or check with what has been found out about it. */
@@ -11,7 +11,7 @@ export interface Checked {
   readonly advice?: Advice;
 }
 
-const PASSING: Readonly<Record<Claim, Verdict>> = {
+const PASSING: Readonly<Record<CheckClaim, Verdict>> = {
   spec: 'sat',
   sat: 'sat',
   unsat: 'unsat',

@@ -84,7 +84,7 @@ Letter returns Letter:
 
 Variable returns Variable:
     'var' name=ID ('(' binders+=Binder (',' binders+=Binder)* ')')? ':'
-    ('bool' | '{' values+=EnumValue (',' values+=EnumValue)* '}' | span=Span)
+    ('bool' | '{' values+=EnumValue (',' values+=EnumValue)* '}' | span=Bounds)
     ('=' (initial+=Expression | '{' initial+=Expression (',' initial+=Expression)* '}'))?;
 
 EnumValue returns EnumValue:
@@ -105,9 +105,9 @@ Label returns Label:
     'label' name=ID ('(' binders+=Binder (',' binders+=Binder)* ')')? '=' condition=Expression;
 
 Binder returns Binder:
-    name=ID 'in' span=Span;
+    name=ID 'in' span=Bounds;
 
-Span returns Span:
+Bounds returns Bounds:
     low=Arithmetic '..' high=Arithmetic;
 
 // Timelines
@@ -118,7 +118,7 @@ Timeline returns Timeline:
 Row returns Row:
     ('same' | letter=Letter) intervals+=Interval (',' intervals+=Interval)*;
 
-Interval returns Span:
+Interval returns Bounds:
     '[' low=Arithmetic ',' high=Arithmetic ']';
 
 // Formulas, integers and the conditions of systems share one syntax. It is read as a flat list,

@@ -4,7 +4,7 @@ import type { Range } from 'vscode-languageserver';
 import type { FormulaTable } from '../core/logic/table.js';
 import type { Task } from '../core/contract/task.js';
 
-export type Claim = 'spec' | 'sat' | 'unsat' | 'valid' | 'invalid' | 'satisfies' | 'violates';
+export type CheckClaim = 'spec' | 'sat' | 'unsat' | 'valid' | 'invalid' | 'satisfies' | 'violates';
 
 /** A piece of text, which may lie in an imported file. */
 export interface Source {
@@ -22,7 +22,7 @@ export interface LoweredRequirement extends Source {
 export interface LoweredCheck {
   /** Its own name, or else its text on one line, shortened. */
   readonly name: string;
-  readonly claim: Claim;
+  readonly claim: CheckClaim;
   /** The whole statement, without its doc comment. */
   readonly range: Range;
   /** Its name, or its first keyword: where a verdict is shown. */

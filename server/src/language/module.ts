@@ -14,7 +14,7 @@ import { ItlGeneratedModule, ItlGeneratedSharedModule } from './generated/module
 import { DecodingDocumentFactory, ImportLinker } from './imports.js';
 import { analysisOf } from './lowering/index.js';
 import { ItlLexer, ItlTokenBuilder, ItlValueConverter } from './syntax/lexer.js';
-import { ExpectationProvider } from './syntax/mistakes.js';
+import { ExpectationProvider } from './syntax/explain.js';
 import { createItlParser } from './syntax/parser.js';
 
 export { ItlGeneratedModule, ItlGeneratedSharedModule };

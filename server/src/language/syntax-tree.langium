@@ -49,7 +49,7 @@ interface Variable {
     name: string
     binders: Binder[]
     values: EnumValue[]
-    span?: Span
+    span?: Bounds
     initial: Expression[]
 }
 interface EnumValue { name: string }
@@ -64,10 +64,10 @@ interface Label { name: string binders: Binder[] condition: Expression }
 
 interface Timeline { name: string from?: Expression to?: Expression rows: Row[] }
 /** Without a letter, the pairs of `same`. */
-interface Row { letter?: Letter intervals: Span[] }
+interface Row { letter?: Letter intervals: Bounds[] }
 
-interface Span { low: Expression high: Expression }
-interface Binder { name: string span: Span }
+interface Bounds { low: Expression high: Expression }
+interface Binder { name: string span: Bounds }
 
 type Expression = Operation | Prefixed | Group | Name | Integer | Constant | Chain;
 /** Operands joined by operators of one precedence, each in its main spelling. */

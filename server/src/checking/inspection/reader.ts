@@ -1,5 +1,4 @@
-// One view of every kind of witness: the points of its picture, and the truth of formulas on the
-// intervals between them, which always comes from the evaluator that confirms that kind.
+// The reader of each kind of witness, made from its sketch and its evaluator.
 
 import type { Formula } from '../../core/logic/formula.js';
 import type { Formulas } from '../../core/logic/formulas.js';
@@ -22,28 +21,8 @@ import { isContinued, shownPath } from '../../picture/sketches/path.js';
 import { sketchPeriodic, truthInPeriodic } from '../../picture/sketches/periodic.js';
 import { sketchRows, truthInRows } from '../../picture/sketches/rows.js';
 import { sketchWord, truthInWord } from '../../picture/sketches/word.js';
+import type { Reader } from './reader-contract.js';
 import { treeReader } from './tree-reader.js';
-
-export type Truth = (formula: Formula, interval: Interval) => boolean | undefined;
-
-export interface Reader {
-  /** The label of each point. */
-  readonly points: readonly string[];
-  /** If there are more points than are drawn: for each, the drawn one that it repeats. */
-  readonly drawnAs?: readonly number[];
-  /** Where the formula is read, if that is among the points. */
-  at(): Interval | undefined;
-  /** Asked only of intervals. Nothing if the answer is out of reach. */
-  readonly truth: Truth;
-  /** The picture has every interval of the model. */
-  readonly isWhole: boolean;
-  /** Whether x is at or before y. Absent if the points are in linear order. */
-  readonly precedes?: (x: number, y: number) => boolean;
-  /** The length of an interval. Absent if the picture skips points. */
-  readonly lengthOf?: (interval: Interval) => number;
-  /** The ends of the intervals from a point that have the formula, if these are known at once. */
-  readonly endsOf?: (formula: Formula, start: number) => readonly number[];
-}
 
 /** Positions of a lasso go on for this many more turns of its loop than are drawn. */
 const EXTRA_TURNS = 2;
@@ -124,7 +103,7 @@ function partialReader(witness: PartialWitness, { strict }: Problem): Reader | u
 
 function sampleReader(
   { points, at }: LineSketch,
-  truth: Truth,
+  truth: Reader['truth'],
   lengthOf?: Reader['lengthOf'],
 ): Reader {
   return { points, at: () => at, truth, isWhole: false, lengthOf };

@@ -90,7 +90,12 @@ export class Reasoner {
         // The parts of a spec are its requirements, with no row for their conjunction.
         if (nodes[operands[0]].operator !== 'and') return this.connective(finding);
         return this.connective({ ...finding, node: operands[0] });
-      default:
+      case 'atom':
+      case 'not':
+      case 'and':
+      case 'or':
+      case 'implies':
+      case 'iff':
         return this.connective(finding);
     }
   }

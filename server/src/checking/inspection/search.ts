@@ -5,7 +5,7 @@ import type { ChopOperator, Delta, Formula } from '../../core/logic/formula.js';
 import { related, RELATIONS } from '../../core/logic/relations.js';
 import type { Comparison, Relation } from '../../core/logic/relations.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
-import type { Reader } from './reader.js';
+import type { Reader } from './reader-contract.js';
 
 export interface Reach {
   readonly relation: Relation;

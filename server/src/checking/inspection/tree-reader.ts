@@ -6,7 +6,7 @@ import { isTreeReadable, TreeEvaluator } from '../../core/evidence/witnesses/tre
 import type { TreePlace, TreeWitness } from '../../core/evidence/witnesses/tree/witness.js';
 import { sketchTree } from '../../picture/sketches/tree.js';
 import type { GraphEdge } from '../../picture/sketch.js';
-import type { Reader } from './reader.js';
+import type { Reader } from './reader-contract.js';
 
 interface Point {
   /** The node of the picture that it is, or is a copy of. */

@@ -16,7 +16,7 @@ const STOPS: readonly ((word: Word, previous: Word) => boolean)[] = [
   ({ kind, owner }) => kind === '->' && owner?.$type === 'State',
   ({ kind }) => kind === 'when',
   ({ kind }) => kind === 'do',
-  ({ kind, owner }) => kind === '[' && owner?.$type === 'Span' && owner.$containerIndex === 0,
+  ({ kind, owner }) => kind === '[' && owner?.$type === 'Bounds' && owner.$containerIndex === 0,
   ({ kind }) => kind === 'SL_COMMENT',
 ];
 

@@ -5,7 +5,7 @@ import type { Range } from 'vscode-languageserver';
 import { tabulate } from '../../core/logic/table.js';
 import type { Task } from '../../core/contract/task.js';
 import type * as ast from '../generated/ast.js';
-import type { Claim, LoweredCheck, LoweredRequirement } from '../lowered.js';
+import type { CheckClaim, LoweredCheck, LoweredRequirement } from '../lowered.js';
 import { withoutBrackets } from '../names.js';
 import type { Names } from '../names.js';
 import { readingOf } from '../reading.js';
@@ -148,7 +148,7 @@ export function describeBroken(node: ast.BrokenStatement): LoweredCheck | undefi
     name: isNamed
       ? words[1].normalize('NFC')
       : shortened(concreteOf(node).text.slice('check'.length)),
-    claim: isSpec ? 'spec' : (claim as Claim),
+    claim: isSpec ? 'spec' : (claim as CheckClaim),
     range,
     nameRange: leaves[isNamed ? 1 : 0].range,
     orderRange: { start: range.end, end: range.end },

@@ -148,9 +148,11 @@ export class Expander {
         return yield* this.prefixed(node, scope);
       case 'Operation':
         return yield* this.operation(node, scope);
-      default:
-        if (node.$type === 'Chain' || node.word === 'len') throw new Error('Not a whole formula.');
+      case 'Constant':
+        if (node.word === 'len') throw new Error('Not a whole formula.');
         return this.make(this.formulas[node.word], node);
+      case 'Chain':
+        throw new Error('Not a whole formula.');
     }
   }
 

@@ -137,14 +137,14 @@ class VariableLowering {
     });
   }
 
-  private bounds(span: ast.Span, scope: Scope): { min: number; max: number } {
+  private bounds(span: ast.Bounds, scope: Scope): { min: number; max: number } {
     const [min, max] = [span.low, span.high].map((end) =>
       finish(this.conditions.fixed(end, scope)),
     );
     return { min, max };
   }
 
-  private rangeOfIndex(span: ast.Span, copies: { scope: Scope }[]): { min: number; max: number } {
+  private rangeOfIndex(span: ast.Bounds, copies: { scope: Scope }[]): { min: number; max: number } {
     const usesIndex = AstUtils.streamAllContents(span).some((node) => {
       const meaning = node.$type === 'Name' && this.surroundings.names.meaningOf(node as ast.Name);
       return meaning && meaning.kind === 'parameter';

@@ -1,7 +1,7 @@
 // Recognises the notation of other tools and of LaTeX at a syntax error, and gives ours.
 
 import { quoted } from '../text.js';
-import type { Mistake } from './mistakes.js';
+import type { Mistake } from './mistake.js';
 import type { Token } from './scanner.js';
 
 const ALWAYS = "Write '[G] f' for every interval, or '[A] f' for every one that starts next.";

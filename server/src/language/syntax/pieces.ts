@@ -2,7 +2,7 @@
 // In each piece, a number token stands in for every piece cut out of it.
 
 import { inDigits, LIMITS } from '../limits.js';
-import type { Mistake } from './mistakes.js';
+import type { Mistake } from './mistake.js';
 import type { Token } from './scanner.js';
 
 const LEVELS_IN_A_PIECE = 32;

@@ -2,19 +2,11 @@
 // reading; the tokens around that place say what went wrong.
 
 import { AbstractParserErrorMessageProvider } from 'langium';
-import type { Code } from '../codes.js';
 import { codePointOf, didYouMean, nearest, quoted } from '../text.js';
 import { habitAt } from './habits.js';
 import { CLAIMS, CLAUSE_WORDS, RESERVED, STATEMENT_WORDS, statementWordNear } from './keywords.js';
+import type { Mistake } from './mistake.js';
 import type { Token } from './scanner.js';
-
-export interface Mistake {
-  readonly code: Code;
-  readonly message: string;
-  readonly first: Token;
-  readonly last: Token;
-  readonly replacement?: string;
-}
 
 /** Has the parser report the rule that it was in and the token that it lacked, for `explain`. */
 export class ExpectationProvider extends AbstractParserErrorMessageProvider {
@@ -44,7 +36,7 @@ const EXPECTED = new Map(
     'Variable :': "':' and a type, as in 'var x: 0..3'",
     'Interval [': "an interval, such as '[1, 6]'",
     'Successor ID': 'the name of a state',
-    'Span ..': "'..', as in '1..N'",
+    'Bounds ..': "'..', as in '1..N'",
     'DeltaBound delta': "'delta', as in '<B>{delta <= -2}'",
     ID: 'a name',
     STRING: 'a file name in double quotes',
