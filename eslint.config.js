@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -13,6 +14,30 @@ function layer(folder, above, packages = []) {
     files: [`server/src/${folder}/**/*.ts`],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
+    },
+  };
+}
+
+/** Only these know that they run under Node. The rest of the server must run in a browser too. */
+const NODE_FILES = ['api.ts', 'cli/**', 'lsp/main.ts', 'checking/hosts/node*.ts'];
+
+function withoutNode() {
+  const message = 'Ask the Host (checking/host.ts): this code runs in browsers too.';
+  const names = Object.keys(globals.node).filter((name) => !(name in globals.worker));
+  const patterns = [{ regex: '^node:|/node(-worker)?(\\.js)?$', message }];
+  const paths = builtinModules.map((name) => ({ name, message }));
+  return {
+    files: ['server/src/**/*.ts'],
+    ignores: NODE_FILES.map((file) => `server/src/${file}`),
+    rules: {
+      // A second rule for imports, since a later setting of the layers' rule would replace this one.
+      '@typescript-eslint/no-restricted-imports': ['error', { paths, patterns }],
+      'no-restricted-globals': ['error', ...names.map((name) => ({ name, message }))],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'TSQualifiedName[left.name="NodeJS"]', message },
+        { selector: 'ImportExpression[source.value=/^node:/]', message },
+      ],
     },
   };
 }
@@ -47,11 +72,12 @@ export default defineConfig(
   },
   {
     // A `default` would quietly take in an operator or a kind of witness that is added later.
-    files: ['server/src/{core,picture,checking}/**/*.ts', 'server/src/language/reading.ts'],
+    files: ['server/src/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/switch-exhaustiveness-check': 'error' },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  withoutNode(),
   layer('checking', fronts, ['vscode']),
   layer('picture', [...fronts, 'checking'], ['vscode']),
   layer('language', [...fronts, 'checking', 'picture'], ['vscode']),

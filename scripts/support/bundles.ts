@@ -36,7 +36,7 @@ const BROWSER: BuildOptions = { format: 'iife', platform: 'browser', target: 'es
 
 const BUNDLES: readonly Bundle[] = [
   { entry: 'server/src/cli/main.ts', file: 'itl.cjs', cached: true },
-  { entry: 'server/src/checking/worker.ts', file: 'worker.cjs', cached: true },
+  { entry: 'server/src/checking/hosts/node-worker.ts', file: 'worker.cjs', cached: true },
   { entry: 'server/src/lsp/main.ts', file: 'server.cjs' },
   { entry: 'client/src/extension.ts', file: 'extension.cjs' },
   { entry: 'client/src/webview/main.ts', file: 'panel.js', options: BROWSER },

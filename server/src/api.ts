@@ -2,7 +2,8 @@
 
 import { checkInput, reportFile } from './checking/checked-file.js';
 import { DEFAULT_TIMEOUT_SECONDS } from './checking/decide.js';
-import { readInput } from './checking/input.js';
+import { nodeHost } from './checking/hosts/node.js';
+import { InputReader } from './checking/input.js';
 import { Pool } from './checking/pool.js';
 import type { Report } from './checking/report.js';
 
@@ -20,6 +21,8 @@ export interface CheckOptions {
   readonly signal?: AbortSignal;
 }
 
+const host = nodeHost();
+const inputs = new InputReader(host);
 /** Shared by all calls. It does not keep the process alive. */
 let pool: Pool | undefined;
 
@@ -38,8 +41,8 @@ export async function check(
     throw new RangeError('The timeout must be a positive number of seconds.');
   }
   signal?.throwIfAborted();
-  pool ??= new Pool();
-  const input = await readInput(path, text);
+  pool ??= new Pool(host);
+  const input = await inputs.read(path, text);
   const file = await checkInput(pool, input, { milliseconds: timeout * 1000, signal });
   signal?.throwIfAborted();
   return { version: 1, files: [reportFile(file)] };

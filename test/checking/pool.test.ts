@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { adviseIn, decideIn } from '../../server/src/checking/decide.js';
+import { nodeHost } from '../../server/src/checking/hosts/node.js';
 import { Pool } from '../../server/src/checking/pool.js';
 import type { PoolOptions } from '../../server/src/checking/pool.js';
 import { VerdictStore } from '../../server/src/checking/verdict-store.js';
@@ -10,8 +11,8 @@ import type { Task } from '../../server/src/core/contract/task.js';
 const FOR_EVER = 3_600_000;
 const PATIENTLY = { timeout: 60_000 };
 
-function poolOf(options: PoolOptions) {
-  const pool = new Pool({ program: new URL('scripted-worker.mjs', import.meta.url), ...options });
+function poolOf(options: PoolOptions, program = 'scripted-worker.mjs') {
+  const pool = new Pool(nodeHost(new URL(program, import.meta.url)), options);
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -46,7 +47,7 @@ describe('faults', () => {
   });
 
   test('a worker that cannot start ends the checks rather than leaving them waiting', async () => {
-    const pool = poolOf({ program: new URL('missing.mjs', import.meta.url) });
+    const pool = poolOf({}, 'missing.mjs');
     expect(await submit(pool, {}).result).toMatchObject({ verdict: 'unknown' });
     expect(await submit(pool, {}).result).toMatchObject({ verdict: 'unknown' });
   });

@@ -1,6 +1,5 @@
 // Runs all the checks of one loaded file, for the command line and the API, and reports on them.
 
-import { setMaxListeners } from 'node:events';
 import type { Diagnostic } from 'vscode-languageserver';
 import type { Result } from '../core/contract/result.js';
 import type { LoweredCheck } from '../language/lowered.js';
@@ -77,8 +76,6 @@ async function advise(pool: Pool, checked: Checked, options: RunOptions): Promis
 
 /** Hands all checks of the input to the pool. None of the promises rejects. */
 export function startChecks(pool: Pool, input: Input, options: RunOptions): StartedCheck[] {
-  // Every check listens to the signal, which Node would otherwise take for a leak.
-  if (options.signal) setMaxListeners(0, options.signal);
   return input.checks.map((check) => {
     const decided = decide(pool, check, options);
     const advised = decided

@@ -4,6 +4,7 @@
 import type { Lane } from '../core/contract/budget.js';
 import { reasonOf } from '../core/contract/result.js';
 import type { Result } from '../core/contract/result.js';
+import { onAbort } from './abort.js';
 import type { Reply, Request } from './requests.js';
 import type { Ending, Fault, Thread } from './thread.js';
 
@@ -32,7 +33,7 @@ export class Job {
   private earlierMilliseconds = 0;
   private maySplit: boolean;
   private readonly unknowns = new Map<Lane, Result>();
-  private readonly cancel = (): void => this.finish({ status: 'cancelled' });
+  private readonly stopListening?: () => void;
 
   constructor(
     readonly request: Request,
@@ -40,7 +41,8 @@ export class Job {
     private readonly complete: (completion: Completion) => void,
   ) {
     this.maySplit = request.kind === 'decide' && request.task.kind === 'satisfiability';
-    options.signal?.addEventListener('abort', this.cancel);
+    const cancel = (): void => this.finish({ status: 'cancelled' });
+    this.stopListening = options.signal && onAbort(options.signal, cancel);
   }
 
   /** How long its present run has lasted. */
@@ -84,7 +86,7 @@ export class Job {
   finish(completion: Completion): void {
     if (this.finished) return;
     this.finished = true;
-    this.options.signal?.removeEventListener('abort', this.cancel);
+    this.stopListening?.();
     for (const thread of this.threads.splice(0)) thread.abandon();
     this.complete(completion);
   }

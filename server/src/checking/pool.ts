@@ -1,7 +1,7 @@
 // The pool of worker threads. At most `cores` jobs run to their end at a time. In an editor one
 // more thread gives the waiting ones ever longer trials, so a slow check never delays a quick one.
 
-import { availableParallelism } from 'node:os';
+import type { Host, Timer } from './host.js';
 import { Job } from './job.js';
 import type { Completion, JobOptions } from './job.js';
 import { Queue } from './queue.js';
@@ -36,17 +36,19 @@ export class Pool {
   private threads: Thread[] = [];
   private readonly waiting = new Queue();
   private running: Job[] = [];
-  private timer?: NodeJS.Timeout;
+  private timer?: Timer;
   private scheduled = false;
   private closed = false;
 
   /** Starts one thread at once, so that it loads while the caller parses. */
-  constructor(options: PoolOptions = {}) {
-    this.cores = options.cores ?? Math.min(availableParallelism(), MOST_DEFAULT_CORES);
+  constructor(
+    readonly host: Host,
+    options: PoolOptions = {},
+  ) {
+    this.cores = options.cores ?? Math.min(host.cores, MOST_DEFAULT_CORES);
     this.mostThreads = this.cores + (options.trials ? 1 : 0);
     this.patience = PATIENCE_MILLISECONDS[options.trials ? 'editor' : 'batch'];
     this.threadOptions = {
-      program: options.program ?? new URL('./worker.cjs', import.meta.url),
       megabytes: options.megabytes ?? 2048,
       graceMilliseconds: options.graceMilliseconds ?? 3_000,
     };
@@ -75,7 +77,7 @@ export class Pool {
   }
 
   private addThread(): void {
-    this.threads.push(new Thread(this.threadOptions, () => this.scheduleSoon()));
+    this.threads.push(new Thread(this.host, this.threadOptions, () => this.scheduleSoon()));
   }
 
   private scheduleSoon(): void {
@@ -182,7 +184,7 @@ export class Pool {
     this.timer =
       this.running.length + this.waiting.size > 0
         ? setTimeout(() => this.schedule(), TICK_MILLISECONDS)
-        : setTimeout(() => this.shrink(), IDLE_MILLISECONDS).unref();
+        : this.host.setBackgroundTimeout(() => this.shrink(), IDLE_MILLISECONDS);
   }
 
   /** Gives memory back, keeping one small thread warm. */

@@ -18,19 +18,32 @@ export interface Replies extends WitnessReplies {
 
 export type Reply = Replies[keyof Replies];
 
-export interface ToWorker {
+export interface Assignment {
   readonly request: Request;
   readonly milliseconds: number;
 }
 
+export type ToWorker =
+  | ({ readonly kind: 'run' } & Assignment)
+  /** Sets the worker's own copy of a flag, where the host shares no memory. */
+  | { readonly kind: 'flag'; readonly slot: number; readonly value: number };
+
 export type FromWorker =
   | { readonly kind: 'ready' }
   | { readonly kind: 'progress'; readonly established: string }
+  /** The solver's memory cannot be trusted after an exception, so the worker has to be ended. */
+  | { readonly kind: 'crashed'; readonly reason: string }
   /** `lane` is the last one that the core saw, which says what its `unknown` has covered. */
   | { readonly kind: 'reply'; readonly reply: Reply; readonly lane: Lane };
 
-/** Slots of the Int32Array that a worker shares with its owner, who cannot reach it by message. */
+/** Slots of the Int32Array by which its owner steers a worker that is busy. */
 export const FLAG = { stop: 0, lane: 1, working: 2 } as const;
 
 /** The values of the `lane` slot index this list. */
 export const LANES: readonly Lane[] = ['all', 'models', 'refutations'];
+
+export const FLAG_BYTES = Int32Array.BYTES_PER_ELEMENT * Object.keys(FLAG).length;
+
+export function internalError(error: unknown): string {
+  return `internal error: ${error instanceof Error ? error.message : String(error)}`;
+}

@@ -1,7 +1,6 @@
 // The results of an editing session, kept by what their tasks mean and not by where they stand.
 // So a result outlives edits that leave its task alone, and is never shown for another task.
 
-import { createHash } from 'node:crypto';
 import type { Advice, Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import { adviseIn, decideIn, NO_ENGINE } from './decide.js';
@@ -61,7 +60,7 @@ export class VerdictStore {
 
   /** Every entry that is acquired has to be released. */
   acquire(task: Task): Entry {
-    const key = createHash('sha256').update(JSON.stringify(task)).digest('base64');
+    const key = this.pool.host.digest(JSON.stringify(task));
     const entry = this.entries.get(key) ?? new Entry(key);
     this.entries.set(key, entry);
     if (this.unused.delete(entry)) this.unusedBytes -= entry.size;

@@ -1,15 +1,36 @@
-// The program of a worker thread: it answers one request at a time with the decision core.
-// An exception ends the thread on purpose, since the solver's memory cannot be trusted after it.
+// What a worker does on any host: it answers one request at a time with the decision core.
 
-import { parentPort, workerData } from 'node:worker_threads';
 import type { Budget } from '../core/contract/budget.js';
 import { advise, decide } from '../core/index.js';
-import { loadCoreForShortRuns } from './load-core.js';
-import { FLAG, LANES } from './requests.js';
-import type { FromWorker, Reply, Request, ToWorker } from './requests.js';
+import type { WorkerHost } from './host.js';
 import { answerAboutWitness } from './inspection/requests.js';
+import { FLAG, FLAG_BYTES, internalError, LANES } from './requests.js';
+import type { Assignment, Reply, Request } from './requests.js';
 
-const flags = workerData as Int32Array;
+export function serve(host: WorkerHost): void {
+  const flags = host.flags ?? new Int32Array(new ArrayBuffer(FLAG_BYTES));
+  const crash = (error: unknown): void =>
+    host.send({ kind: 'crashed', reason: internalError(error) });
+  host.loadCore().then(() => {
+    host.listen((message) => {
+      if (message.kind === 'flag') flags[message.slot] = message.value;
+      else run(host, flags, message).catch(crash);
+    });
+    host.send({ kind: 'ready' });
+  }, crash);
+}
+
+async function run(host: WorkerHost, flags: Int32Array, assignment: Assignment): Promise<void> {
+  let lane = LANES[Atomics.load(flags, FLAG.lane)];
+  const reply = answer(assignment.request, {
+    milliseconds: assignment.milliseconds,
+    cancelled: () => Atomics.load(flags, FLAG.stop) === 1,
+    lane: () => (lane = LANES[Atomics.load(flags, FLAG.lane)]),
+    progress: (established) => host.send({ kind: 'progress', established }),
+  });
+  Atomics.store(flags, FLAG.working, 0);
+  host.send({ kind: 'reply', reply, lane });
+}
 
 function answer(request: Request, budget: Budget): Reply {
   switch (request.kind) {
@@ -17,28 +38,11 @@ function answer(request: Request, budget: Budget): Reply {
       return decide(request.task, budget);
     case 'advise':
       return advise(request.task, request.result, budget);
-    default:
+    case 'draw':
+    case 'svg':
+    case 'inspect':
+    case 'another':
+    case 'export':
       return answerAboutWitness(request, budget);
   }
 }
-
-function send(message: FromWorker): void {
-  parentPort?.postMessage(message);
-}
-
-function serve({ request, milliseconds }: ToWorker): void {
-  let lane = LANES[Atomics.load(flags, FLAG.lane)];
-  const reply = answer(request, {
-    milliseconds,
-    cancelled: () => Atomics.load(flags, FLAG.stop) === 1,
-    lane: () => (lane = LANES[Atomics.load(flags, FLAG.lane)]),
-    progress: (established) => send({ kind: 'progress', established }),
-  });
-  Atomics.store(flags, FLAG.working, 0);
-  send({ kind: 'reply', reply, lane });
-}
-
-void loadCoreForShortRuns().then(() => {
-  parentPort?.on('message', serve);
-  send({ kind: 'ready' });
-});

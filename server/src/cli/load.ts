@@ -2,10 +2,13 @@
 
 import { createReadStream } from 'node:fs';
 import type { Input } from '../checking/checked-file.js';
-import { readInput, unreadableInput } from '../checking/input.js';
+import { nodeHost } from '../checking/hosts/node.js';
+import { InputReader } from '../checking/input.js';
 import { LIMITS } from '../language/limits.js';
 import { cannotRead, STANDARD_INPUT } from './paths.js';
 import type { NamedFile } from './paths.js';
+
+const inputs = new InputReader(nodeHost());
 
 /** Stops soon after the limit on a file's size, since a device or a pipe may never end. */
 async function bytesOf(path: string): Promise<Uint8Array> {
@@ -20,9 +23,9 @@ async function bytesOf(path: string): Promise<Uint8Array> {
 }
 
 export async function load({ path, problem }: NamedFile): Promise<Input> {
-  if (problem) return unreadableInput(path, problem);
+  if (problem) return inputs.unreadable(path, problem);
   return bytesOf(path).then(
-    (bytes) => readInput(path, bytes),
-    (error) => unreadableInput(path, cannotRead(path, error)),
+    (bytes) => inputs.read(path, bytes),
+    (error) => inputs.unreadable(path, cannotRead(path, error)),
   );
 }

@@ -1,8 +1,8 @@
 // The checks of the open documents: which there are, when they run, and when to tell the editor.
 // What is shown is always read from the current text's tasks, so no verdict can be stale.
 
-import { availableParallelism } from 'node:os';
 import type { LangiumDocument } from 'langium';
+import type { Host } from '../checking/host.js';
 import { Pool } from '../checking/pool.js';
 import { VerdictStore } from '../checking/verdict-store.js';
 import type { Entry } from '../checking/verdict-store.js';
@@ -26,12 +26,18 @@ const MOST_CORES = 4;
 const LONGER = 6;
 
 export class CheckManager {
-  readonly pool = new Pool({ cores: Math.min(availableParallelism(), MOST_CORES), trials: true });
-  private readonly store = new VerdictStore(this.pool, (entry) => this.changed(entry));
+  readonly pool: Pool;
+  private readonly store: VerdictStore;
   private readonly documents = new Map<string, OpenDocument>();
   private readonly entriesOf = new Map<string, ReadonlySet<Entry | undefined>>();
 
-  constructor(private readonly shared: ItlSharedServices) {}
+  constructor(
+    private readonly shared: ItlSharedServices,
+    host: Host,
+  ) {
+    this.pool = new Pool(host, { cores: Math.min(host.cores, MOST_CORES), trials: true });
+    this.store = new VerdictStore(this.pool, (entry) => this.changed(entry));
+  }
 
   get all(): OpenDocument[] {
     return [...this.documents.values()];

@@ -1,6 +1,5 @@
 // What the editor on the other end can do, and its settings.
 
-import { setTimeout } from 'node:timers/promises';
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { ClientCapabilities } from 'vscode-languageserver';
 import { DEFAULT_TIMEOUT_SECONDS } from '../checking/decide.js';
@@ -25,7 +24,8 @@ export class Client {
       this.options = (initializationOptions ?? {}) as InitializationOptions;
     });
     shared.lsp.LanguageServer.onInitialized(() => {
-      this.hasSettings = Promise.race([this.readSettings(), setTimeout(SETTINGS_MILLISECONDS)]);
+      const patience = new Promise((resolve) => setTimeout(resolve, SETTINGS_MILLISECONDS));
+      this.hasSettings = Promise.race([this.readSettings(), patience]);
     });
     shared.workspace.ConfigurationProvider.onConfigurationSectionUpdate(
       ({ section, configuration }) => {

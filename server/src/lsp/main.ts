@@ -1,8 +1,8 @@
-// The language server's program. The transport is chosen by --stdio or --node-ipc.
+// The language server's program under Node. The transport is chosen by --stdio or --node-ipc.
 
 import { startLanguageServer } from 'langium/lsp';
-import { NodeFileSystem } from 'langium/node';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
+import { nodeHost } from '../checking/hosts/node.js';
 import { createServer } from './module.js';
 
 const connection = createConnection(ProposedFeatures.all);
@@ -10,4 +10,4 @@ const connection = createConnection(ProposedFeatures.all);
 // A client that refuses a registration or a request must not take the server down.
 process.on('unhandledRejection', (reason) => console.error(reason));
 
-startLanguageServer(createServer(connection, NodeFileSystem));
+startLanguageServer(createServer(connection, nodeHost()));

@@ -1,11 +1,12 @@
 // Wires the language server. A new feature is a provider in its own file and a line here.
 
 import { DefaultWorkspaceManager, inject } from 'langium';
-import type { DefaultSharedCoreModuleContext, Module } from 'langium';
+import type { Module } from 'langium';
 import { createDefaultModule, createDefaultSharedModule } from 'langium/lsp';
 import type { LangiumServices, LangiumSharedServices, PartialLangiumServices } from 'langium/lsp';
 import type { PartialLangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
+import type { Host } from '../checking/host.js';
 import { ItlGeneratedModule, ItlGeneratedSharedModule } from '../language/module.js';
 import { ItlModule, ItlSharedModule } from '../language/module.js';
 import { CheckManager } from './check-manager.js';
@@ -50,10 +51,11 @@ class OpenFilesOnly extends DefaultWorkspaceManager {
 
 function sharedModule(
   connection: Connection,
+  host: Host,
 ): Module<ItlSharedServices, PartialLangiumSharedServices & AddedSharedServices> {
   return {
     checking: {
-      CheckManager: (shared) => new CheckManager(shared),
+      CheckManager: (shared) => new CheckManager(shared, host),
       Client: (shared) => new Client(shared),
       Publisher: (shared) => new Publisher(shared, connection),
       WitnessService: (shared) => new WitnessService(shared),
@@ -68,15 +70,12 @@ function sharedModule(
   };
 }
 
-export function createServer(
-  connection: Connection,
-  fileSystem: DefaultSharedCoreModuleContext,
-): ItlSharedServices {
+export function createServer(connection: Connection, host: Host): ItlSharedServices {
   const shared: ItlSharedServices = inject(
-    createDefaultSharedModule(fileSystem),
+    createDefaultSharedModule(host.fileSystem),
     ItlGeneratedSharedModule,
     ItlSharedModule,
-    sharedModule(connection),
+    sharedModule(connection, host),
   );
   const defaults = createDefaultModule({ shared });
   const services = inject(

@@ -1,13 +1,14 @@
 // The protocol's own progress report for long runs, for editors other than VS Code.
 
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import type { Timer } from '../checking/host.js';
 import type { ItlSharedServices } from './module.js';
 import type { TrackedCheck } from './tracked-check.js';
 
 const QUIET_MILLISECONDS = 500;
 
 export class Progress {
-  private timer?: NodeJS.Timeout;
+  private timer?: Timer;
   private reporter?: WorkDoneProgressServerReporter;
 
   constructor(

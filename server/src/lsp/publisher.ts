@@ -3,6 +3,7 @@
 
 import { CodeLensRefreshRequest } from 'vscode-languageserver';
 import type { Connection } from 'vscode-languageserver';
+import type { Timer } from '../checking/host.js';
 import type { OpenDocument } from './check-manager.js';
 import type { ItlSharedServices } from './module.js';
 import { Progress } from './progress.js';
@@ -18,7 +19,7 @@ export class Publisher {
   /** The last diagnostics sent for each document, as JSON. */
   private readonly sent = new Map<string, string>();
   private readonly progress: Progress;
-  private timer?: NodeJS.Timeout;
+  private timer?: Timer;
   private delay = GATHER_MILLISECONDS;
 
   constructor(

@@ -2,6 +2,7 @@
 // starting, so that the two overlap.
 
 import { DEFAULT_TIMEOUT_SECONDS } from '../../checking/decide.js';
+import { nodeHost } from '../../checking/hosts/node.js';
 import { Pool } from '../../checking/pool.js';
 import { listed } from '../../core/kit/wording.js';
 import { countOf, readArguments, UsageError } from '../command.js';
@@ -65,7 +66,7 @@ export const check: Command = {
     if (given.operands.length === 0) {
       throw new UsageError('itl check needs a file, a folder, or - for standard input');
     }
-    const pool = new Pool({ cores });
+    const pool = new Pool(nodeHost(), { cores });
     try {
       const { runChecks } = await import('../run-checks.js');
       return await runChecks(pool, given.operands, settings);

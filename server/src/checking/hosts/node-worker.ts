@@ -1,0 +1,28 @@
+// The program of a worker thread under Node.
+
+import { setFlagsFromString } from 'node:v8';
+import { parentPort, workerData } from 'node:worker_threads';
+import { loadCore } from '../../core/index.js';
+import { serve } from '../worker.js';
+
+/** Roughly, the bytes of code that a function runs before it is optimised. */
+const TIERING_BUDGET = { usual: 1_800_000, patient: 40_000_000 };
+
+/**
+ * V8 optimises a function of the solver after a few milliseconds of use, and a process cannot end
+ * while it does so. That takes longer than most checks, so the functions are made to wait.
+ */
+async function loadCoreForShortRuns(): Promise<void> {
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.patient}`);
+  await loadCore();
+  // The module keeps its budget. Under changed flags, later threads could use no code cache.
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.usual}`);
+}
+
+serve({
+  flags: workerData as Int32Array | undefined,
+  loadCore: loadCoreForShortRuns,
+  listen: (receive) => parentPort?.on('message', receive),
+  send: (message) => parentPort?.postMessage(message),
+  pause: () => new Promise((resolve) => setImmediate(resolve)),
+});

@@ -1,0 +1,49 @@
+// The host under Node: worker threads that share memory with their owner, and the local disk.
+
+import { createHash } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { NodeFileSystem } from 'langium/node';
+import type { Host, WorkerHandle, WorkerListener, WorkerSetup } from '../host.js';
+import { internalError } from '../requests.js';
+
+/** The core recurses on formulas. Only the part of a stack that is used takes memory. */
+const STACK_MEGABYTES = 256;
+
+/** `program` is the workers'. By default it is the bundle of node-worker.ts, beside this one. */
+export function nodeHost(program = new URL('./worker.cjs', import.meta.url)): Host {
+  return {
+    cores: availableParallelism(),
+    sharesMemory: true,
+    fileSystem: NodeFileSystem,
+    startWorker: (setup, listener) => startWorker(program, setup, listener),
+    digest: (text) => createHash('sha256').update(text).digest('base64'),
+    absolutePath: (path) => resolve(path),
+    setBackgroundTimeout: (callback, milliseconds) => setTimeout(callback, milliseconds).unref(),
+  };
+}
+
+function startWorker(
+  program: URL,
+  { flags, megabytes }: WorkerSetup,
+  listener: WorkerListener,
+): WorkerHandle {
+  const worker = new Worker(program, {
+    workerData: flags,
+    // The process's own flags, such as --input-type or --inspect, are not meant for a worker.
+    execArgv: [],
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: megabytes },
+  });
+  worker.on('message', (message) => listener.received(message));
+  worker.on('error', (error?: NodeJS.ErrnoException) => {
+    const isFull = error?.code === 'ERR_WORKER_OUT_OF_MEMORY';
+    listener.died(isFull ? `the memory limit of ${megabytes} MB ran out` : internalError(error));
+  });
+  worker.on('exit', () => listener.died('the worker stopped unexpectedly'));
+  worker.unref();
+  return {
+    send: (message) => worker.postMessage(message),
+    terminate: () => void worker.terminate(),
+  };
+}
