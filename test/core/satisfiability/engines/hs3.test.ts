@@ -4,7 +4,7 @@ import { nestedFamily } from '../../../../bench/families/coarse.js';
 import { coarse } from '../../../../server/src/core/satisfiability/engines/hs3/index.js';
 import { Machine } from '../../../../server/src/core/satisfiability/engines/hs3/machine.js';
 import { searchWindows } from '../../../../server/src/core/satisfiability/engines/hs3/search.js';
-import { isReachable, reversed } from '../../../../server/src/core/kit/sat/reachability.js';
+import { searchBits } from '../../../../server/src/core/kit/transition/induction.js';
 import { crossCheckedVerdict } from '../../../support/cross-check.js';
 import { answerOf } from '../../../support/engines.js';
 import { checksOf, conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
@@ -24,7 +24,7 @@ const machineWith = (cap, rounds) => ({
     const machine = new Machine(problem);
     const solver = context.solver({ eliminate: false });
     const bits = yield* machine.write(solver, cap ?? machine.exactCap, rounds, context);
-    const hasRun = yield* isReachable(solver, bits.map(reversed), context);
+    const { run: hasRun } = yield* searchBits(solver, bits, context);
     return { verdict: hasRun ? 'has a run' : 'unsat' };
   },
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Images } from '../../../../server/src/core/satisfiability/engines/words/images.js';
+import { Images } from '../../../../server/src/core/kit/transition/images.js';
 import { wordsEngines } from '../../../../server/src/core/satisfiability/engines/words/index.js';
 import { lettersOf } from '../../../../server/src/core/logic/traverse.js';
 import { WordEvaluator } from '../../../../server/src/core/evidence/witnesses/word/evaluate.js';

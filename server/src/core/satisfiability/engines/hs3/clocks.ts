@@ -4,7 +4,7 @@
 
 import { POSITIVE } from '../../../logic/traverse.js';
 import { andGate, orGate } from '../../../kit/sat/gates.js';
-import type { StateBit } from '../../../kit/sat/reachability.js';
+import type { StateBit } from '../../../kit/transition/induction.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';

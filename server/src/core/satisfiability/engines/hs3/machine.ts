@@ -7,7 +7,7 @@ import type { Claim, ModalClaim, Outline } from '../../../logic/claims.js';
 import type { Formula } from '../../../logic/formula.js';
 import type { Problem } from '../../../contract/problem.js';
 import { andGate, orGate } from '../../../kit/sat/gates.js';
-import type { StateBit } from '../../../kit/sat/reachability.js';
+import type { StateBit } from '../../../kit/transition/induction.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';

@@ -3,7 +3,7 @@
 
 import type { Answer, Context } from '../../../contract/engine.js';
 import type { Problem } from '../../../contract/problem.js';
-import { isReachable, reversed } from '../../../kit/sat/reachability.js';
+import { searchBits } from '../../../kit/transition/induction.js';
 import type { Search } from '../../../contract/work.js';
 import { Machine } from './machine.js';
 
@@ -18,10 +18,8 @@ export function* refute(problem: Problem, context: Context): Search<Answer> {
     if (machine.sizeWith(cap) > MOST_CLAUSES) break;
     const solver = context.solver({ eliminate: false });
     const bits = yield* machine.write(solver, cap, rounds, context);
-    const hasRun = yield* isReachable(solver, bits.map(reversed), context);
-    solver.dispose();
-    if (hasRun === false) return { verdict: 'unsat' };
-    if (hasRun === undefined) break;
+    const { invariant } = yield* searchBits(solver, bits, context);
+    if (invariant) return { verdict: 'unsat' };
     if (isFinite && cap === machine.exactCap) {
       return { verdict: 'unknown', reason: 'the rows of a model are too many to list' };
     }

@@ -4,7 +4,7 @@
 
 import type { ModalClaim } from '../../../logic/claims.js';
 import { andGate, orGate } from '../../../kit/sat/gates.js';
-import type { StateBit } from '../../../kit/sat/reachability.js';
+import type { StateBit } from '../../../kit/transition/induction.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import { FIRST_CLOCK } from './clocks.js';

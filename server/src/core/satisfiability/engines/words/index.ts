@@ -5,25 +5,30 @@ import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js
 import { mirrorWitness } from '../../../evidence/witnesses/finite/witness.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
-import { searchBounded } from './bounded.js';
-import { refuteEndless, searchInductively } from './induction.js';
+import { searchBounded } from '../../../kit/transition/bounded.js';
+import { refuteEndless, searchInductively } from '../../../kit/transition/induction.js';
 import { endlessWitness, finiteWitness, readTrace } from './models.js';
 import { facingForwards } from './orientation.js';
 import { Preparation } from './preparation.js';
-import { searchSets } from './reachability.js';
-import type { System, Trace } from './system.js';
+import { searchSets } from '../../../kit/transition/sets.js';
+import type { TransitionSystem, Trace } from '../../../kit/transition/system.js';
 import { CDT, HS } from '../../../logic/features.js';
 import { LONG_SHOT } from '../../../contract/share.js';
 import { TooLarge } from '../../../kit/too-large.js';
+import { counted } from '../../../kit/wording.js';
 
 interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
   /** Its finite words are shortest ones. */
   readonly isBreadthFirst: boolean;
   scope(isEndless: boolean, isExact: boolean): Scope | undefined;
-  search(system: System, context: Context, isEndless: boolean): Search<Trace | undefined>;
+  search(system: TransitionSystem, context: Context, isEndless: boolean): Search<Trace | undefined>;
 }
 
 const COMPLETE: Scope = { sat: 'always', unsat: 'always' };
+
+function boundIn(context: Context, what = 'model with up to'): (points: number) => void {
+  return (points) => context.establish(`no ${what} ${counted(points, 'point')}`);
+}
 
 const METHODS: readonly Method[] = [
   {
@@ -37,7 +42,8 @@ const METHODS: readonly Method[] = [
       if (isExact) return { sat: 'always', unsat: 'sometimes' };
       return isEndless ? { sat: 'sometimes', unsat: 'never' } : undefined;
     },
-    search: searchBounded,
+    search: (system, context, isEndless) =>
+      searchBounded(system, context, boundIn(context, isEndless ? 'short loop within' : undefined)),
   },
   {
     id: 'words/induction',
@@ -48,8 +54,11 @@ const METHODS: readonly Method[] = [
       if (!isExact) return undefined;
       return isEndless ? { sat: 'never', unsat: 'always' } : COMPLETE;
     },
-    search: (system, context, isEndless) =>
-      isEndless ? refuteEndless(system, context) : searchInductively(system, context),
+    *search(system, context, isEndless) {
+      if (isEndless) return void (yield* refuteEndless(system, context));
+      const { run } = yield* searchInductively(system, context);
+      return run && { steps: run };
+    },
   },
   {
     id: 'words/reachability',
@@ -57,7 +66,7 @@ const METHODS: readonly Method[] = [
     share: { weight: 3, delay: 200 },
     isBreadthFirst: true,
     scope: (_, isExact) => (isExact ? COMPLETE : undefined),
-    search: searchSets,
+    search: (system, context) => searchSets(system, context, boundIn(context)),
   },
 ];
 

@@ -7,7 +7,7 @@ import type { WordWitness } from '../../../evidence/witnesses/word/witness.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Encoding } from './encoding.js';
 import type { Preparation } from './preparation.js';
-import type { Trace } from './system.js';
+import type { Trace } from '../../../kit/transition/system.js';
 
 export type Word = readonly (readonly string[])[];
 

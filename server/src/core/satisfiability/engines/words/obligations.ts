@@ -8,14 +8,14 @@ import type { Meter, Search } from '../../../contract/work.js';
 import type { Circuit, Signal } from './circuit.js';
 import { componentsOf, hasCycle } from '../../../kit/graph/components.js';
 import { edgesOf } from '../../../kit/graph/edges.js';
-import type { Gate, Obligation, System } from './system.js';
+import type { Gate, Obligation, TransitionSystem } from '../../../kit/transition/system.js';
 
 /** What becomes of a promise that stays on its cycle: it is passed on, owed, or forbidden. */
 type Staying = 'passed' | 'owed' | 'forbidden';
 
 const GATE_COST = 1;
 
-export function* systemOf(circuit: Circuit, root: Signal, meter: Meter): Search<System> {
+export function* systemOf(circuit: Circuit, root: Signal, meter: Meter): Search<TransitionSystem> {
   const cycles = circuit.endless ? yield* cyclesOf(circuit, meter) : undefined;
   return yield* new Builder(circuit, cycles, meter).build(root);
 }
@@ -50,7 +50,7 @@ class Builder {
     this.more = circuit.endless ? TRUE : ++this.variables;
   }
 
-  *build(root: Signal): Search<System> {
+  *build(root: Signal): Search<TransitionSystem> {
     this.pending.push([-this.obligations[this.oblige(true)].before, root, 'passed']);
     yield* this.drain();
     const fair = [...this.recurring.values()].map((promises) => this.fairness([...promises]));

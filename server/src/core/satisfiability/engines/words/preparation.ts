@@ -10,12 +10,12 @@ import { decidingEndpoints } from './free-letters.js';
 import { isNested, Lengths } from './lengths.js';
 import { systemOf } from './obligations.js';
 import type { Endpoint } from './spans.js';
-import type { System } from './system.js';
+import type { TransitionSystem } from '../../../kit/transition/system.js';
 import { TooLarge } from '../../../kit/too-large.js';
 
 export interface Prepared {
   readonly encoding: Encoding;
-  readonly system: System;
+  readonly system: TransitionSystem;
 }
 
 export class Preparation implements Meter {

@@ -1,26 +1,29 @@
-// Bounded search: unrolls the system one step at a time on one solver, so the first word that it
-// finds is a shortest one. An endless word is a lasso whose loop meets every fairness condition.
+// Bounded search: unrolls the system one step at a time on one solver, so the first run that it
+// finds is a shortest one. An endless run is a lasso whose loop meets every fairness condition.
 
-import type { Context } from '../../../contract/engine.js';
-import { andGate, orGate } from '../../../kit/sat/gates.js';
-import { FALSE, TRUE } from '../../../kit/sat/solver.js';
-import type { Literal, Solver } from '../../../kit/sat/solver.js';
-import { POSITIVE } from '../../../logic/traverse.js';
-import { counted } from '../../../kit/wording.js';
-import type { Search } from '../../../contract/work.js';
+import type { Context } from '../../contract/engine.js';
+import { andGate, orGate } from '../sat/gates.js';
+import { FALSE, TRUE } from '../sat/solver.js';
+import type { Literal, Solver } from '../sat/solver.js';
+import { POSITIVE } from '../../logic/traverse.js';
+import { counted } from '../wording.js';
+import type { Search } from '../../contract/work.js';
 import { addStep, inputsWhere } from './system.js';
-import type { System, Trace } from './system.js';
-import { TooLarge } from '../../../kit/too-large.js';
+import type { TransitionSystem, Trace } from './system.js';
+import { TooLarge } from '../too-large.js';
+import { MAX_UNROLLED_CLAUSES } from './tuning.js';
 
-const MAX_CLAUSES = 2_000_000;
-
-/** A word of the system, or nothing if no run is long enough to be one. */
-export function* searchBounded(system: System, context: Context): Search<Trace | undefined> {
+/** A run, or nothing if all get stuck. `excluded` hears of each length that has none. */
+export function* searchBounded(
+  system: TransitionSystem,
+  context: Context,
+  excluded: (steps: number) => void,
+): Search<Trace | undefined> {
   const solver = context.solver({ eliminate: false });
   const loop = system.more === TRUE ? new Loop(solver, system) : undefined;
   const steps: ((literal: Literal) => Literal)[] = [];
   let state = system.obligations.map(({ initial }) => (initial ? TRUE : FALSE));
-  while (solver.clauses < MAX_CLAUSES) {
+  while (solver.clauses < MAX_UNROLLED_CLAUSES) {
     const step = yield* addStep(solver, context, system, state);
     steps.push(step);
     state = system.obligations.map(({ after }) => step(after));
@@ -31,10 +34,9 @@ export function* searchBounded(system: System, context: Context): Search<Trace |
     }
     if (!solver.failed(ends)) return undefined;
     solver.add([-ends]);
-    const size = counted(steps.length, 'point');
-    context.establish(loop ? `no short loop within ${size}` : `no model with up to ${size}`);
+    excluded(steps.length);
   }
-  throw new TooLarge(`no word of up to ${counted(steps.length, 'point')} was found`);
+  throw new TooLarge(`unrolling beyond ${counted(steps.length, 'step')} takes too much memory`);
 }
 
 class Loop {
@@ -46,7 +48,7 @@ class Loop {
 
   constructor(
     private readonly solver: Solver,
-    private readonly system: System,
+    private readonly system: TransitionSystem,
   ) {
     this.met = system.obligations.map(() => solver.variable());
     this.seen = system.fair.map(() => FALSE);

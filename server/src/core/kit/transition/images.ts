@@ -1,28 +1,25 @@
 // A system's step as decision diagrams, kept in clusters, and the images of sets of states under
-// it. Two opposite obligations share one variable: a word's true values meet exactly one of them.
+// it. Two opposite obligations share one variable: a run's true values meet exactly one of them.
 
-import { Diagrams } from '../../../kit/bdd/diagrams.js';
-import { ONE, ZERO } from '../../../kit/bdd/nodes.js';
-import type { Diagram } from '../../../kit/bdd/nodes.js';
-import { TRUE } from '../../../kit/sat/solver.js';
-import type { Literal } from '../../../kit/sat/solver.js';
-import type { Meter, Search } from '../../../contract/work.js';
-import type { Signal } from './circuit.js';
+import { Diagrams } from '../bdd/diagrams.js';
+import { ONE, ZERO } from '../bdd/nodes.js';
+import type { Diagram } from '../bdd/nodes.js';
+import { TRUE } from '../sat/solver.js';
+import type { Literal } from '../sat/solver.js';
+import type { Meter, Search } from '../../contract/work.js';
 import { inputsWhere } from './system.js';
-import type { System } from './system.js';
+import type { Inputs, TransitionSystem } from './system.js';
+import { CLUSTER_NODES, FIRST_COLLECTION } from './tuning.js';
 import { orderOf } from './variable-order.js';
 
 type Side = 'before' | 'after';
 type Projector = (left: Diagram, right: Diagram) => Diagram;
 
-const CLUSTER_NODES = 600;
-const FIRST_COLLECTION = 200_000;
-
 /** One step, with each state as a diagram over the variables before a step. */
 export interface Move {
   readonly before: Diagram;
   readonly after: Diagram;
-  readonly inputs: readonly Signal[];
+  readonly inputs: Inputs;
 }
 
 export class Images {
@@ -46,7 +43,7 @@ export class Images {
   private nextCollection = FIRST_COLLECTION;
 
   constructor(
-    private readonly system: System,
+    private readonly system: TransitionSystem,
     private readonly meter: Meter,
   ) {
     this.levels = orderOf(system, meter);

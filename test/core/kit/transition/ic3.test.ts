@@ -1,11 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runAlone } from '../../../../server/src/core/kit/schedule/run.js';
-import { isReachable, reversed } from '../../../../server/src/core/kit/sat/reachability.js';
+import { searchBits } from '../../../../server/src/core/kit/transition/induction.js';
 import { range } from '../../../support/brute-force.js';
 import { seeded } from '../../../support/random.js';
 
 const bitOf = (state, index) => ((state >> index) & 1) === 1;
+const reversed = ({ before, after, source, target }) => ({
+  before: after,
+  after: before,
+  source: target,
+  target: source,
+});
 const matches = (state, cube) =>
   cube.every((value, index) => value === undefined || value === bitOf(state, index));
 
@@ -28,9 +34,19 @@ function solved({ edges, source, target }, turn = (bit) => bit) {
       return taken;
     });
     solver.add(choices);
-    return isReachable(solver, bits.map(turn), context);
+    return searchBits(solver, bits.map(turn), context);
   };
-  return runAlone(start, () => false).value;
+  const { invariant } = runAlone(start, () => false).value;
+  if (invariant && turn !== reversed) {
+    const has = (state) =>
+      invariant.some((cube) => cube.every((fact) => bitOf(state, fact >> 1) === bitOf(fact, 0)));
+    const starts = range(2 ** source.length).filter((state) => matches(state, source));
+    expect(starts.every(has)).toBe(true);
+    for (const [from, to] of edges) {
+      if (has(from)) expect(has(to) && !matches(to, target)).toBe(true);
+    }
+  }
+  return !invariant;
 }
 
 function walked({ edges, source, target }) {
@@ -42,7 +58,7 @@ function walked({ edges, source, target }) {
 }
 
 describe('property-directed reachability', () => {
-  it('agrees with a walk through the graph, in both directions', () => {
+  it('agrees with a walk through the graph, in both directions, and its invariant is inductive', () => {
     const open = fc.constantFrom(true, false, true, false, undefined);
     const graphs = fc.record({
       edges: fc.array(fc.tuple(fc.nat(15), fc.nat(15)), { maxLength: 36, size: 'max' }),

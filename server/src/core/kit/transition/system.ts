@@ -1,11 +1,10 @@
-// A transition system whose steps are the positions of a word. A state is a set of obligations on
-// the rest of the word, and fewer are never harder to meet: a step mentions those before it only
-// negatively, and those after it only positively.
+// A transition system in clauses and gates. A state is a set of obligations on the rest of the run,
+// and fewer are never harder to meet: a step mentions those before it only negatively, and those
+// after it only positively. An ordinary bit is two opposite obligations, one for each value.
 
-import { TRUE } from '../../../kit/sat/solver.js';
-import type { Literal, Solver } from '../../../kit/sat/solver.js';
-import type { Meter, Search } from '../../../contract/work.js';
-import type { Signal } from './circuit.js';
+import { TRUE } from '../sat/solver.js';
+import type { Literal, Solver } from '../sat/solver.js';
+import type { Meter, Search } from '../../contract/work.js';
 
 /** Gates occur only positively. */
 export interface Gate {
@@ -22,26 +21,33 @@ export interface Obligation {
 }
 
 /** One step, over the variables 1 .. `variables`, of which 1 is TRUE. */
-export interface System {
+export interface TransitionSystem {
   readonly variables: number;
   readonly gates: ReadonlyMap<Literal, Gate>;
   /** Each begins with the obligation that it serves. */
   readonly clauses: readonly (readonly Literal[])[];
   readonly obligations: readonly Obligation[];
-  readonly inputs: ReadonlyMap<Signal, Literal>;
-  /** Another step follows. A finite word ends at the first step without it; TRUE if endless. */
+  /** The variable of each input, by the caller's number for it. */
+  readonly inputs: ReadonlyMap<number, Literal>;
+  /** Another step follows. A finite run ends at the first step without it; TRUE if endless. */
   readonly more: Literal;
-  /** An endless word has each of these at infinitely many steps. */
+  /** An endless run has each of these at infinitely many steps. */
   readonly fair: readonly Literal[];
 }
 
-/** The inputs that are on at each position. With `loopStart`, the rest repeats from there. */
+/** The inputs that are on at one step. */
+export type Inputs = readonly number[];
+
+/** A run. With `loopStart`, the rest repeats from there. */
 export interface Trace {
-  readonly steps: readonly (readonly Signal[])[];
+  readonly steps: readonly Inputs[];
   readonly loopStart?: number;
 }
 
-export function inputsWhere(system: System, isOn: (variable: Literal) => boolean): Signal[] {
+export function inputsWhere(
+  system: TransitionSystem,
+  isOn: (variable: Literal) => boolean,
+): Inputs {
   return [...system.inputs].flatMap(([input, variable]) => (isOn(variable) ? [input] : []));
 }
 
@@ -49,7 +55,7 @@ export function inputsWhere(system: System, isOn: (variable: Literal) => boolean
 export function* addStep(
   solver: Solver,
   meter: Meter,
-  system: System,
+  system: TransitionSystem,
   state: readonly Literal[],
 ): Search<(literal: Literal) => Literal> {
   const copies = new Int32Array(system.variables + 1);
@@ -84,11 +90,11 @@ export function* addStep(
 }
 
 /**
- * The finite beginnings of an endless system's words, in which all fairness conditions come round
- * `rounds` times. If there is none, the system has no word; and a system with no word has none
+ * The finite beginnings of an endless system's runs, in which all fairness conditions come round
+ * `rounds` times. If there is none, the system has no run; and a system with no run has none
  * for some number of rounds, as it has finitely many states.
  */
-export function withRounds(system: System, rounds: number): System {
+export function withRounds(system: TransitionSystem, rounds: number): TransitionSystem {
   let { variables } = system;
   const obligation = (initial: boolean): Obligation => ({
     before: ++variables,

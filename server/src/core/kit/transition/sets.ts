@@ -1,20 +1,21 @@
 // Breadth-first search over sets of states. It ends on every system, and is at home where the
-// bounded search is not: on long words over few bits, such as counters. Endless words come from the
+// bounded search is not: on long runs over few bits, such as counters. Endless runs come from the
 // greatest set of states that can meet every fairness condition again (Emerson and Lei's fixpoint).
 
-import { ONE, ZERO } from '../../../kit/bdd/nodes.js';
-import type { Diagram } from '../../../kit/bdd/nodes.js';
-import type { Context } from '../../../contract/engine.js';
-import { TRUE } from '../../../kit/sat/solver.js';
-import { counted } from '../../../kit/wording.js';
-import type { Search } from '../../../contract/work.js';
-import type { Signal } from './circuit.js';
+import { ONE, ZERO } from '../bdd/nodes.js';
+import type { Diagram } from '../bdd/nodes.js';
+import { TRUE } from '../sat/solver.js';
+import type { Meter, Search } from '../../contract/work.js';
 import { Images } from './images.js';
-import type { System, Trace } from './system.js';
+import type { Inputs, TransitionSystem, Trace } from './system.js';
 
-/** A word of the system, a shortest one if it is finite, or nothing if there is none. */
-export function* searchSets(system: System, context: Context): Search<Trace | undefined> {
-  const images = new Images(system, context);
+/** A run of the system, a shortest one if it is finite, or nothing if there is none. */
+export function* searchSets(
+  system: TransitionSystem,
+  meter: Meter,
+  excluded: (steps: number) => void,
+): Search<Trace | undefined> {
+  const images = new Images(system, meter);
   const { diagrams } = images;
   const initial = yield* images.prepare();
   const more = images.of(system.more);
@@ -26,7 +27,7 @@ export function* searchSets(system: System, context: Context): Search<Trace | un
     if (system.more !== TRUE) {
       const ends = yield* images.successors(layer, diagrams.not(more));
       if (ends !== ZERO) return { steps: yield* pathThrough(images, layers, ends, more) };
-      context.establish(`no model with up to ${counted(layers.length, 'point')}`);
+      excluded(layers.length);
     }
     const next = yield* images.successors(layer, more);
     layer = yield* images.run(() => diagrams.ite(reached, ZERO, images.leastOf(next)));
@@ -53,8 +54,8 @@ function* pathThrough(
   layers: readonly Diagram[],
   ends: Diagram,
   more: Diagram,
-): Search<(readonly Signal[])[]> {
-  const steps: (readonly Signal[])[] = [];
+): Search<Inputs[]> {
+  const steps: Inputs[] = [];
   let state = images.someState(ends);
   for (const layer of layers.toReversed()) {
     const condition = steps.length === 0 ? images.diagrams.not(more) : more;
@@ -74,7 +75,7 @@ interface Goal {
 
 function* lassoIn(
   images: Images,
-  system: System,
+  system: TransitionSystem,
   initial: Diagram,
   reached: Diagram,
 ): Search<Trace | undefined> {
@@ -122,7 +123,7 @@ function* tour(
   first: Diagram,
   lasting: Diagram,
 ): Search<Trace> {
-  const steps: (readonly Signal[])[] = [];
+  const steps: Inputs[] = [];
   const rounds = new Map<Diagram, number>();
   let state = first;
   while (!rounds.has(state)) {

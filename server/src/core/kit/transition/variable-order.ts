@@ -1,15 +1,15 @@
 // An order of a system's variables for its decision diagrams: depth first from the root, so that
 // an obligation stands beside the letters and obligations that it asks for.
 
-import { MAX_LEVELS } from '../../../kit/bdd/nodes.js';
-import { TRUE } from '../../../kit/sat/solver.js';
-import type { Literal } from '../../../kit/sat/solver.js';
-import type { Meter } from '../../../contract/work.js';
-import type { Obligation, System } from './system.js';
-import { TooLarge } from '../../../kit/too-large.js';
+import { MAX_LEVELS } from '../bdd/nodes.js';
+import { TRUE } from '../sat/solver.js';
+import type { Literal } from '../sat/solver.js';
+import type { Meter } from '../../contract/work.js';
+import type { Obligation, TransitionSystem } from './system.js';
+import { TooLarge } from '../too-large.js';
 
 /** The level of every variable but gates and opposites. An obligation takes two in a row. */
-export function orderOf(system: System, meter: Meter): Map<Literal, number> {
+export function orderOf(system: TransitionSystem, meter: Meter): Map<Literal, number> {
   const { obligations, gates } = system;
   const owners = new Map<Literal, Obligation>();
   for (const obligation of obligations) {
