@@ -10,7 +10,8 @@ import type { Report } from './checking/report.js';
 export { exitStatusOf } from './checking/report.js';
 export type { CheckReport, FileReport, Outcome, Report } from './checking/report.js';
 export type { ReportedDiagnostic, Verdict } from './checking/report.js';
-export type { Counterexample, Witness } from './core/evidence/witnesses/witness.js';
+export type { ReportedWitness as Witness } from './checking/report-witness.js';
+export type { Counterexample } from './core/evidence/witnesses/witness.js';
 
 export interface CheckOptions {
   /** Names the text in the report, and says where its imports are. It need not exist. */

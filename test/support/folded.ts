@@ -109,3 +109,43 @@ export function truthInFolded(model, strict) {
   };
   return { intervals, truth };
 }
+
+/** The model as a periodic witness. What repeats both ways is two loops, each with all its slots. */
+export function asPeriodic({ blocks, letters, pointLetters = {} }, at) {
+  const REPEATS = {
+    'repeats-right': ['forwards'],
+    'repeats-left': ['backwards'],
+    'repeats-both': ['backwards', 'forwards'],
+  };
+  const parts = [];
+  const copies = [];
+  let next = 0;
+  for (const { kind, slots } of blocks) {
+    const members = range(slots).map(() => next++);
+    for (const repeat of REPEATS[kind] ?? ['once']) {
+      const cells = kind === 'dense' ? [{ colours: slots }] : members.map(() => 'point');
+      for (const slot of members) copies.push({ slot, part: parts.length, kind });
+      parts.push({ repeat, cells });
+    }
+  }
+  const copiesOf = (slot) => range(copies.length).filter((copy) => copies[copy].slot === slot);
+  const kindsOf = ([s, t]) =>
+    copiesOf(s).flatMap((from) => {
+      if (t === undefined) return [[from]];
+      const { part, kind } = copies[from];
+      return copiesOf(t)
+        .filter((to) => part <= copies[to].part)
+        .map((to) => [from, to, Number(kind !== 'dense' || part < copies[to].part)]);
+    });
+  const lists = Object.entries(letters).map(([name, pairs]) => [
+    name,
+    [...pairs, ...(pointLetters[name] ?? []).map((slot) => [slot])].flatMap(kindsOf),
+  ]);
+  return {
+    kind: 'periodic',
+    parts,
+    far: 1,
+    at: kindsOf(at)[0],
+    letters: Object.fromEntries(lists),
+  };
+}

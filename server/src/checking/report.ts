@@ -1,8 +1,9 @@
 // The report of `itl check --json` and of the API. schemas/report.schema.json describes it, and
 // users' scripts rely on it: fields may be added, but none may change.
 
-import type { Counterexample, Witness } from '../core/evidence/witnesses/witness.js';
+import type { Counterexample } from '../core/evidence/witnesses/witness.js';
 import type { Order } from '../core/contract/problem.js';
+import type { ReportedWitness } from './report-witness.js';
 
 export interface Report {
   readonly version: 1;
@@ -50,7 +51,7 @@ export interface CheckReport {
     readonly intervals: readonly (readonly [number, number])[];
     readonly count: number;
   }[];
-  readonly witness?: Witness | Counterexample;
+  readonly witness?: ReportedWitness | Counterexample;
   /** With `unknown`: what ran out and what was established. */
   readonly reason?: string;
 }

@@ -2,9 +2,7 @@
 
 import type { Counterexample, Witness } from '../core/evidence/witnesses/witness.js';
 import type { Sketch } from './sketch.js';
-import { sketchBlocks } from './sketches/blocks.js';
 import { sketchFinite } from './sketches/finite.js';
-import { sketchFolded } from './sketches/folded.js';
 import { sketchPartial } from './sketches/partial.js';
 import { sketchPeriodic } from './sketches/periodic.js';
 import { sketchRows } from './sketches/rows.js';
@@ -16,12 +14,8 @@ import { sketchPath } from './sketches/path.js';
 
 export function sketchOf(witness: Witness | Counterexample): Sketch {
   switch (witness.kind) {
-    case 'blocks':
-      return sketchBlocks(witness);
     case 'finite':
       return sketchFinite(witness);
-    case 'folded':
-      return sketchFolded(witness);
     case 'partial':
       return sketchPartial(witness);
     case 'periodic':

@@ -28,7 +28,7 @@ export interface LineSketch extends Described {
 export interface Region {
   readonly from: number;
   readonly to: number;
-  readonly kind: 'repeats-right' | 'repeats-left' | 'repeats-both' | 'dense';
+  readonly kind: 'repeats-right' | 'repeats-left' | 'dense';
 }
 
 /** A tree, a partial order or a nesting of intervals. Edges index into `nodes`. */

@@ -9,18 +9,19 @@ import type { FiniteWitness } from '../../core/evidence/witnesses/finite/witness
 import { PartialEvaluator } from '../../core/evidence/witnesses/partial/evaluate.js';
 import { pathsOf } from '../../core/evidence/witnesses/partial/order.js';
 import type { PartialWitness } from '../../core/evidence/witnesses/partial/witness.js';
+import { truthInPeriodic } from '../../core/evidence/witnesses/periodic/evaluate.js';
+import { truthInRows } from '../../core/evidence/witnesses/rows/evaluate.js';
+import { truthInWord } from '../../core/evidence/witnesses/word/evaluate.js';
 import { truthOnPath } from '../../core/evidence/witnesses/system/truth.js';
 import type { Counterexample, Witness } from '../../core/evidence/witnesses/witness.js';
 import { problemOf } from '../../core/contract/problem.js';
 import type { Problem, SystemProblem } from '../../core/contract/problem.js';
 import type { Task } from '../../core/contract/task.js';
 import type { LineSketch } from '../../picture/sketch.js';
-import { sketchBlocks, truthInBlocks } from '../../picture/sketches/blocks.js';
-import { sketchFolded, truthInFolded } from '../../picture/sketches/folded.js';
 import { isContinued, shownPath } from '../../picture/sketches/path.js';
-import { sketchPeriodic, truthInPeriodic } from '../../picture/sketches/periodic.js';
-import { sketchRows, truthInRows } from '../../picture/sketches/rows.js';
-import { sketchWord, truthInWord } from '../../picture/sketches/word.js';
+import { sketchPeriodic } from '../../picture/sketches/periodic.js';
+import { sketchRows } from '../../picture/sketches/rows.js';
+import { sketchWord } from '../../picture/sketches/word.js';
 import type { Reader } from './reader-contract.js';
 import { treeReader } from './tree-reader.js';
 
@@ -58,10 +59,6 @@ function modelReader(witness: Witness, problem: Problem): Reader | undefined {
       return finiteReader(witness, problem);
     case 'partial':
       return partialReader(witness, problem);
-    case 'blocks':
-      return sampleReader(sketchBlocks(witness), truthInBlocks(witness, problem));
-    case 'folded':
-      return sampleReader(sketchFolded(witness), truthInFolded(witness, problem));
     case 'periodic':
       return sampleReader(sketchPeriodic(witness), truthInPeriodic(witness, problem));
     case 'rows':

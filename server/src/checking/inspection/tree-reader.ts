@@ -1,8 +1,9 @@
 // The points of a tree's picture, and below them the first few copies that its dashed edges stand
 // for, so that an interval may reach into a repetition.
 
+import { canRead } from '../../core/logic/features.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
-import { isTreeReadable, TreeEvaluator } from '../../core/evidence/witnesses/tree/evaluate.js';
+import { TREE_READER, TreeEvaluator } from '../../core/evidence/witnesses/tree/evaluate.js';
 import type { TreePlace, TreeWitness } from '../../core/evidence/witnesses/tree/witness.js';
 import { sketchTree } from '../../picture/sketches/tree.js';
 import type { GraphEdge } from '../../picture/sketch.js';
@@ -83,7 +84,7 @@ export function treeReader(witness: TreeWitness, strict: boolean): Reader {
     at,
     truth: (formula, interval) => {
       const place = placeOf(interval);
-      return place && isTreeReadable(formula) ? evaluator.holds(formula, place) : undefined;
+      return place && canRead(TREE_READER, formula) ? evaluator.holds(formula, place) : undefined;
     },
     isWhole: points.length === nodes.length,
     precedes: (x, y) => placeOf([x, y]) !== undefined,

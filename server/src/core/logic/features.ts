@@ -1,7 +1,7 @@
 // Each engine, evaluator and exporter lists the operators that it reads, and is given no formula
 // with any other. So a new operator is declined by everything that has not learnt it.
 
-import type { Formula, FormulaOf } from './formula.js';
+import type { Formula } from './formula.js';
 import { operatorsOf } from './operators.js';
 import type { Operator } from './operators.js';
 
@@ -36,11 +36,11 @@ export function canRead(reader: Reader, formula: Formula): boolean {
  * For a switch inside a reader: the node, typed as one of the kinds that the reader has cases for.
  * Any other kind is a fault in its list of operators, and throws rather than being misread.
  */
-export function among<Kind extends Formula['kind']>(
-  formula: Formula,
+export function among<Node extends Pick<Formula, 'kind'>, Kind extends Node['kind']>(
+  formula: Node,
   kinds: readonly Kind[],
-): FormulaOf<Kind> {
-  if (kinds.includes(formula.kind as Kind)) return formula as FormulaOf<Kind>;
+): Extract<Node, { kind: Kind }> {
+  if (kinds.includes(formula.kind as Kind)) return formula as Extract<Node, { kind: Kind }>;
   throw new Error(`A formula of the kind "${formula.kind}" reached code that cannot read it.`);
 }
 

@@ -1,10 +1,12 @@
 // Shows a periodic model by sample points: enough turns of each loop, and two rounds through the
 // colours of each dense block, for every kind of interval to appear.
 
-import type { Formula } from '../../core/logic/formula.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
-import { PeriodicEvaluator } from '../../core/evidence/witnesses/periodic/evaluate.js';
-import { kindBetween, samplesOf } from '../../core/evidence/witnesses/periodic/samples.js';
+import {
+  kindBetween,
+  SHOWN_ROUNDS,
+  shownSamples,
+} from '../../core/evidence/witnesses/periodic/samples.js';
 import type { Sample } from '../../core/evidence/witnesses/periodic/samples.js';
 import { hasOnlyPoints } from '../../core/evidence/witnesses/periodic/shape.js';
 import type {
@@ -12,15 +14,8 @@ import type {
   Part,
   PeriodicWitness,
 } from '../../core/evidence/witnesses/periodic/witness.js';
-import type { Problem } from '../../core/contract/problem.js';
 import { counted, listed } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
-
-const ROUNDS = 2;
-
-function shownSamples({ parts, far }: PeriodicWitness): Sample[] {
-  return samplesOf(parts, (loop) => Math.ceil((far - 1) / loop.cells.length) + 2, ROUNDS);
-}
 
 export function sketchPeriodic(witness: PeriodicWitness): LineSketch {
   const samples = shownSamples(witness);
@@ -42,41 +37,36 @@ export function sketchPeriodic(witness: PeriodicWitness): LineSketch {
   };
 }
 
-/** The truth of a formula on an interval of the sketch's points, if it can be evaluated. */
-export function truthInPeriodic(
-  witness: PeriodicWitness,
-  problem: Problem,
-): (formula: Formula, interval: Interval) => boolean | undefined {
-  const samples = shownSamples(witness);
-  const evaluator = new PeriodicEvaluator(witness, problem.strict);
-  return (formula, [x, y]) =>
-    x <= y && samples[x] && samples[y] ? evaluator.holds(formula, samples[x], samples[y]) : false;
-}
-
 function intervalsByKind(
   samples: readonly Sample[],
   far: number,
 ): (kind: IntervalKind) => readonly Interval[] {
-  const byKind = new Map<string, Interval[]>();
-  for (let x = 0; x < samples.length; x++) {
-    for (let y = x; y < samples.length; y++) {
-      const key = kindBetween(samples[x], samples[y], far).join();
-      if (!byKind.has(key)) byKind.set(key, []);
-      byKind.get(key)?.push([x, y]);
-    }
-  }
-  return (kind) => byKind.get(kind.join()) ?? [];
+  const bySlot: number[][] = [];
+  samples.forEach(({ slot }, index) => (bySlot[slot] ??= []).push(index));
+  return (kind) => {
+    if (kind.length === 1) return bySlot[kind[0]].map((x) => [x, x]);
+    const [from, to, distance] = kind;
+    return bySlot[from].flatMap((x) =>
+      bySlot[to]
+        .filter((y) => x < y && kindBetween(samples[x], samples[y], far)[2] === distance)
+        .map((y): Interval => [x, y]),
+    );
+  };
 }
 
 /** Cells are numbered, with a prime for each infinite leap; `3.1` is a point of block 3. */
 function labelsOf({ parts }: PeriodicWitness, samples: readonly Sample[]): string[] {
-  return samples.map((sample, index) => {
-    const stretch = samples.filter((other) => other.stretch === sample.stretch);
-    const origin = stretch.find((other) => parts[other.part].repeat !== 'backwards');
-    const number = sample.cell - (origin ?? stretch[stretch.length - 1]).cell;
-    const name = number + "'".repeat(sample.stretch - samples[0].stretch);
-    if (sample.round === undefined) return name;
-    return `${name}.${index + 1 - samples.findIndex((other) => other.cell === sample.cell)}`;
+  // A stretch counts from its first cell outside a backward loop, or else from its last cell.
+  const origins: Sample[] = [];
+  const firstOfCell: number[] = [];
+  samples.forEach((sample, index) => {
+    const origin = origins.at(sample.stretch);
+    if (!origin || parts[origin.part].repeat === 'backwards') origins[sample.stretch] = sample;
+    firstOfCell[sample.cell] ??= index;
+  });
+  return samples.map(({ cell, stretch, round }, index) => {
+    const name = cell - origins[stretch].cell + "'".repeat(stretch - samples[0].stretch);
+    return round === undefined ? name : `${name}.${index + 1 - firstOfCell[cell]}`;
   });
 }
 
@@ -116,9 +106,7 @@ function blockNotes(samples: readonly Sample[], labels: readonly string[]): stri
   const example = samples.findIndex((sample) => sample.round !== undefined);
   if (example < 0) return [];
   const notes = [`${labels[example]} and the like stand for all the points of a dense block.`];
-  const coloursAt = (cell: number): number =>
-    samples.filter((sample) => sample.cell === cell).length / ROUNDS;
-  if (samples.some(({ cell }) => coloursAt(cell) > 1)) {
+  if (samples.some(({ cell }, index) => samples[index + SHOWN_ROUNDS]?.cell === cell)) {
     notes.push('A block shows each of its colours twice, in turn. Every colour is dense in it.');
   }
   return notes;

@@ -1,12 +1,8 @@
 // A `rows` model as a line: its window, and one more period at each endless side.
 
-import type { Formula } from '../../core/logic/formula.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
-import { truthOf } from '../../core/evidence/witnesses/rows/evaluate.js';
-import type { Truth } from '../../core/evidence/witnesses/rows/evaluate.js';
 import { folded } from '../../core/evidence/witnesses/rows/witness.js';
 import type { RowsWitness } from '../../core/evidence/witnesses/rows/witness.js';
-import type { Problem } from '../../core/contract/problem.js';
 import { counted } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
 
@@ -45,18 +41,5 @@ export function sketchRows(witness: RowsWitness): LineSketch {
     lanes: lanes.filter((lane) => lane.intervals.length > 0),
     at: [at[0] + origin, at[1] + origin],
     notes,
-  };
-}
-
-/** The truth of a formula on an interval of the sketch's points, or nothing if it is unreadable. */
-export function truthInRows(
-  witness: RowsWitness,
-  problem: Problem,
-): (formula: Formula, interval: Interval) => boolean | undefined {
-  const origin = witness.left?.period ?? 0;
-  const truths = new Map<Formula, Truth | undefined>();
-  return (formula, [x, y]) => {
-    if (!truths.has(formula)) truths.set(formula, truthOf(witness, problem.strict, formula));
-    return truths.get(formula)?.(formula, [x - origin, y - origin]);
   };
 }

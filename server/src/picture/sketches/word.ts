@@ -1,11 +1,7 @@
 // An endless word as a line: its prefix, and its loop written out until the interval has ended.
 
-import type { Formula } from '../../core/logic/formula.js';
-import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
-import { WordEvaluator } from '../../core/evidence/witnesses/word/evaluate.js';
 import { lettersAt } from '../../core/evidence/witnesses/word/witness.js';
 import type { WordWitness } from '../../core/evidence/witnesses/word/witness.js';
-import type { Problem } from '../../core/contract/problem.js';
 import { counted } from '../../core/kit/wording.js';
 import type { LineSketch } from '../sketch.js';
 import { runsOf } from './finite.js';
@@ -31,13 +27,4 @@ export function sketchWord(witness: WordWitness): LineSketch {
     at,
     notes: letters.length > 0 ? notes : [],
   };
-}
-
-/** The truth of any formula on an interval of the sketch, whose points are the first naturals. */
-export function truthInWord(
-  witness: WordWitness,
-  problem: Problem,
-): (formula: Formula, interval: Interval) => boolean | undefined {
-  const evaluator = new WordEvaluator(witness, problem.strict);
-  return (formula, interval) => evaluator.holds(formula, interval);
 }

@@ -22,7 +22,6 @@ const MOST_BARS = 20_000;
 const REGION_LABELS: Readonly<Record<Region['kind'], string>> = {
   'repeats-right': 'repeats →',
   'repeats-left': '← repeats',
-  'repeats-both': '← repeats →',
   dense: 'dense',
 };
 

@@ -16,7 +16,6 @@ const WIDEST_STEP = 6;
 const REGIONS: Readonly<Record<Region['kind'], { label: string; fill: string }>> = {
   'repeats-right': { label: '(repeats)', fill: '>' },
   'repeats-left': { label: '(repeats)', fill: '<' },
-  'repeats-both': { label: '(repeats)', fill: '=' },
   dense: { label: '(dense)', fill: '~' },
 };
 

@@ -88,14 +88,15 @@ describe('a periodic witness', () => {
   });
 });
 
-describe('a block witness', () => {
+describe('a witness without loops', () => {
   const dense = { colours: 1 };
   /** From the point, p reaches just the points below a gap. */
   const gap = {
-    kind: 'blocks',
-    cells: [dense, 'point', dense, dense],
-    at: [1, 3],
-    letters: { p: [[1, 2]] },
+    kind: 'periodic',
+    parts: [{ repeat: 'once', cells: [dense, 'point', dense, dense] }],
+    far: 1,
+    at: [1, 3, 1],
+    letters: { p: [[1, 2, 1]] },
   };
   const noSupremum = '<B> p & [B] (p -> <Bi> p) & [B] (!p -> <B> !p)';
 
@@ -105,7 +106,8 @@ describe('a block witness', () => {
   });
 
   it('is rejected once a point fills the gap', async () => {
-    const filled = { ...gap, cells: [dense, 'point', dense, 'point', dense], at: [1, 4] };
+    const cells = [dense, 'point', dense, 'point', dense];
+    const filled = { ...gap, parts: [{ repeat: 'once', cells }], at: [1, 4, 1] };
     expect(await statusOf(filled, `${noSupremum} over rationals`)).toMatch(/formula is false/);
   });
 });

@@ -5,7 +5,8 @@ import { confirm } from '../../../../server/src/core/evidence/witnesses/confirm.
 import { FiniteEvaluator } from '../../../../server/src/core/evidence/witnesses/finite/evaluate.js';
 import { truthOf } from '../../../../server/src/core/evidence/witnesses/rows/evaluate.js';
 import { folded } from '../../../../server/src/core/evidence/witnesses/rows/witness.js';
-import { sketchRows, truthInRows } from '../../../../server/src/picture/sketches/rows.js';
+import { truthInRows } from '../../../../server/src/core/evidence/witnesses/rows/evaluate.js';
+import { sketchRows } from '../../../../server/src/picture/sketches/rows.js';
 import { allIntervals } from '../../../support/brute-force.js';
 import { problemFrom } from '../../../support/parse.js';
 import { problemOfRecipes, recipes, seeded } from '../../../support/random.js';

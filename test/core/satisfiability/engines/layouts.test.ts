@@ -3,12 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { blockSearch } from '../../../../server/src/core/satisfiability/engines/layouts/blocks/search.js';
 import { partialSearch } from '../../../../server/src/core/satisfiability/engines/layouts/partial/index.js';
 import { periodicSearch } from '../../../../server/src/core/satisfiability/engines/layouts/periodic/index.js';
-import { sketchBlocks } from '../../../../server/src/picture/sketches/blocks.js';
 import { sketchPartial } from '../../../../server/src/picture/sketches/partial.js';
-import {
-  sketchPeriodic,
-  truthInPeriodic,
-} from '../../../../server/src/picture/sketches/periodic.js';
+import { truthInPeriodic } from '../../../../server/src/core/evidence/witnesses/periodic/evaluate.js';
+import { sketchPeriodic } from '../../../../server/src/picture/sketches/periodic.js';
 import { answerOf } from '../../../support/engines.js';
 import { problemFrom } from '../../../support/parse.js';
 import { plantedProblem, plantings } from '../../../support/planted.js';
@@ -42,7 +39,10 @@ describe('the searches for models', () => {
     '[G] (<D> same & <D> !same) over dense',
     '[G] <B> true & [Ai] false over linear',
   ])('fill blocks for %s', async (text) => {
-    expect((await witnessOf(blockSearch, text)).kind).toBe('blocks');
+    expect(await witnessOf(blockSearch, text)).toMatchObject({
+      kind: 'periodic',
+      parts: [{ repeat: 'once' }],
+    });
   });
 
   it.each([
@@ -107,8 +107,8 @@ describe('the sketch', () => {
 
   it('of a block model marks each block', async () => {
     const witness = await witnessOf(blockSearch, `${GAP} over rationals`);
-    const blocks = witness.cells.filter((cell) => cell !== 'point');
-    expect(sketchBlocks(witness).regions.map(({ kind }) => kind)).toEqual(
+    const blocks = witness.parts[0].cells.filter((cell) => cell !== 'point');
+    expect(sketchPeriodic(witness).regions.map(({ kind }) => kind)).toEqual(
       blocks.map(() => 'dense'),
     );
   });

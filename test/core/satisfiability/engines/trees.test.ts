@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import * as families from '../../../../bench/families/neighborhood.js';
 import { treeGame } from '../../../../server/src/core/satisfiability/engines/trees/index.js';
 import { spanDiagram } from '../../../../server/src/core/satisfiability/engines/neighborhood/index.js';
-import { partialEngines } from '../../../../server/src/core/satisfiability/engines/layouts/partial/index.js';
+import { partialSearch } from '../../../../server/src/core/satisfiability/engines/layouts/partial/index.js';
 import { refuterEngines } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
 import { rewrite } from '../../../../server/src/core/logic/rewrite.js';
 import { problemOf } from '../../../../server/src/core/contract/problem.js';
@@ -62,7 +62,7 @@ describe('random specs', () => {
         return;
       }
       expect(verdict).toBe('unsat');
-      expect(answerOf(partialEngines[0], problem, 5_000).verdict).not.toBe('sat');
+      expect(answerOf(partialSearch, problem, 5_000).verdict).not.toBe('sat');
       for (const order of ['finite', 'naturals']) {
         const onALine = rewrite({ ...problem, order });
         expect(answerOf(spanDiagram, onALine, 20_000).verdict).not.toBe('sat');

@@ -1,8 +1,6 @@
 // The kinds of witness. Each is plain data, and is the JSON form of the report.
 
-import type { BlocksWitness } from './blocks/witness.js';
 import type { FiniteWitness } from './finite/witness.js';
-import type { FoldedWitness } from './folded/witness.js';
 import type { PartialWitness } from './partial/witness.js';
 import type { PeriodicWitness } from './periodic/witness.js';
 import type { RowsWitness } from './rows/witness.js';
@@ -14,9 +12,7 @@ import type { LassoWitness, TrackWitness } from './system/witness.js';
 
 /** A model of a formula. */
 export type Witness =
-  | BlocksWitness
   | FiniteWitness
-  | FoldedWitness
   | PartialWitness
   | PeriodicWitness
   | RowsWitness

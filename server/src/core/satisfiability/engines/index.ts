@@ -1,15 +1,17 @@
 // The engines of the portfolio. Among those that have done equal work, the earlier runs first.
 
 import type { Engine } from '../../contract/engine.js';
-import { blocksEngines } from './layouts/blocks/index.js';
+import { beginsAndLater } from './layouts/blocks/begins.js';
+import { lightChop } from './layouts/blocks/light-chop.js';
+import { blockSearch } from './layouts/blocks/search.js';
 import { branchingEngines } from './trees/index.js';
 import { coarseEngines } from './hs3/index.js';
 import { columns, sameAsLetter } from './columns/index.js';
 import { equivalence } from './equivalence/index.js';
 import { finiteEngines } from './finite/index.js';
-import { neighborhoodEngines } from './neighborhood/index.js';
-import { partialEngines } from './layouts/partial/index.js';
-import { periodicEngines } from './layouts/periodic/index.js';
+import { foldedSearch, spanDiagram, typeElimination } from './neighborhood/index.js';
+import { partialSearch } from './layouts/partial/index.js';
+import { periodicSearch } from './layouts/periodic/index.js';
 import { refuterEngines } from './refuter/index.js';
 import { rewriting } from './rewriting/index.js';
 import { rowSearch } from './begins-later/index.js';
@@ -21,12 +23,16 @@ export const ENGINES: readonly Engine[] = [
   rewriting,
   ...finiteEngines,
   ...refuterEngines,
-  ...neighborhoodEngines,
+  foldedSearch,
+  typeElimination,
+  spanDiagram,
   ...branchingEngines,
   ...subintervalEngines,
-  ...blocksEngines,
-  ...periodicEngines,
-  ...partialEngines,
+  blockSearch,
+  lightChop,
+  beginsAndLater,
+  periodicSearch,
+  partialSearch,
   rowSearch,
   ...coarseEngines,
   durations,

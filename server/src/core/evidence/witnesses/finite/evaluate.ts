@@ -1,6 +1,8 @@
 // The evaluator of finite models: the truth definition, for all intervals at once. It shares no
 // code with the engines, whose witnesses it confirms.
 
+import { among, BOOLEAN_KINDS, CDT, HS } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import { operandsOf } from '../../../logic/formula.js';
 import type { Formula, Regex } from '../../../logic/formula.js';
 import type { Interval } from '../confirmation.js';
@@ -9,6 +11,10 @@ import { bit, has, positions, rowWhere, span, unionOf } from './rows.js';
 import type { Rows } from './rows.js';
 import { intervalsOf } from './witness.js';
 import type { FiniteModel } from './witness.js';
+
+export const FINITE_READER: Reader = {
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern'],
+};
 
 export class FiniteEvaluator {
   private readonly known = new Map<Formula, Rows>();
@@ -139,7 +145,8 @@ export class FiniteEvaluator {
     }
   }
 
-  private pointsWhere(test: Formula): bigint {
+  private pointsWhere(node: Formula): bigint {
+    const test = among(node, BOOLEAN_KINDS);
     switch (test.kind) {
       case 'letter':
         return rowWhere(
@@ -152,7 +159,8 @@ export class FiniteEvaluator {
         return test.operands.reduce((row, operand) => row & this.pointsWhere(operand), -1n);
       case 'iff':
         return ~(this.pointsWhere(test.left) ^ this.pointsWhere(test.right));
-      default:
+      case 'true':
+      case 'point':
         return -1n;
     }
   }

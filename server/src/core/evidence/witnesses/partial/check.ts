@@ -1,8 +1,6 @@
 // Confirms a finite partial order: every interval is a chain, it is a rooted tree if the class asks
 // for one, and the formula holds where the witness says.
 
-import type { Formula } from '../../../logic/formula.js';
-import { subformulasOf } from '../../../logic/traverse.js';
 import { isWithin } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
 import { CONFIRMED, rejected, UNREADABLE } from '../confirmation.js';
@@ -13,9 +11,7 @@ import type { Paths } from './order.js';
 import type { PartialWitness } from './witness.js';
 
 export function checkPartialWitness(witness: PartialWitness, problem: Problem): Confirmation {
-  if (problem.valuation !== 'free' || subformulasOf(problem.formula).some(needsALine)) {
-    return UNREADABLE;
-  }
+  if (problem.valuation !== 'free') return UNREADABLE;
   const { points, steps, at } = witness;
   const isStep = ([x, y]: Interval): boolean =>
     Number.isInteger(x) && Number.isInteger(y) && x >= 0 && x < y && y < points;
@@ -29,11 +25,6 @@ export function checkPartialWitness(witness: PartialWitness, problem: Problem): 
   return new PartialEvaluator(witness, paths, problem.strict).holds(problem.formula, at)
     ? CONFIRMED
     : rejected(`the formula is false on [${at.join(',')}]`);
-}
-
-function needsALine(formula: Formula): boolean {
-  if (formula.kind === 'diamond') return formula.delta !== undefined;
-  return formula.kind === 'same' || formula.kind === 'star' || formula.kind === 'pattern';
 }
 
 function shapeFault(witness: PartialWitness, paths: Paths, problem: Problem): string | undefined {

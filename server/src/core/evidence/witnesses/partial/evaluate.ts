@@ -1,5 +1,7 @@
 // The truth definition on a finite partial order. It shares no code with the engines.
 
+import { among, BOOLEAN_KINDS, CDT, HS } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import type { ChopOperator, Formula, Shape } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { Comparison, Relation } from '../../../logic/relations.js';
@@ -9,7 +11,9 @@ import type { Paths } from './order.js';
 import type { PartialWitness } from './witness.js';
 
 /** False on whatever is no interval. */
-type Truth = (x: number, y: number) => boolean;
+type IntervalTest = (x: number, y: number) => boolean;
+
+export const PARTIAL_READER: Reader = { reads: [...HS, ...CDT, 'A<A>', 'len'] };
 
 export class PartialEvaluator {
   private readonly points: readonly number[];
@@ -27,18 +31,22 @@ export class PartialEvaluator {
   }
 
   holds(formula: Formula, [x, y]: Interval): boolean {
-    return fold<Truth>([formula], (shape) => this.tabulated(this.define(shape)))(formula)(x, y);
+    return fold<IntervalTest>([formula], (shape) => this.tabulated(this.define(shape)))(formula)(
+      x,
+      y,
+    );
   }
 
-  private tabulated(truth: Truth): Truth {
+  private tabulated(truth: IntervalTest): IntervalTest {
     const size = this.points.length;
     const table = new Uint8Array(size * size);
     for (const [x, y] of this.intervals) table[x * size + y] = Number(truth(x, y));
     return (x, y) => table[x * size + y] === 1;
   }
 
-  private define(shape: Shape<Truth>): Truth {
+  private define(node: Shape<IntervalTest>): IntervalTest {
     const { letters } = this.witness;
+    const shape = among(node, [...BOOLEAN_KINDS, 'length', 'diamond', 'chop', 'inevitable']);
     switch (shape.kind) {
       case 'true':
         return () => true;
@@ -65,12 +73,10 @@ export class PartialEvaluator {
       case 'inevitable':
         return (_, y) =>
           this.leavesFrom(y).every((leaf) => this.between(y, leaf).some((z) => shape.body(y, z)));
-      default:
-        throw new Error(`a partial order cannot evaluate ${shape.kind}`);
     }
   }
 
-  private chop(operator: ChopOperator, left: Truth, right: Truth): Truth {
+  private chop(operator: ChopOperator, left: IntervalTest, right: IntervalTest): IntervalTest {
     return (x, y) =>
       this.points.some((z) => {
         if (operator === 'C') return left(x, z) && right(z, y);

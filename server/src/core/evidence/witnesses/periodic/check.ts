@@ -9,6 +9,7 @@ import type { Problem } from '../../../contract/problem.js';
 import { CONFIRMED, rejected, UNREADABLE } from '../confirmation.js';
 import type { Confirmation } from '../confirmation.js';
 import { hasUnboundedLengths, PeriodicEvaluator } from './evaluate.js';
+import { hasShortcut, NeighborhoodEvaluator } from './neighborhood.js';
 import { kindBetween, lengthBetween, samplesOf } from './samples.js';
 import { belongsTo } from './shape.js';
 import { slotsIn } from './witness.js';
@@ -19,6 +20,7 @@ export function checkPeriodicWitness(witness: PeriodicWitness, problem: Problem)
   const fault = shapeFault(witness, problem);
   if (fault) return rejected(fault);
   const { formulas, formula, strict } = problem;
+  if (isConfirmedByShortcut(witness, problem)) return CONFIRMED;
   const longest = witness.parts.reduce((sum, part) => sum + part.cells.length, witness.far);
   const isBeyond = (part: Formula): boolean => part.kind === 'length' && part.steps > longest;
   // Large constants need a large window, and most models do not depend on their exact value.
@@ -28,6 +30,14 @@ export function checkPeriodicWitness(witness: PeriodicWitness, problem: Problem)
     if (judge(evaluator, witness, problem, stronger) === CONFIRMED) return CONFIRMED;
   }
   return judge(new PeriodicEvaluator(witness, strict), witness, problem, formula);
+}
+
+function isConfirmedByShortcut(witness: PeriodicWitness, { formula, strict }: Problem): boolean {
+  if (!hasShortcut(witness, formula)) return false;
+  const evaluator = new NeighborhoodEvaluator(witness, strict);
+  const lists = [[witness.at], ...Object.values(witness.letters)];
+  const exist = lists.every((kinds) => kinds.every((kind) => evaluator.has(kind)));
+  return exist && evaluator.truth(formula, witness.at) === true;
 }
 
 function judge(

@@ -2,14 +2,22 @@
 // Some resolution always does: a chop at most adds up the thresholds of its operands and a period,
 // and a star is a unary automaton, which repeats in the end.
 
+import { canRead, CDT, HS } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import type { Formula } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
+import type { Problem } from '../../../contract/problem.js';
+import type { ShownTruth } from '../confirmation.js';
+import { hasShortcut, NeighborhoodEvaluator } from './neighborhood.js';
+import { kindBetween, shownSamples } from './samples.js';
 import type { Sample } from './samples.js';
 import { belongsTo, hasOnlyPoints } from './shape.js';
 import { Tables, TooCoarse } from './tables.js';
-import { Window, windowSize } from './window.js';
+import { SampleWindow, windowSize } from './window.js';
 import type { Resolution } from './window.js';
 import type { PeriodicWitness } from './witness.js';
+
+export const PERIODIC_READER: Reader = { reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'same'] };
 
 const LARGEST_WINDOW = 4_000;
 /** Subformulas times pairs of samples; this keeps a check within a second or two. */
@@ -37,9 +45,11 @@ export class PeriodicEvaluator {
 
   /** Tables that have the formula, or nothing if it cannot be read or needs too large a window. */
   tablesFor(formula: Formula): Tables | undefined {
+    if (!canRead(PERIODIC_READER, formula)) return undefined;
     const { witness, strict, longestLength } = this;
     const subformulas = subformulasOf(formula);
-    if (!subformulas.every((part) => this.canRead(part))) return undefined;
+    const hasStar = subformulas.some((part) => part.kind === 'star');
+    if (hasStar && !belongsTo(witness.parts, 'naturals')) return undefined;
     let resolution = this.tables?.window.resolution ?? { settling: 0, stride: 1, far: witness.far };
     const far = this.leastFar(subformulas);
     if (far > resolution.far) resolution = { ...resolution, far };
@@ -47,7 +57,7 @@ export class PeriodicEvaluator {
     const affordable = loops ? Math.sqrt(MOST_STEPS / subformulas.length) : Infinity;
     while (windowSize(witness.parts, resolution) <= Math.min(LARGEST_WINDOW, affordable)) {
       if (this.tables?.window.resolution !== resolution) {
-        const window = new Window(witness.parts, resolution);
+        const window = new SampleWindow(witness.parts, resolution);
         this.tables = new Tables(witness, window, strict, longestLength);
       }
       try {
@@ -59,11 +69,6 @@ export class PeriodicEvaluator {
       }
     }
     return undefined;
-  }
-
-  private canRead(formula: Formula): boolean {
-    if (formula.kind === 'star') return belongsTo(this.witness.parts, 'naturals');
-    return formula.kind !== 'pattern' && !(formula.kind === 'diamond' && formula.delta);
   }
 
   /** A window cannot see that a length bound beyond it splits a class. */
@@ -78,4 +83,16 @@ export class PeriodicEvaluator {
 function refined({ settling, stride, far }: Resolution, factor: number): Resolution {
   const growth = Math.max(2, settling, Math.ceil(far / 8));
   return { settling: settling + growth, stride: stride * factor, far: far + growth };
+}
+
+export function truthInPeriodic(witness: PeriodicWitness, { strict }: Problem): ShownTruth {
+  const samples = shownSamples(witness);
+  const evaluator = new PeriodicEvaluator(witness, strict);
+  const shortcut = new NeighborhoodEvaluator(witness, strict);
+  return (formula, [x, y]) => {
+    if (x > y || !samples[x] || !samples[y]) return false;
+    const kind = kindBetween(samples[x], samples[y], witness.far);
+    const quick = hasShortcut(witness, formula) ? shortcut.truth(formula, kind) : undefined;
+    return quick ?? evaluator.holds(formula, samples[x], samples[y]);
+  };
 }

@@ -7,7 +7,7 @@ import { RELATIONS } from '../../../logic/relations.js';
 import type { AllenRelation, Relation } from '../../../logic/relations.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import { kindBetween, lengthBetween } from './samples.js';
-import type { Table, Window } from './window.js';
+import type { ClassTruths, SampleWindow } from './window.js';
 import type { IntervalKind, PeriodicWitness } from './witness.js';
 
 /** Some subformula tells two intervals of one class apart. */
@@ -22,16 +22,16 @@ export class TooCoarse extends Error {
 const FIXED_ENDS = { C: ['start', 'end'], D: ['end', 'end'], T: ['start', 'start'] } as const;
 
 export class Tables {
-  private readonly known = new Map<Formula, Table>();
-  private readonly intervals: Table;
-  private readonly proper: Table;
+  private readonly known = new Map<Formula, ClassTruths>();
+  private readonly intervals: ClassTruths;
+  private readonly proper: ClassTruths;
   /** The witness's kind of each class, as text. */
   readonly kinds: readonly string[];
 
   /** `len >= k` is read as "infinitely long" if k exceeds `longestLength`. */
   constructor(
     private readonly witness: PeriodicWitness,
-    readonly window: Window,
+    readonly window: SampleWindow,
     strict: boolean,
     private readonly longestLength: number,
   ) {
@@ -42,17 +42,17 @@ export class Tables {
   }
 
   /** Throws `TooCoarse` if the formula or a part of it has no table. */
-  of(root: Formula): Table {
+  of(root: Formula): ClassTruths {
     if (!this.known.has(root)) {
       for (const formula of subformulasOf(root)) {
         if (this.known.has(formula)) continue;
         this.known.set(formula, both(this.compute(formula), this.intervals));
       }
     }
-    return this.known.get(root) as Table;
+    return this.known.get(root) as ClassTruths;
   }
 
-  private compute(formula: Formula): Table {
+  private compute(formula: Formula): ClassTruths {
     const { letters, same } = this.witness;
     switch (formula.kind) {
       case 'true':
@@ -86,17 +86,17 @@ export class Tables {
     }
   }
 
-  private listed(kinds: readonly IntervalKind[]): Table {
+  private listed(kinds: readonly IntervalKind[]): ClassTruths {
     const listed = new Set(kinds.map((kind) => kind.join()));
     return this.proper.map((_, index) => Number(listed.has(this.kinds[index])));
   }
 
-  private atLeast(steps: number): Table {
+  private atLeast(steps: number): ClassTruths {
     const { samples } = this.window;
     return this.tabulate((x, y) => lengthBetween(samples[x], samples[y]) >= steps);
   }
 
-  private diamond(relation: Relation, body: Table): Table {
+  private diamond(relation: Relation, body: ClassTruths): ClassTruths {
     if (relation === 'G') return new Uint8Array(body.length).fill(Number(body.includes(1)));
     return RELATIONS[relation].parts
       .map((part) => {
@@ -107,7 +107,7 @@ export class Tables {
       .reduce(either);
   }
 
-  private allen(relation: AllenRelation, body: Table): Table {
+  private allen(relation: AllenRelation, body: ClassTruths): ClassTruths {
     const { intervals, proper } = this;
     switch (relation) {
       case 'A':
@@ -137,7 +137,7 @@ export class Tables {
     }
   }
 
-  private chop(operator: ChopOperator, left: Table, right: Table): Table {
+  private chop(operator: ChopOperator, left: ClassTruths, right: ClassTruths): ClassTruths {
     const { window } = this;
     const { words } = window;
     const lefts = window.linesOf(left, FIXED_ENDS[operator][0]);
@@ -157,7 +157,7 @@ export class Tables {
    * On the naturals only, where the window is an initial segment. If the classes agree, the table
    * solves "a point, or a piece and then the rest" everywhere, and that has just one solution.
    */
-  private star(body: Table): Table {
+  private star(body: ClassTruths): ClassTruths {
     const { words, samples } = this.window;
     const pieces = this.window.linesOf(body, 'start');
     const reached = new Uint32Array(pieces.length);
@@ -199,21 +199,21 @@ export class Tables {
     return 1;
   }
 
-  private tabulate(holds: (x: number, y: number) => boolean): Table {
+  private tabulate(holds: (x: number, y: number) => boolean): ClassTruths {
     const table = this.window.tabulate(holds);
     if (!table) throw new TooCoarse();
     return table;
   }
 }
 
-function complement(table: Table): Table {
+function complement(table: ClassTruths): ClassTruths {
   return table.map((value) => value ^ 1);
 }
 
-function both(first: Table, second: Table): Table {
+function both(first: ClassTruths, second: ClassTruths): ClassTruths {
   return first.map((value, index) => value & second[index]);
 }
 
-function either(first: Table, second: Table): Table {
+function either(first: ClassTruths, second: ClassTruths): ClassTruths {
   return first.map((value, index) => value | second[index]);
 }

@@ -20,7 +20,7 @@ export interface Resolution {
 }
 
 /** A truth value, 0 or 1, for each class of intervals. */
-export type Table = Uint8Array;
+export type ClassTruths = Uint8Array;
 
 /** In a block, rounds 0, 2 and 4 have every colour before, between and after the two ends. */
 const ROUNDS = 5;
@@ -46,7 +46,7 @@ export function windowSize(parts: readonly Part[], resolution: Resolution): numb
   return size;
 }
 
-export class Window {
+export class SampleWindow {
   readonly samples: readonly Sample[];
   /** One interval of each class. */
   readonly examples: (readonly [Sample, Sample])[] = [];
@@ -84,7 +84,7 @@ export class Window {
   }
 
   /** The table of a property of sample intervals, if all typical ones of each class agree on it. */
-  tabulate(holds: (x: number, y: number) => boolean): Table | undefined {
+  tabulate(holds: (x: number, y: number) => boolean): ClassTruths | undefined {
     const seen = new Uint8Array(this.examples.length);
     const size = this.samples.length;
     for (const x of this.starts) {
@@ -97,7 +97,7 @@ export class Window {
   }
 
   /** For each sample, as bits, the other ends of the table's intervals that start or end there. */
-  linesOf(table: Table, side: 'start' | 'end'): Uint32Array {
+  linesOf(table: ClassTruths, side: 'start' | 'end'): Uint32Array {
     const { classes, words } = this;
     const size = this.samples.length;
     const lines = new Uint32Array(size * words);

@@ -3,30 +3,32 @@
 // interval there has a witness within as much again. So a finite sample shows whether the diamond
 // folds for the given window too. If one does not, the same model is read with a wider window.
 
+import { among, BOOLEAN_KINDS, canRead } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import type { Formula } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
-import type { Interval } from '../confirmation.js';
+import type { Problem } from '../../../contract/problem.js';
+import type { Interval, ShownTruth } from '../confirmation.js';
 import { diamondRows } from '../finite/modalities.js';
 import { has, rowWhere } from '../finite/rows.js';
 import { intervalsOf } from '../finite/witness.js';
 import { folded } from './witness.js';
-import type { Repetition, RowsWitness, Window } from './witness.js';
+import type { Repetition, RowsWitness, RowsWindow } from './witness.js';
 
 const MOST_SAMPLE_POINTS = 2_000;
 
-export type Truth = (formula: Formula, interval: Interval) => boolean;
+type RowsTruth = (formula: Formula, interval: Interval) => boolean;
 
-export function isReadable(formula: Formula): boolean {
-  if (formula.kind === 'diamond') {
-    return !formula.delta && ['L', 'Li', 'I', 'G'].includes(formula.relation);
-  }
-  return ['true', 'point', 'letter', 'not', 'and', 'iff'].includes(formula.kind);
-}
+export const ROWS_READER: Reader = { reads: ['L', 'Li', 'I', 'G'] };
 
 /** The truth of each subformula on each interval, or nothing if the root cannot be evaluated. */
-export function truthOf(witness: RowsWitness, strict: boolean, root: Formula): Truth | undefined {
+export function truthOf(
+  witness: RowsWitness,
+  strict: boolean,
+  root: Formula,
+): RowsTruth | undefined {
+  if (!canRead(ROWS_READER, root)) return undefined;
   const subformulas = subformulasOf(root);
-  if (!subformulas.every(isReadable)) return undefined;
   for (let periods = 0; ; periods = 2 * periods + 1) {
     const reading = new Reading(witness, strict, periods);
     if (reading.samplePoints > MOST_SAMPLE_POINTS) return undefined;
@@ -36,6 +38,16 @@ export function truthOf(witness: RowsWitness, strict: boolean, root: Formula): T
   }
 }
 
+/** A picture starts one period to the left of the window. */
+export function truthInRows(witness: RowsWitness, { strict }: Problem): ShownTruth {
+  const origin = witness.left?.period ?? 0;
+  const truths = new Map<Formula, RowsTruth | undefined>();
+  return (formula, [x, y]) => {
+    if (!truths.has(formula)) truths.set(formula, truthOf(witness, strict, formula));
+    return truths.get(formula)?.(formula, [x - origin, y - origin]);
+  };
+}
+
 function reachOf(side: Repetition | undefined): number {
   return side ? side.band + 3 * side.period : 0;
 }
@@ -43,7 +55,7 @@ function reachOf(side: Repetition | undefined): number {
 /** The model with both its bands, and what lies between them, lengthened by some periods. */
 class Reading {
   readonly samplePoints: number;
-  private readonly window: Window;
+  private readonly window: RowsWindow;
   /** Where the witness's point 0 lies in this window. */
   private readonly origin: number;
   private readonly tables = new Map<Formula, Uint8Array>();
@@ -98,10 +110,11 @@ class Reading {
     return x * this.window.points + y;
   }
 
-  private pointwise(formula: Formula): (x: number, y: number) => boolean {
+  private pointwise(node: Formula): (x: number, y: number) => boolean {
     const { witness, origin } = this;
     const at = (operand: Formula, x: number, y: number): boolean =>
       this.tables.get(operand)?.[x * this.window.points + y] === 1;
+    const formula = among(node, BOOLEAN_KINDS);
     switch (formula.kind) {
       case 'letter': {
         const listed = new Set(intervalsOf(witness, formula.name).map(String));
@@ -115,7 +128,7 @@ class Reading {
         return (x, y) => formula.operands.every((operand) => at(operand, x, y));
       case 'iff':
         return (x, y) => at(formula.left, x, y) === at(formula.right, x, y);
-      default:
+      case 'true':
         return () => true;
     }
   }

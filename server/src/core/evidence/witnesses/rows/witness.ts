@@ -13,14 +13,14 @@ export interface Repetition {
   readonly band: number;
 }
 
-export interface Window {
+export interface RowsWindow {
   readonly points: number;
   readonly right: Repetition;
   /** Absent on the naturals. */
   readonly left?: Repetition;
 }
 
-export interface RowsWitness extends Window {
+export interface RowsWitness extends RowsWindow {
   readonly kind: 'rows';
   /** Every interval of the window on which each letter is true. */
   readonly letters: Readonly<Record<string, readonly Interval[]>>;
@@ -28,7 +28,7 @@ export interface RowsWitness extends Window {
 }
 
 /** The interval of the window that has the same letters as [x,y]. */
-export function folded({ points, right, left }: Window, [x, y]: Interval): Interval {
+export function folded({ points, right, left }: RowsWindow, [x, y]: Interval): Interval {
   for (; y >= points; y -= right.period) {
     if (x >= points - right.band) x -= right.period;
   }

@@ -1,6 +1,8 @@
 // Evaluates B Bi L Li on a model given by rows. Every modal formula has to keep its truth
 // throughout each piece; where one does not, there is no value.
 
+import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import type { Formula, Shape } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { Relation } from '../../../logic/relations.js';
@@ -8,10 +10,12 @@ import { fold } from '../../../logic/traverse.js';
 import { startOf } from './witness.js';
 import type { Row, ShuffledWitness } from './witness.js';
 
+export const SHUFFLED_READER: Reader = { reads: ['B', 'Bi', 'E', 'Ei', 'L', 'Li', 'G', 'len'] };
+
 /** By row, piece and colour. */
 export type Truths = readonly (readonly (readonly boolean[])[])[];
 
-/** The formula has an operator outside the logic, or changes its truth inside a piece. */
+/** The formula moves the end that the rows keep fixed, or changes its truth inside a piece. */
 class NoValue extends Error {}
 
 export function truthsOf(witness: ShuffledWitness, formula: Formula): Truths | undefined {
@@ -31,7 +35,8 @@ function insist(isUniform: boolean): void {
 class Evaluator {
   constructor(private readonly witness: ShuffledWitness) {}
 
-  truths(shape: Shape<Truths>): Truths {
+  truths(node: Shape<Truths>): Truths {
+    const shape = among(node, [...BOOLEAN_KINDS, 'length', 'diamond']);
     switch (shape.kind) {
       case 'true':
         return this.table(() => true);
@@ -55,10 +60,7 @@ class Evaluator {
       case 'length':
         return this.atLeast(shape.steps);
       case 'diamond':
-        insist(!shape.delta);
         return this.diamond(shape.relation, shape.body);
-      default:
-        throw new NoValue();
     }
   }
 

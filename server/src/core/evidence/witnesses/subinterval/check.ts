@@ -3,11 +3,13 @@
 // and 8). The witness gives only letters; what each middle and side contains is found by
 // reachability, a diamond at a time.
 
+import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import type { Shape } from '../../../logic/formula.js';
-import { fold, subformulasOf } from '../../../logic/traverse.js';
+import { fold } from '../../../logic/traverse.js';
 import { isWithin } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
-import { CONFIRMED, rejected, UNREADABLE } from '../confirmation.js';
+import { CONFIRMED, rejected } from '../confirmation.js';
 import type { Confirmation } from '../confirmation.js';
 import type { NestedInterval, SubintervalWitness } from './witness.js';
 
@@ -31,11 +33,12 @@ interface Nesting {
   readonly inclusions: { readonly smaller: Region; readonly larger: Region }[];
 }
 
+export const SUBINTERVAL_READER: Reader = { reads: ['D', 'Dp', 'len'] };
+
 export function checkSubintervalWitness(
   witness: SubintervalWitness,
   problem: Problem,
 ): Confirmation {
-  if (!subformulasOf(problem.formula).every(isReadable)) return UNREADABLE;
   const fault = shapeFault(witness, problem);
   if (fault) return rejected(fault);
   const nesting = nestingOf(witness);
@@ -58,12 +61,8 @@ export function checkSubintervalWitness(
   return isTrue ? CONFIRMED : rejected('the formula is false on its root');
 }
 
-function isReadable(shape: Shape<unknown>): boolean {
-  if (shape.kind === 'diamond') return !shape.delta && ['D', 'Dp'].includes(shape.relation);
-  return ['true', 'point', 'length', 'letter', 'not', 'and', 'iff'].includes(shape.kind);
-}
-
-function holds(shape: Shape<Set<Place>>, place: Place): boolean {
+function holds(node: Shape<Set<Place>>, place: Place): boolean {
+  const shape = among(node, [...BOOLEAN_KINDS, 'length']);
   switch (shape.kind) {
     case 'point':
       return !place.middle;
@@ -77,7 +76,7 @@ function holds(shape: Shape<Set<Place>>, place: Place): boolean {
       return shape.operands.every((operand) => operand.has(place));
     case 'iff':
       return shape.left.has(place) === shape.right.has(place);
-    default:
+    case 'true':
       return true;
   }
 }

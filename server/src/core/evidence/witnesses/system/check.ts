@@ -1,6 +1,8 @@
 // Confirms a counterexample, trusting nothing in it: that it is a path of the system with the right
 // labels, actions and changes, and that the formula is false on it.
 
+import { canRead, CDT, HS } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import type { Formula } from '../../../logic/formula.js';
 import { conjunctsOf } from '../../../logic/traverse.js';
 import type { SystemProblem } from '../../../contract/problem.js';
@@ -60,6 +62,10 @@ function* isBroken(
   return yield* truth.of(breach, [0, last], meter);
 }
 
+const PATH_READER: Reader = {
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern'],
+};
+
 /** `suspect` is the conjunct of the formula to try first. `UNREADABLE` means out of reach. */
 export function* confirmCounterexample(
   witness: Path,
@@ -68,6 +74,7 @@ export function* confirmCounterexample(
   suspect?: Formula,
 ): Search<Confirmation> {
   const { paths, strict, formula, system } = problem;
+  if (!canRead(PATH_READER, formula)) return UNREADABLE;
   if ((witness.kind === 'lasso') !== (paths === 'traces')) {
     return rejected(`a ${witness.kind} is no counterexample under the semantics ${paths}`);
   }

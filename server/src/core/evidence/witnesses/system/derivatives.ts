@@ -187,7 +187,10 @@ export class Derivatives {
         const rest = this.begin(operandsOf(term.formula)[0], point);
         return this.outside.comesTrue(this.terms.all([rest, term.whole]), point, term.formula);
       }
-      default:
+      case 'steps':
+      case 'then':
+      case 'onwards':
+      case 'pair':
         return false;
     }
   }

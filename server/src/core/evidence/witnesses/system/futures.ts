@@ -48,7 +48,7 @@ export function sweepFrom(visits: Iterable<Visit>): Sweep {
   return { agenda: new Agenda(visits), seen: new VisitMap() };
 }
 
-interface Frame {
+interface SearchStep {
   readonly term: Term;
   readonly key: number;
   /** The points after this one that are still to be tried. */
@@ -58,9 +58,9 @@ interface Frame {
 export class Futures {
   private readonly known = new VisitMap<boolean>();
   private readonly sweeps = new VisitMap<Sweep | undefined>();
-  private readonly descents = new VisitMap<Frame[] | undefined>();
+  private readonly descents = new VisitMap<SearchStep[] | undefined>();
   /** For each frame that is not closed yet, the descent that it belongs to. */
-  private readonly open = new VisitMap<Frame[] | undefined>();
+  private readonly open = new VisitMap<SearchStep[] | undefined>();
 
   constructor(private readonly around: Surroundings) {}
 
@@ -130,7 +130,7 @@ export class Futures {
   }
 
   /** False if the term is lost here. Otherwise it is true, or has a new frame. */
-  private enter(term: Term, point: Point, stack: Frame[]): boolean {
+  private enter(term: Term, point: Point, stack: SearchStep[]): boolean {
     const { derivatives } = this.around;
     if (term === derivatives.terms.false) return false;
     const key = this.around.keyOf(point);
@@ -143,8 +143,8 @@ export class Futures {
     return true;
   }
 
-  private close(stack: Frame[], result: boolean): void {
-    const { term, key } = stack.pop() as Frame;
+  private close(stack: SearchStep[], result: boolean): void {
+    const { term, key } = stack.pop() as SearchStep;
     this.open.set(term, key, undefined);
     this.known.set(term, key, result);
   }

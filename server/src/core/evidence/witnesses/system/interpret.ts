@@ -47,7 +47,8 @@ function valueOf(expression: Expression, values: Valuation): number {
         : OPERATIONS[expression.operator](left, right);
       return Number.isSafeInteger(result) ? result : NaN;
     }
-    default: {
+    case 'and':
+    case 'or': {
       const stopsAt = expression.kind === 'or';
       for (const operand of expression.operands) {
         const value = valueOf(operand, values);

@@ -5,11 +5,11 @@ import { isWithin } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
 import { CONFIRMED, rejected, UNREADABLE } from '../confirmation.js';
 import type { Confirmation } from '../confirmation.js';
-import { isTreeReadable, TreeEvaluator } from './evaluate.js';
+import { TreeEvaluator } from './evaluate.js';
 import type { TreeModel, TreeWitness } from './witness.js';
 
 export function checkTreeWitness(witness: TreeWitness, problem: Problem): Confirmation {
-  if (problem.valuation !== 'free' || !isTreeReadable(problem.formula)) return UNREADABLE;
+  if (problem.valuation !== 'free') return UNREADABLE;
   if (!isWithin('trees', problem.order)) return rejected(`its order is not ${problem.order}`);
   const fault = shapeFault(witness, problem.strict) ?? placeFault(witness, problem);
   if (fault) return rejected(fault);

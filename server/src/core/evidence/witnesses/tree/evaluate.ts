@@ -3,23 +3,16 @@
 // No readable operator looks at the start of an interval, so truth depends on its kind alone. The
 // paths from a point are the paths through the kinds of interval, which makes the result exact.
 
+import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import type { Formula, Shape } from '../../../logic/formula.js';
-import { fold, subformulasOf } from '../../../logic/traverse.js';
+import { fold } from '../../../logic/traverse.js';
 import type { TreeModel, TreePlace } from './witness.js';
 
 /** A flag for each kind of proper interval, and then one for each kind of point interval. */
-type Truth = Uint8Array;
+type KindFlags = Uint8Array;
 
-const READABLE_RELATIONS = ['A', 'L', 'G'];
-const READABLE_KINDS = ['true', 'point', 'letter', 'not', 'and', 'iff', 'inevitable'];
-
-export function isTreeReadable(formula: Formula): boolean {
-  return subformulasOf(formula).every((part) =>
-    part.kind === 'diamond'
-      ? READABLE_RELATIONS.includes(part.relation) && !part.delta
-      : READABLE_KINDS.includes(part.kind),
-  );
-}
+export const TREE_READER: Reader = { reads: ['A', 'L', 'G', 'A<A>'] };
 
 /** For a well-formed model in which every kind occurs. */
 export class TreeEvaluator {
@@ -49,11 +42,12 @@ export class TreeEvaluator {
   }
 
   holds(formula: Formula, { from, interval }: TreePlace): boolean {
-    const truth = fold<Truth>([formula], (shape) => this.define(shape))(formula);
+    const truth = fold<KindFlags>([formula], (shape) => this.define(shape))(formula);
     return truth[interval ?? this.firstPoint + from] === 1;
   }
 
-  private define(shape: Shape<Truth>): Truth {
+  private define(node: Shape<KindFlags>): KindFlags {
+    const shape = among(node, [...BOOLEAN_KINDS, 'inevitable', 'diamond']);
     switch (shape.kind) {
       case 'true':
         return this.where(() => true);
@@ -74,12 +68,10 @@ export class TreeEvaluator {
         return this.endingAt(this.starts(shape.body, 'every path', !this.strict));
       case 'diamond':
         return this.diamond(shape.relation, shape.body);
-      default:
-        throw new Error(`tree models cannot evaluate ${shape.kind}`);
     }
   }
 
-  private diamond(relation: string, body: Truth): Truth {
+  private diamond(relation: string, body: KindFlags): KindFlags {
     const starts = this.starts(body, 'some path', !this.strict);
     if (relation === 'A') return this.endingAt(starts);
     if (relation === 'L') {
@@ -89,7 +81,11 @@ export class TreeEvaluator {
   }
 
   /** For each kind of point, whether the body holds on an interval from it along such paths. */
-  private starts(body: Truth, paths: 'some path' | 'every path', withPoint: boolean): boolean[] {
+  private starts(
+    body: KindFlags,
+    paths: 'some path' | 'every path',
+    withPoint: boolean,
+  ): boolean[] {
     const { points, intervals } = this.model;
     const needed = (ways: readonly number[]): number =>
       paths === 'some path' ? 1 : Math.max(1, ways.length);
@@ -106,14 +102,14 @@ export class TreeEvaluator {
     );
   }
 
-  private endingAt(points: readonly boolean[]): Truth {
+  private endingAt(points: readonly boolean[]): KindFlags {
     const { firstPoint, model } = this;
     return this.where(
       (place) => points[place < firstPoint ? model.intervals[place].end : place - firstPoint],
     );
   }
 
-  private where(isTrue: (place: number) => boolean): Truth {
+  private where(isTrue: (place: number) => boolean): KindFlags {
     const truth = new Uint8Array(this.size);
     for (let place = 0; place < this.size; place++) truth[place] = Number(isTrue(place));
     return truth;

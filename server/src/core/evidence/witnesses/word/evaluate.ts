@@ -1,12 +1,15 @@
 // The exact evaluator of ultimately periodic words: the set of intervals on which a formula holds
 // repeats, so it is a finite table. It uses no automaton and shares no code with the engines.
 
+import { among, BOOLEAN_KINDS, canRead, CDT, HS } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import { operandsOf } from '../../../logic/formula.js';
 import type { Formula, FormulaOf, Regex } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { Relation } from '../../../logic/relations.js';
 import { subformulasOf } from '../../../logic/traverse.js';
-import type { Interval } from '../confirmation.js';
+import type { Problem } from '../../../contract/problem.js';
+import type { Interval, ShownTruth } from '../confirmation.js';
 import {
   chop,
   constrainedDiamond,
@@ -27,7 +30,7 @@ import {
   tableOf,
   TooWide,
 } from './table.js';
-import type { Table } from './table.js';
+import type { IntervalSet } from './table.js';
 import { lettersAt } from './witness.js';
 import type { EndlessWord } from './witness.js';
 
@@ -37,12 +40,21 @@ class Aperiodic extends Error {}
 const INWARD: readonly Relation[] = ['B', 'E', 'D', 'Dp'];
 const ONE_STEP = both(atLeast(1), complement(atLeast(2)));
 
+export const WORD_READER: Reader = {
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'pattern'],
+};
+
+export function truthInWord(word: EndlessWord, { strict }: Problem): ShownTruth {
+  const evaluator = new WordEvaluator(word, strict);
+  return (formula, interval) => evaluator.holds(formula, interval);
+}
+
 export class WordEvaluator {
-  private readonly known = new Map<Formula, Table>();
+  private readonly known = new Map<Formula, IntervalSet>();
   /** The formulas above a difference constraint that needs a bound on the length. */
   private readonly needBound = new Set<Formula>();
-  private readonly bounded = new Map<string, Table>();
-  private readonly admitted: Table;
+  private readonly bounded = new Map<string, IntervalSet>();
+  private readonly admitted: IntervalSet;
 
   constructor(
     private readonly word: EndlessWord,
@@ -53,6 +65,7 @@ export class WordEvaluator {
 
   /** Nothing if the formula cannot be evaluated. */
   holds(formula: Formula, [x, y]: Interval): boolean | undefined {
+    if (!canRead(WORD_READER, formula)) return undefined;
     try {
       if (!this.known.has(formula)) this.prepare(formula);
       return contains(this.admitted, x, y - x) && contains(this.upTo(formula, y - x), x, y - x);
@@ -75,7 +88,7 @@ export class WordEvaluator {
   }
 
   /** A table that is right on the intervals of up to `longest` steps. */
-  private upTo(formula: Formula, longest: number): Table {
+  private upTo(formula: Formula, longest: number): IntervalSet {
     const key = `${formula.id},${longest}`;
     let table = this.known.get(formula) ?? this.bounded.get(key);
     if (table) return table;
@@ -85,9 +98,18 @@ export class WordEvaluator {
     return table;
   }
 
-  private compute(formula: Formula, longest: number): Table {
-    const own = (operand: Formula): Table => this.upTo(operand, longest);
-    const target = (operand: Formula, isInside: boolean): Table =>
+  private compute(node: Formula, longest: number): IntervalSet {
+    const formula = among(node, [
+      ...BOOLEAN_KINDS,
+      'length',
+      'pattern',
+      'star',
+      'inevitable',
+      'chop',
+      'diamond',
+    ]);
+    const own = (operand: Formula): IntervalSet => this.upTo(operand, longest);
+    const target = (operand: Formula, isInside: boolean): IntervalSet =>
       both(this.upTo(operand, isInside ? longest : Infinity), this.admitted);
     switch (formula.kind) {
       case 'true':
@@ -96,8 +118,6 @@ export class WordEvaluator {
         return POINTS;
       case 'length':
         return atLeast(formula.steps);
-      case 'same':
-        throw new Aperiodic();
       case 'letter':
         return this.letter(formula.name);
       case 'pattern':
@@ -140,7 +160,7 @@ export class WordEvaluator {
     return value ? Math.min(...bounds) : Math.max(...bounds);
   }
 
-  private letter(name: string): Table {
+  private letter(name: string): IntervalSet {
     const { prefix, loop, valuation } = this.word;
     const threshold = prefix.length + loop.length;
     const size = threshold + loop.length;
@@ -156,7 +176,7 @@ export class WordEvaluator {
   }
 
   /** The intervals whose points match, and whether the empty word does. */
-  private matches(regex: Regex): { readonly table: Table; readonly empty: boolean } {
+  private matches(regex: Regex): { readonly table: IntervalSet; readonly empty: boolean } {
     switch (regex.kind) {
       case 'empty':
         return { table: NOTHING, empty: true };
@@ -167,6 +187,8 @@ export class WordEvaluator {
         const repeated = chop('C', star(chop('C', table, ONE_STEP)), table);
         return { table: repeated, empty: empty || !regex.atLeastOnce };
       }
+      case 'sequence':
+      case 'choice':
     }
     let all = { table: NOTHING, empty: regex.kind === 'sequence' };
     for (const { table, empty } of regex.parts.map((part) => this.matches(part))) {
@@ -190,7 +212,7 @@ function comparesLengths(formula: Formula): boolean {
   );
 }
 
-function modality(formula: FormulaOf<'diamond'>, body: Table, longest: number): Table {
+function modality(formula: FormulaOf<'diamond'>, body: IntervalSet, longest: number): IntervalSet {
   const { relation, delta } = formula;
   if (!delta) return diamond(relation, body);
   const bound = comparesLengths(formula) ? Math.min(longest, longestIn(body)) : 0;

@@ -22,7 +22,7 @@ import {
   sizeOf,
   unfold,
 } from './table.js';
-import type { Table } from './table.js';
+import type { IntervalSet } from './table.js';
 
 export const EVERYTHING = atLeast(0);
 export const NOTHING = complement(EVERYTHING);
@@ -31,7 +31,7 @@ export const POINTS = complement(atLeast(1));
 /** How many stretches of the body's size can add up to a start or a length of the result. */
 const STRETCHES: Partial<Record<Relation, number>> = { A: 1, L: 1, Bi: 1, B: 1 };
 
-export function diamond(relation: Relation, body: Table): Table {
+export function diamond(relation: Relation, body: IntervalSet): IntervalSet {
   if (relation === 'G') return isEmpty(body) ? NOTHING : EVERYTHING;
   const size = sizeOf(body);
   const threshold = (STRETCHES[relation] ?? 2) * size + 2;
@@ -46,9 +46,9 @@ export function diamond(relation: Relation, body: Table): Table {
 export function constrainedDiamond(
   relation: Relation,
   delta: Delta,
-  body: Table,
+  body: IntervalSet,
   longest: number,
-): Table {
+): IntervalSet {
   const offset = Math.max(Math.abs(delta.min ?? 0), Math.abs(delta.max ?? 0));
   const stretch = sizeOf(body) + offset + longest + 1;
   const threshold = 2 * stretch;
@@ -60,7 +60,7 @@ export function constrainedDiamond(
   );
 }
 
-export function chop(operator: ChopOperator, left: Table, right: Table): Table {
+export function chop(operator: ChopOperator, left: IntervalSet, right: IntervalSet): IntervalSet {
   const { threshold: own, period } = commonShape(left, right);
   const threshold = 2 * own + period;
   const points = 2 * (threshold + period) + (operator === 'T' ? own + period : 0);
@@ -71,7 +71,7 @@ export function chop(operator: ChopOperator, left: Table, right: Table): Table {
  * Star may have a longer period than its pieces. It is the only set that consists of the points and
  * of a piece before one of its members, so a table guessed from a finite model can be proved right.
  */
-export function star(body: Table): Table {
+export function star(body: IntervalSet): IntervalSet {
   const piece = both(body, atLeast(1));
   for (let threshold = sizeOf(piece) + 1; ; threshold *= 2) {
     const rows = closureRows(unfold(piece, 6 * threshold));

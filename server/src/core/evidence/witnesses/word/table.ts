@@ -4,7 +4,7 @@
 import { has, highest, span } from '../finite/rows.js';
 import type { Rows } from '../finite/rows.js';
 
-export interface Table {
+export interface IntervalSet {
   readonly threshold: number;
   readonly period: number;
   /** Bit n of row x says whether [x, x + n] is in the set, for x and n below threshold + period. */
@@ -16,20 +16,20 @@ export class TooWide extends Error {}
 
 const MAX_POINTS = 30_000;
 
-export function sizeOf({ threshold, period }: Table): number {
+export function sizeOf({ threshold, period }: IntervalSet): number {
   return threshold + period;
 }
 
-function indexIn({ threshold, period }: Table, value: number): number {
+function indexIn({ threshold, period }: IntervalSet, value: number): number {
   return value < threshold ? value : threshold + ((value - threshold) % period);
 }
 
-export function contains(table: Table, start: number, steps: number): boolean {
+export function contains(table: IntervalSet, start: number, steps: number): boolean {
   return has(table.rows[indexIn(table, start)], indexIn(table, steps));
 }
 
 /** The first `size` rows, each with its first `size` bits. */
-export function corner(table: Table, size: number): readonly bigint[] {
+export function corner(table: IntervalSet, size: number): readonly bigint[] {
   if (size === sizeOf(table)) return table.rows;
   if (size > MAX_POINTS) throw new TooWide();
   const { threshold, period } = table;
@@ -44,13 +44,13 @@ export function corner(table: Table, size: number): readonly bigint[] {
 }
 
 /** The set as it is in the finite model on the first points. */
-export function unfold(table: Table, points: number): Rows {
+export function unfold(table: IntervalSet, points: number): Rows {
   const mask = span(0, points - 1);
   return corner(table, points).map((row, start) => (row << BigInt(start)) & mask);
 }
 
 /** The table that begins as the finite rows do. They must reach twice as far as it. */
-export function fold(rows: Rows, threshold: number, period: number): Table {
+export function fold(rows: Rows, threshold: number, period: number): IntervalSet {
   const size = threshold + period;
   return tableOf(
     rows.slice(0, size).map((row, start) => row >> BigInt(start)),
@@ -60,7 +60,7 @@ export function fold(rows: Rows, threshold: number, period: number): Table {
 }
 
 /** A table with the least threshold that describes the same set. Surplus bits are ignored. */
-export function tableOf(rows: readonly bigint[], threshold: number, period: number): Table {
+export function tableOf(rows: readonly bigint[], threshold: number, period: number): IntervalSet {
   const [shift, mask] = [BigInt(period), span(0, threshold + period - 1)];
   const changes = rows.reduce((all, row) => all | (row ^ (row >> shift)), 0n);
   const lowest = highest(changes & span(0, threshold - 1)) + 1;
@@ -74,7 +74,10 @@ export function tableOf(rows: readonly bigint[], threshold: number, period: numb
 }
 
 /** A threshold and a period that suit all the tables. */
-export function commonShape(...tables: readonly Table[]): { threshold: number; period: number } {
+export function commonShape(...tables: readonly IntervalSet[]): {
+  threshold: number;
+  period: number;
+} {
   const divisor = (first: number, second: number): number =>
     second === 0 ? first : divisor(second, first % second);
   return {
@@ -84,29 +87,31 @@ export function commonShape(...tables: readonly Table[]): { threshold: number; p
 }
 
 export function combine(
-  left: Table,
-  right: Table,
+  left: IntervalSet,
+  right: IntervalSet,
   join: (one: bigint, other: bigint) => bigint,
-): Table {
+): IntervalSet {
   const { threshold, period } = commonShape(left, right);
   const others = corner(right, threshold + period);
   const rows = corner(left, threshold + period).map((row, start) => join(row, others[start]));
   return tableOf(rows, threshold, period);
 }
 
-export const both = (left: Table, right: Table): Table => combine(left, right, (a, b) => a & b);
-export const either = (left: Table, right: Table): Table => combine(left, right, (a, b) => a | b);
+export const both = (left: IntervalSet, right: IntervalSet): IntervalSet =>
+  combine(left, right, (a, b) => a & b);
+export const either = (left: IntervalSet, right: IntervalSet): IntervalSet =>
+  combine(left, right, (a, b) => a | b);
 
-export function complement(table: Table): Table {
+export function complement(table: IntervalSet): IntervalSet {
   const mask = span(0, sizeOf(table) - 1);
   return { ...table, rows: table.rows.map((row) => row ^ mask) };
 }
 
-export function isEmpty(table: Table): boolean {
+export function isEmpty(table: IntervalSet): boolean {
   return table.rows.every((row) => row === 0n);
 }
 
-export function atLeast(steps: number): Table {
+export function atLeast(steps: number): IntervalSet {
   if (steps > MAX_POINTS) throw new TooWide();
   return {
     threshold: steps,
@@ -116,7 +121,7 @@ export function atLeast(steps: number): Table {
 }
 
 /** The greatest length in the set, which may be Infinity. */
-export function longestIn(table: Table): number {
+export function longestIn(table: IntervalSet): number {
   const longest = highest(table.rows.reduce((all, row) => all | row, 0n));
   return longest >= table.threshold ? Infinity : longest;
 }

@@ -4,14 +4,14 @@
 import type { Relation } from '../../../logic/relations.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import { folded } from '../../../evidence/witnesses/rows/witness.js';
-import type { Repetition, Window } from '../../../evidence/witnesses/rows/witness.js';
+import type { Repetition, RowsWindow } from '../../../evidence/witnesses/rows/witness.js';
 import type { Meter, Search } from '../../../contract/work.js';
 
 /** A set of cells as a bit mask. */
 export type CellSet = bigint;
 
 /** A finite model has nothing outside its window. */
-export type Frame = Window | { readonly points: number };
+export type Frame = RowsWindow | { readonly points: number };
 
 export class Layout {
   /** By start, and then by end. */

@@ -19,6 +19,7 @@ import type { Block, Slot } from './layout.js';
 import { oriented, requestsAt } from './normal-form.js';
 import type { NormalForm, Request } from './normal-form.js';
 import { ENDS } from './pair-solver.js';
+import { MOST_BUILT_SLOTS, MOST_CANDIDATES } from './tuning.js';
 
 export interface Plan {
   readonly order: Order;
@@ -38,12 +39,12 @@ interface Source {
   ask(guard: Literal): Search<Candidate | undefined>;
 }
 
-const MOST_SLOTS = 2_100;
-const MOST_CANDIDATES = 30;
-
 export class Builder {
   private readonly layout: Layout;
-  /** Requests for letters alone wait, since a slot that is needed anyway can often serve them. */
+  /**
+   * A request is urgent if it asks something of its server's type. One that asks only for letters
+   * on the interval waits, since a slot that is needed anyway can often serve it.
+   */
   private readonly urgent: [Slot, Request][] = [];
   private readonly waiting: [Slot, Request][] = [];
 
@@ -59,7 +60,10 @@ export class Builder {
 
   *build(): Search<Draft | undefined> {
     const { layout, elimination } = this;
-    const mostSlots = Math.min(MOST_SLOTS, 2 * (elimination.size + elimination.roots.size) + 10);
+    const mostSlots = Math.min(
+      MOST_BUILT_SLOTS,
+      2 * (elimination.size + elimination.roots.size) + 10,
+    );
     const roots = [...elimination.roots].reverse();
     while (layout.slots.length <= mostSlots) {
       const open = this.urgent.pop();

@@ -13,10 +13,7 @@ import type { Filling } from './outline.js';
 import { Projection } from './projection.js';
 import { RegionSearch } from './region-search.js';
 import { SpanDiagram } from './span-diagram.js';
-
-const FEW_COPIES = 3;
-/** How many candidates a span diagram may try while there are still promises to track. */
-const FEW_CANDIDATES = 300;
+import { FEW_CANDIDATES, FEW_COPIES } from './tuning.js';
 
 export function* decideBySpans(context: Context, form: NormalForm): Search<Answer> {
   const pairs = yield* canonicalSolver(context, form);

@@ -1,59 +1,121 @@
-// Turns types and labels on a sequence of blocks into a witness: a finite one if no block is a
-// cluster, and a folded one otherwise.
+// Turns types and labels on a sequence of blocks into a witness: a finite one if every block is a
+// point, and a periodic one otherwise.
 
 import { hasBit } from '../../../logic/promise-circuits.js';
 import type { Circuit, Label, PointType } from '../../../logic/promise-circuits.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
-import type { FoldedBlock } from '../../../evidence/witnesses/folded/witness.js';
+import type { Cell, IntervalKind, Part } from '../../../evidence/witnesses/periodic/witness.js';
 import type { Witness } from '../../../evidence/witnesses/witness.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { Evaluation } from './lanes.js';
 import type { NormalForm } from './normal-form.js';
 
+/**
+ * A block that is not one point is a cluster. It lists its slots again and again: to the right from
+ * a first point, to the left from a last one, both ways, or densely in an open stretch.
+ */
+export type BlockKind = 'point' | 'repeats-right' | 'repeats-left' | 'repeats-both' | 'dense';
+
+export interface DraftBlock {
+  readonly kind: BlockKind;
+  readonly slots: number;
+}
+
 /** Slots are numbered through all blocks, from the left. */
 export interface Draft {
-  readonly blocks: readonly FoldedBlock[];
+  readonly blocks: readonly DraftBlock[];
   readonly types: readonly PointType[];
   /** Nothing unless the first slot precedes the second. */
   label(from: number, to: number): Label | undefined;
   pointLabel(slot: number): Label;
 }
 
-export function* witnessOf(meter: Meter, form: NormalForm, draft: Draft): Search<Witness> {
-  const { blocks, types } = draft;
-  const isFinite = blocks.every((block) => block.kind === 'point');
-  const letters = new Map<string, Interval[]>();
-  const pointLetters = new Map<string, number[]>();
-  const record = <T>(places: Map<string, T[]>, label: Label | undefined, place: T): void => {
+type Labelled = Omit<Draft, 'blocks'>;
+
+const REPEATS: Record<BlockKind, readonly Part['repeat'][]> = {
+  point: ['once'],
+  dense: ['once'],
+  'repeats-right': ['forwards'],
+  'repeats-left': ['backwards'],
+  'repeats-both': ['backwards', 'forwards'],
+};
+
+/** A slot of the witness. `group` numbers the points, loops and dense blocks from the left. */
+interface Copy {
+  readonly original: number;
+  readonly group: number;
+  readonly isDense: boolean;
+}
+
+export function* witnessOf(meter: Meter, form: NormalForm, original: Draft): Search<Witness> {
+  const { parts, copies } = partsOf(original.blocks);
+  const draft: Labelled = {
+    types: copies.map((copy) => original.types[copy.original]),
+    label: (from, to) =>
+      copies[from].group > copies[to].group
+        ? undefined
+        : original.label(copies[from].original, copies[to].original),
+    pointLabel: (slot) => original.pointLabel(copies[slot].original),
+  };
+  if (original.blocks.every((block) => block.kind === 'point')) {
+    const labels = yield* labelsOf(meter, form, draft, (x, y = x): Interval => [x, y]);
+    return { kind: 'finite', points: copies.length, ...labels, smallest: false };
+  }
+  const labels = yield* labelsOf(meter, form, draft, (from, to): IntervalKind => {
+    if (to === undefined) return [from];
+    const inOneCell = copies[from].isDense && copies[from].group === copies[to].group;
+    return [from, to, inOneCell ? 0 : 1];
+  });
+  return { kind: 'periodic', parts, far: 1, ...labels };
+}
+
+/** A cluster that repeats both ways becomes two loops, each with a copy of its slots. */
+function partsOf(blocks: readonly DraftBlock[]): { parts: Part[]; copies: Copy[] } {
+  const parts: { repeat: Part['repeat']; cells: Cell[] }[] = [];
+  const copies: Copy[] = [];
+  let [first, group] = [0, 0];
+  for (const { kind, slots } of blocks) {
+    const isDense = kind === 'dense';
+    for (const repeat of REPEATS[kind]) {
+      if (repeat !== 'once' || parts.at(-1)?.repeat !== 'once') parts.push({ repeat, cells: [] });
+      const { cells } = parts[parts.length - 1];
+      if (isDense) cells.push({ colours: slots });
+      for (let original = first; original < first + slots; original++) {
+        if (!isDense) cells.push('point');
+        copies.push({ original, group, isDense });
+      }
+      group++;
+    }
+    first += slots;
+  }
+  return { parts, copies };
+}
+
+/** `write` is given one slot for a point interval, and two for a proper one. */
+function* labelsOf<Place>(
+  meter: Meter,
+  form: NormalForm,
+  draft: Labelled,
+  write: (from: number, to?: number) => Place,
+): Search<{ at: Place; letters: Record<string, Place[]> }> {
+  const letters = new Map<string, Place[]>();
+  const record = (label: Label | undefined, from: number, to?: number): void => {
     for (const letter of label ?? []) {
       const name = form.promises.letters[letter];
-      if (!places.has(name)) places.set(name, []);
-      places.get(name)?.push(place);
+      if (!letters.has(name)) letters.set(name, []);
+      letters.get(name)?.push(write(from, to));
     }
   };
-  for (const from of types.keys()) {
-    if (isFinite) record(letters, draft.pointLabel(from), [from, from]);
-    else record(pointLetters, draft.pointLabel(from), from);
-    for (const to of types.keys()) record(letters, draft.label(from, to), [from, to]);
-    if (meter.spend(types.length / 2)) yield;
+  for (const from of draft.types.keys()) {
+    record(draft.pointLabel(from), from);
+    for (const to of draft.types.keys()) record(draft.label(from, to), from, to);
+    if (meter.spend(draft.types.length / 2)) yield;
   }
-  const [start, end] = placeOfGoal(meter, form, draft);
-  if (isFinite) {
-    const at = [start, end ?? start] as const;
-    const points = types.length;
-    return { kind: 'finite', points, at, letters: Object.fromEntries(letters), smallest: false };
-  }
-  return {
-    kind: 'folded',
-    blocks,
-    at: end === undefined ? [start] : [start, end],
-    letters: Object.fromEntries(letters),
-    ...(pointLetters.size > 0 && { pointLetters: Object.fromEntries(pointLetters) }),
-  };
+  return { at: write(...placeOfGoal(meter, form, draft)), letters: Object.fromEntries(letters) };
 }
 
 /** One slot for a point interval, two for a proper one. */
-function placeOfGoal(meter: Meter, form: NormalForm, draft: Draft): [number, number?] {
+function placeOfGoal(meter: Meter, form: NormalForm, draft: Labelled): [number, number?] {
   const { types } = draft;
   const { goal } = form;
   const start = types.findIndex((type) => hasBit(type, goal.bit));

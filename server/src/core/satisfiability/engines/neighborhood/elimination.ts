@@ -17,6 +17,7 @@ import type { Cube, Endpoint, Lanes } from './lanes.js';
 import { isWellFounded, oriented, requestsAt } from './normal-form.js';
 import type { NormalForm, Request } from './normal-form.js';
 import type { PairSolver } from './pair-solver.js';
+import { MOST_ELIMINATION_TYPES } from './tuning.js';
 
 /** The far end of an interval that serves a request, and the interval's label. */
 export interface Server {
@@ -25,16 +26,14 @@ export interface Server {
 }
 
 /** A type whose requests in one direction are being followed. */
-interface Frame {
+interface OpenType {
   readonly type: PointType;
   readonly open: Request[];
-  /** Keeps servers out of this frame's `blocked` cubes and those of the frames below it. */
+  /** Keeps servers out of the `blocked` cubes of this type and of those below it on the stack. */
   readonly guard: Literal;
   /** Cubes that are dead if the types on the stack are. */
   readonly blocked: Cube[];
 }
-
-const MOST_TYPES = 50_000;
 
 /** The types whose requests in one direction have servers, as far as one pass knows. */
 class Survivors {
@@ -89,7 +88,7 @@ export class Elimination {
           if (!(yield* this.follow(type, direction))) break pass;
         }
       }
-      if (this.servers.size > MOST_TYPES) return 'too many types';
+      if (this.servers.size > MOST_ELIMINATION_TYPES) return 'too many types';
     } while (this.newlyDead.length > 0);
     return 'survived';
   }
@@ -154,7 +153,7 @@ export class Elimination {
     if (survivors.has(root)) return true;
     const stack = [this.enter(root, direction, TRUE)];
     const onStack = new Set([root]);
-    while (stack.length > 0 && this.servers.size <= MOST_TYPES) {
+    while (stack.length > 0 && this.servers.size <= MOST_ELIMINATION_TYPES) {
       const frame = stack[stack.length - 1];
       const request = frame.open.at(-1);
       const server = request && (yield* this.serverOf(frame.type, request, frame.guard));
@@ -177,7 +176,7 @@ export class Elimination {
     return false;
   }
 
-  private enter(type: PointType, direction: Direction, below: Literal): Frame {
+  private enter(type: PointType, direction: Direction, below: Literal): OpenType {
     const open = requestsAt(this.form, type, direction);
     this.context.spend(5 + this.form.requests.length / 10);
     if (open.length === 0 || !isWellFounded(this.form.order, direction)) {
@@ -191,14 +190,14 @@ export class Elimination {
     return { type, open, guard, blocked: [] };
   }
 
-  private succeed({ type, guard }: Frame, direction: Direction): void {
+  private succeed({ type, guard }: OpenType, direction: Direction): void {
     if (guard === TRUE) return;
     this.pairs.solver.add([-guard]);
     this.survivors[direction].add(type);
   }
 
   /** Draws the conclusion from the solver's refusal to serve the request. */
-  private fail(frame: Frame, request: Request, parent: Frame | undefined): void {
+  private fail(frame: OpenType, request: Request, parent: OpenType | undefined): void {
     const { pairs } = this;
     const { direction } = request;
     const core = pairs.core(NEAR[direction], this.facing(frame.type, direction));

@@ -1,5 +1,6 @@
-// Looks for folded models with ever more slots. Every satisfiable PNL formula has one, so the
-// search ends on those; it proves nothing about the others.
+// Looks for folded models, whose letters depend only on the slots of an interval's ends, with ever
+// more slots. Every satisfiable PNL formula has one, so the search ends on those; it proves nothing
+// about the others.
 
 import type { Answer, Context } from '../../../contract/engine.js';
 import { counted } from '../../../kit/wording.js';
@@ -7,14 +8,11 @@ import type { Search } from '../../../contract/work.js';
 import { witnessOf } from './draft.js';
 import type { NormalForm } from './normal-form.js';
 import { Slots } from './slots.js';
-
-const FIRST_PATIENCE = 30_000;
-/** A size that is just too small is a pigeonhole problem, so a few larger ones are tried first. */
-const SIZES_SKIPPED = 3;
+import { FIRST_PATIENCE, PATIENCE_GROWTH, SIZES_SKIPPED, SKIP_FACTOR } from './tuning.js';
 
 export function* searchFolded(context: Context, form: NormalForm): Search<Answer> {
   let refuted = 0;
-  for (let patience = FIRST_PATIENCE; ; patience *= 4) {
+  for (let patience = FIRST_PATIENCE; ; patience *= PATIENCE_GROWTH) {
     for (let count = refuted + 1, skipped = 0; skipped <= SIZES_SKIPPED;) {
       const slots = new Slots(context, form, count);
       const fits = yield* slots.load();
@@ -33,7 +31,7 @@ export function* searchFolded(context: Context, form: NormalForm): Search<Answer
         context.establish(`no folded model with up to ${counted(refuted, 'slot')}`);
       } else {
         skipped++;
-        count = Math.ceil(count * 1.4);
+        count = Math.ceil(count * SKIP_FACTOR);
       }
     }
   }

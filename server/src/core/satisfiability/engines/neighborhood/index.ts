@@ -1,7 +1,6 @@
 // PNL (A and Ai, with L, Li, G and point) on every class of linear orders.
 
 import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
-import { isNeighborhoodFormula } from '../../../logic/promises.js';
 import { isLinear } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
@@ -12,10 +11,9 @@ import type { NormalForm } from './normal-form.js';
 import { eliminateAndBuild } from './survival.js';
 import { PNL } from '../../../logic/features.js';
 
-function isPnl({ order, valuation, initially, formula }: Problem): boolean {
+function isPnl({ order, valuation, initially }: Problem): boolean {
   if (!isLinear(order) || valuation !== 'free') return false;
-  if (initially && order !== 'finite' && order !== 'naturals') return false;
-  return isNeighborhoodFormula(formula, ['A', 'Ai', 'L', 'Li', 'G'], false);
+  return !initially || order === 'finite' || order === 'naturals';
 }
 
 function engineOf(
@@ -52,5 +50,3 @@ export const spanDiagram = engineOf(
   () => ({ sat: 'always', unsat: 'always' }),
   decideBySpans,
 );
-
-export const neighborhoodEngines: readonly Engine[] = [foldedSearch, typeElimination, spanDiagram];

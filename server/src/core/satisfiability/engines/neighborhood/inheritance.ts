@@ -9,6 +9,7 @@ import type { Direction } from '../../../logic/promises.js';
 import type { Search } from '../../../contract/work.js';
 import type { NormalForm } from './normal-form.js';
 import { ENDS, PairSolver } from './pair-solver.js';
+import { MOST_COPIED_GATES } from './tuning.js';
 
 /** The promise `bit` says that some point behind has the promise `box`. */
 interface Inherited {
@@ -18,9 +19,6 @@ interface Inherited {
   /** What the interval from that point obeys. */
   readonly body: Circuit;
 }
-
-/** The `[G]` requirements are copied for every box only while that takes fewer gates than this. */
-const MOST_COPIED_GATES = 5_000;
 
 export interface InheritingSolver {
   readonly pairs: PairSolver;

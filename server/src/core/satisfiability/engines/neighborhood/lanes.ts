@@ -4,6 +4,7 @@
 import { bitsOf, hasBit, maskOf } from '../../../logic/promise-circuits.js';
 import type { Circuit, End, Label, PointType, Rule } from '../../../logic/promise-circuits.js';
 import type { Meter } from '../../../contract/work.js';
+import { COST_OF_A_GATE } from './tuning.js';
 
 /** A set of positions in a table of types. */
 export type Lanes = bigint;
@@ -55,8 +56,6 @@ export class TypeTable {
 
 /** One type for all lanes, or the lanes that make each promise. */
 export type Endpoint = PointType | ((bit: number) => Lanes);
-
-const COST_OF_A_GATE = 0.12;
 
 export class Evaluation {
   private readonly known = new Map<Circuit, Lanes>();

@@ -1,10 +1,10 @@
-// A folded model under construction: its blocks in order, and the places at which its class of
+// A model under construction: its blocks in order, and the places at which its class of
 // orders lets a new slot go.
 
 import type { Label, PointType } from '../../../logic/promise-circuits.js';
 import type { Direction } from '../../../logic/promises.js';
-import type { BlockKind } from '../../../evidence/witnesses/folded/witness.js';
 import type { Order } from '../../../contract/problem.js';
+import type { BlockKind } from './draft.js';
 import { isDense, isEndless } from './normal-form.js';
 
 export interface Block {

@@ -8,6 +8,7 @@ import { ALWAYS, DIRECTIONS, NEAR, Promises } from '../../../logic/promises.js';
 import type { Direction, Reading, Wanted } from '../../../logic/promises.js';
 import type { Order, Problem } from '../../../contract/problem.js';
 import type { Meter } from '../../../contract/work.js';
+import { COST_OF_A_CIRCUIT } from './tuning.js';
 
 /** A point that makes the promise needs a proper interval, on one side, with the body. */
 export interface Request {
@@ -33,8 +34,6 @@ export interface NormalForm {
   /** The promises at each end on which the pair rules depend. */
   readonly ruling: Readonly<Record<End, PointType>>;
 }
-
-const COST_OF_A_CIRCUIT = 4;
 
 export function normalFormOf(problem: Problem, meter: Meter): NormalForm {
   const { order } = problem;

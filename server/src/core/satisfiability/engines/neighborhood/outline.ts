@@ -10,6 +10,7 @@ import type { Search } from '../../../contract/work.js';
 import { witnessOf } from './draft.js';
 import type { Projection } from './projection.js';
 import { Slots } from './slots.js';
+import { CORE_PATIENCE, FILLING_PATIENCE } from './tuning.js';
 
 export interface OutlineBlock {
   readonly lanes: readonly number[];
@@ -27,9 +28,6 @@ export type Filling =
   | { readonly kind: 'no room' }
   | { readonly kind: 'too large' };
 
-const PATIENCE = 10_000;
-const CORE_PATIENCE = 2_000;
-
 /** Tries ever more copies of each type. */
 export function* fillIn(
   context: Context,
@@ -39,7 +37,7 @@ export function* fillIn(
 ): Search<Filling> {
   for (let copies = 1; copies <= mostCopies; copies += Math.ceil(copies / 2)) {
     const slots = slotsOf(context, types, outline, copies);
-    const filling = yield* attempt(context, types, slots, PATIENCE * copies ** 3);
+    const filling = yield* attempt(context, types, slots, FILLING_PATIENCE * copies ** 3);
     slots.solver.dispose();
     if (filling.kind !== 'no room') return filling;
   }

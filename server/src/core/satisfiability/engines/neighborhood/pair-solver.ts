@@ -13,14 +13,13 @@ import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 import type { Cube } from './lanes.js';
 import type { NormalForm, Request } from './normal-form.js';
+import { COST_OF_A_LITERAL } from './tuning.js';
 
 export interface Pair extends Readonly<Record<End, PointType>> {
   readonly label: Label;
 }
 
 export const ENDS: readonly End[] = ['left', 'right'];
-
-const COST_OF_A_LITERAL = 0.4;
 
 export class PairSolver {
   readonly solver: Solver;

@@ -14,8 +14,7 @@ import { isWellFounded, oriented, requestsAt } from './normal-form.js';
 import type { NormalForm, Request } from './normal-form.js';
 import { ENDS } from './pair-solver.js';
 import type { Pair, PairSolver } from './pair-solver.js';
-
-const MOST_TYPES = 20_000;
+import { MOST_PROJECTED_TYPES } from './tuning.js';
 
 /** Types are named by their lanes in `table`. */
 export class Projection {
@@ -39,7 +38,7 @@ export class Projection {
     const { pairs, table } = this;
     const unlisted = pairs.guard();
     const servable = new Set<string>();
-    while (table.types.length <= MOST_TYPES) {
+    while (table.types.length <= MOST_PROJECTED_TYPES) {
       const point = yield* pairs.point([unlisted]);
       if (!point) break;
       const type = point.type & this.tracked;
@@ -54,7 +53,7 @@ export class Projection {
       this.context.spend(10 + table.types.length / 20);
     }
     pairs.solver.add([-unlisted]);
-    return table.types.length <= MOST_TYPES;
+    return table.types.length <= MOST_PROJECTED_TYPES;
   }
 
   /** Keeps the types whose requests living types serve, without cycles where the order has none. */

@@ -15,8 +15,7 @@ import type { Outline } from './outline.js';
 import type { Projection } from './projection.js';
 import { isRegion, Regions, STEP } from './regions.js';
 import type { Clash } from './regions.js';
-
-const MOST_CLAUSES = 2_000_000;
+import { MOST_CLAUSES } from './tuning.js';
 
 export class RegionSearch {
   /** Clashes hold in every projection, so they are kept. */

@@ -1,19 +1,19 @@
-// Folded models with a given number of slots, as one SAT instance. The solver chooses the blocks,
+// Models with a given number of slots, as one SAT instance. The solver chooses the blocks,
 // the types and the labels; the order classes differ only in which blocks may be neighbours.
 
 import type { Context } from '../../../contract/engine.js';
 import { setOf } from '../../../logic/promise-circuits.js';
 import { ALWAYS } from '../../../logic/promises.js';
 import { POSITIVE } from '../../../logic/traverse.js';
-import type { BlockKind, FoldedBlock } from '../../../evidence/witnesses/folded/witness.js';
 import { andGate } from '../../../kit/sat/gates.js';
 import { IntervalClauses, preferFalse } from '../../../kit/sat/interval-clauses.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
-import type { Draft } from './draft.js';
+import type { BlockKind, Draft, DraftBlock } from './draft.js';
 import { isDense, isEndless, oriented } from './normal-form.js';
 import type { NormalForm, Request } from './normal-form.js';
+import { MOST_CLAUSES, TIDYING_WORK } from './tuning.js';
 
 export interface SlotOptions {
   /** Whether this slot and the next may share a cluster; they may unless this is given. */
@@ -21,9 +21,6 @@ export interface SlotOptions {
   /** Whether a promise binds only while its literal in `binding` is assumed. */
   readonly switchable?: boolean;
 }
-
-const MOST_CLAUSES = 2_000_000;
-const TIDYING_WORK = 20_000;
 
 export class Slots {
   readonly solver: Solver;
@@ -193,7 +190,7 @@ export class Slots {
     return isTrue;
   }
 
-  private blocksIn(isTrue: (literal: Literal) => boolean): FoldedBlock[] {
+  private blocksIn(isTrue: (literal: Literal) => boolean): DraftBlock[] {
     const blocks: { kind: BlockKind; slots: number }[] = [];
     for (const slot of this.promises.keys()) {
       if (slot > 0 && isTrue(this.together[slot - 1][slot])) blocks[blocks.length - 1].slots++;

@@ -1,7 +1,10 @@
-// The span diagram: which types occur, and in what order they begin and end. A type that cannot
-// precede itself is a king and occurs once. A point of any other type can be replaced by many
-// clones, so only the intervals that touch a king are scarce. A diagram exists iff a model does.
-// Clauses are added only when a candidate needs them.
+// The span diagram: which types occur, and in what order they begin and end. A diagram exists iff a
+// model does. Clauses are added only when a candidate needs them.
+//
+// The server of a request is the point at the far end of the interval that fulfils it. Two points
+// have just one interval between them, so two requests for different letters need two servers. A
+// type that cannot precede itself, a king, occurs once. A point of any other type can be replaced by
+// many points of that type, its clones, so only the intervals that touch a king are scarce.
 
 import type { Context } from '../../../contract/engine.js';
 import { bitsOf, hasBit } from '../../../logic/promise-circuits.js';
@@ -19,8 +22,9 @@ import { isDense, isWellFounded, oriented } from './normal-form.js';
 import type { Request } from './normal-form.js';
 import type { Outline, OutlineBlock } from './outline.js';
 import type { Projection } from './projection.js';
+import { MOST_CLAUSES } from './tuning.js';
 
-interface Span {
+interface TypeSpan {
   readonly lane: number;
   readonly used: Literal;
   readonly isKing: boolean;
@@ -32,26 +36,24 @@ interface Span {
 
 /** A point that must have its requests served: a king, the edge of a span, or a clone there. */
 interface Node {
-  readonly span: Span;
+  readonly span: TypeSpan;
   readonly event: Event;
   readonly present: Literal;
   /** Its one interval with each king. */
-  readonly shared: Map<Span, SharedInterval>;
+  readonly shared: Map<TypeSpan, SharedInterval>;
 }
 
 interface SharedInterval {
-  readonly left: Span;
-  readonly right: Span;
+  readonly left: TypeSpan;
+  readonly right: TypeSpan;
   /** The requests that it might serve, each with the literal that says it does. */
   readonly serving: [Request, Literal][];
 }
 
-const MOST_CLAUSES = 2_000_000;
-
 export class SpanDiagram {
   private readonly solver: Solver;
   private readonly order: EventOrder;
-  private readonly spans = new Map<number, Span>();
+  private readonly spans = new Map<number, TypeSpan>();
   /** Work that waits until a candidate makes its literal true. */
   private pending: { readonly when: Literal; expand(): Search<void> }[] = [];
   private readonly intervals = new Map<string, SharedInterval>();
@@ -139,7 +141,10 @@ export class SpanDiagram {
     }
   }
 
-  /** Every request of the node is served at the far edge of some span. */
+  /**
+   * Every request of the node needs a server beyond it. If any point of a type lies there, then its
+   * farthest does, so it is enough to look at the far edge of each span.
+   */
   private *addRequests(node: Node, direction: Direction): Search<void> {
     const { solver, order, types } = this;
     for (const request of types.requestsOf(node.span.lane, direction)) {
@@ -162,8 +167,13 @@ export class SpanDiagram {
     }
   }
 
-  /** A king takes a clone of its own as a server. The clone's requests back may need that king. */
-  private addClone(king: Span, request: Request, span: Span, present: Literal): void {
+  /**
+   * A king's request is to be served by a type that is no king. We give the request a new clone of
+   * that type, so that it competes with no other request of the king for an interval. But the clone
+   * has requests of its own in the opposite direction. If the king serves one of those, it does so
+   * on that same interval, so the clone becomes a node and the interval is recorded as shared.
+   */
+  private addClone(king: TypeSpan, request: Request, span: TypeSpan, present: Literal): void {
     const back = request.direction === 'future' ? 'past' : 'future';
     const expand = (): Search<void> => {
       const clone = { span, event: span.edge[request.direction], present, shared: new Map() };
@@ -173,7 +183,7 @@ export class SpanDiagram {
     this.pending.push({ when: present, expand });
   }
 
-  private sharedBy(node: Node, direction: Direction, king: Span): SharedInterval {
+  private sharedBy(node: Node, direction: Direction, king: TypeSpan): SharedInterval {
     const { left, right } = oriented(direction, node.span, king);
     const key = `${left.lane} ${right.lane}`;
     let interval = node.span.isKing ? this.intervals.get(key) : node.shared.get(king);
@@ -186,7 +196,7 @@ export class SpanDiagram {
   }
 
   /** If one type begins before another ends, some interval leads from the one to the other. */
-  private *addOrderings(used: readonly Span[]): Search<void> {
+  private *addOrderings(used: readonly TypeSpan[]): Search<void> {
     for (const first of used) {
       for (const second of used) {
         const key = first.lane * this.types.table.types.length + second.lane;
@@ -197,7 +207,7 @@ export class SpanDiagram {
     }
   }
 
-  private addOrdering(first: Span, second: Span): void {
+  private addOrdering(first: TypeSpan, second: TypeSpan): void {
     const { solver, order } = this;
     const unless = [-first.used, -second.used];
     const overlaps = order.precedes(first.edge.past, second.edge.future);
@@ -221,15 +231,18 @@ export class SpanDiagram {
     }
   }
 
-  /** Puts a filler between blocks that may not touch, and adds a rule where there is none. */
-  private outline(blocks: Event[][], owners: Map<Event, Span>, isTrue: Model): Outline {
-    const ownerOf = (event: Event): Span => owners.get(event) as Span;
+  /**
+   * The class may forbid two blocks to touch, as a dense order does two kings. A filler then goes
+   * between them: a type whose span covers both. If there is none, a new clause demands one.
+   */
+  private outline(blocks: Event[][], owners: Map<Event, TypeSpan>, isTrue: Model): Outline {
+    const ownerOf = (event: Event): TypeSpan => owners.get(event) as TypeSpan;
     const outline: OutlineBlock[] = [];
     blocks.forEach((block, index) => {
       const [before, after] = [blocks[index - 1]?.[0], block[0]];
       const clash = before && this.clash([before, after], ownerOf, isTrue);
       if (clash) {
-        const reaching = ({ used, edge }: Span): Literal[] => [
+        const reaching = ({ used, edge }: TypeSpan): Literal[] => [
           used,
           this.order.before(edge.past, after),
           this.order.before(before, edge.future),
@@ -254,7 +267,7 @@ export class SpanDiagram {
   /** If the class keeps two such blocks apart, the true literals that give their kinds. */
   private clash(
     events: readonly Event[],
-    ownerOf: (event: Event) => Span,
+    ownerOf: (event: Event) => TypeSpan,
     isTrue: Model,
   ): Literal[] | undefined {
     const { order } = this.types.form;
@@ -267,7 +280,7 @@ export class SpanDiagram {
     return isForbidden ? clusters : undefined;
   }
 
-  private spanAt(lane: number): Span {
-    return this.spans.get(lane) as Span;
+  private spanAt(lane: number): TypeSpan {
+    return this.spans.get(lane) as TypeSpan;
   }
 }

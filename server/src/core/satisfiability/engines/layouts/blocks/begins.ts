@@ -67,8 +67,14 @@ function oneRow(order: Order, diamonds: number): Layout[] {
       return from(1, row(block(1), POINT, dense, times(diamonds + 1, maybePoint, dense)));
     case 'dense':
       return from(0, row(POINT), row(POINT, times(diamonds + 2, dense, maybePoint)));
-    default:
+    case 'linear':
       return from(0, row(POINT, times(diamonds + 2, optional(dense), maybePoint)));
+    case 'finite':
+    case 'naturals':
+    case 'integers':
+    case 'trees':
+    case 'partial':
+      throw new Error(`the bound for one row does not cover ${order}`);
   }
 }
 

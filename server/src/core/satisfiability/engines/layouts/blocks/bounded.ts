@@ -2,12 +2,13 @@
 // of a few layouts. The bounds are proved in docs/engines/layouts.md.
 
 import type { Engine } from '../../../../contract/engine.js';
-import { linearGoal, suitsFrames } from '../frames/goal.js';
+import { linearGoal } from '../frames/goal.js';
 import type { Layout } from '../frames/layout.js';
-import { PLANNING_COST, tryLayout } from '../frames/search.js';
+import { tryLayout } from '../frames/search.js';
 import { isLinear } from '../../../../contract/problem.js';
 import type { Problem } from '../../../../contract/problem.js';
 import { USUAL_SHARE } from '../../../../contract/share.js';
+import { LARGEST_SIZE, PLANNING_COST } from '../tuning.js';
 
 export interface Bound {
   /** The size of the bound, or nothing if the problem is outside the fragment. */
@@ -15,8 +16,6 @@ export interface Bound {
   layouts(problem: Problem): readonly Layout[];
 }
 
-/** No layout of a greater size fits in memory, and it must not even be built. */
-const LARGEST_SIZE = 600;
 const TOO_LARGE = 'the bound on the size of a model is beyond the memory limit';
 
 export function boundedEngine(
@@ -28,7 +27,9 @@ export function boundedEngine(
     share: USUAL_SHARE,
     scope(problem) {
       const applies = isLinear(problem.order) && bound.measure(problem) !== undefined;
-      return applies && suitsFrames(problem) ? { sat: 'always', unsat: 'always' } : undefined;
+      return applies && problem.valuation === 'free'
+        ? { sat: 'always', unsat: 'always' }
+        : undefined;
     },
     *run(problem, context) {
       if ((bound.measure(problem) ?? Infinity) > LARGEST_SIZE) {

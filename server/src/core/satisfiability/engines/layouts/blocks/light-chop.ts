@@ -10,7 +10,7 @@ import { fold } from '../../../../logic/traverse.js';
 import { isWithin } from '../../../../contract/problem.js';
 import type { Problem } from '../../../../contract/problem.js';
 import { boundedEngine } from './bounded.js';
-import { CDT, HS } from '../../../../logic/features.js';
+import { among, BOOLEAN_KINDS, CDT, HS } from '../../../../logic/features.js';
 
 /** The points needed to show that a formula holds, or fails; infinite outside the fragment. */
 interface Weight {
@@ -34,7 +34,8 @@ function existential(points: number, operands: readonly Weight[]): Weight {
   };
 }
 
-function weightOf(shape: Shape<Weight>, isDense: boolean): Weight {
+function weightOf(node: Shape<Weight>, isDense: boolean): Weight {
+  const shape = among(node, [...BOOLEAN_KINDS, 'same', 'length', 'inevitable', 'diamond', 'chop']);
   switch (shape.kind) {
     case 'not':
       return { holds: shape.body.fails, fails: shape.body.holds };
@@ -58,7 +59,10 @@ function weightOf(shape: Shape<Weight>, isDense: boolean): Weight {
       return existential(KEEP_AN_END.includes(shape.relation) ? 1 : 2, [shape.body]);
     case 'chop':
       return existential(1, [shape.left, shape.right]);
-    default:
+    case 'true':
+    case 'point':
+    case 'letter':
+    case 'same':
       return { holds: 0, fails: 0 };
   }
 }
@@ -85,7 +89,11 @@ function layouts(problem: Problem): Layout[] {
     case 'rationals':
     case 'reals':
       return [row(block(1), times(points, POINT, block(1)))];
-    default:
+    case 'finite':
+    case 'discrete':
+    case 'linear':
+    case 'trees':
+    case 'partial':
       return [row(POINT, times(points - 1, optional(POINT)))];
   }
 }

@@ -2,29 +2,24 @@
 // colour in two, keeps every model, so sizes may be skipped. It never answers unsat.
 
 import type { Engine } from '../../../../contract/engine.js';
-import { linearGoal, suitsFrames } from '../frames/goal.js';
+import { linearGoal } from '../frames/goal.js';
 import { block, optional, POINT, row, times } from '../frames/layout.js';
 import type { Layout } from '../frames/layout.js';
-import { climb, ladder, PLANNING_COST } from '../frames/search.js';
+import { climb, ladder } from '../frames/search.js';
 import type { Ladder } from '../frames/search.js';
 import type { Order } from '../../../../contract/problem.js';
 import { CDT, HS } from '../../../../logic/features.js';
+import { PLANNING_COST } from '../tuning.js';
 
 const ORDERS_WITH_BLOCKS: readonly Order[] = ['reals', 'rationals', 'dense', 'linear', 'partial'];
 
 /** Blocks with `points` points between them. The solver leaves out what the class can spare. */
 function layoutOf(order: Order, points: number, colours: number): Layout {
   const [dense, maybePoint] = [block(colours), optional(POINT)];
-  switch (order) {
-    case 'reals':
-      return row(dense, times(points, POINT, dense));
-    case 'rationals':
-      return row(dense, times(points, maybePoint, dense));
-    case 'dense':
-      return row(maybePoint, times(points + 1, dense, maybePoint));
-    default:
-      return row(maybePoint, times(points + 1, optional(dense), maybePoint));
-  }
+  if (order === 'reals') return row(dense, times(points, POINT, dense));
+  if (order === 'rationals') return row(dense, times(points, maybePoint, dense));
+  const filling = order === 'dense' ? dense : optional(dense);
+  return row(maybePoint, times(points + 1, filling, maybePoint));
 }
 
 function laddersFor(order: Order): Ladder[] {
@@ -46,7 +41,9 @@ export const blockSearch: Engine = {
   share: { weight: 1, delay: 0, isGeneral: true },
   scope(problem) {
     const applies = ORDERS_WITH_BLOCKS.includes(problem.order) && !problem.initially;
-    return applies && suitsFrames(problem) ? { sat: 'sometimes', unsat: 'never' } : undefined;
+    return applies && problem.valuation === 'free'
+      ? { sat: 'sometimes', unsat: 'never' }
+      : undefined;
   },
   *run(problem, context) {
     const goal = linearGoal(problem);

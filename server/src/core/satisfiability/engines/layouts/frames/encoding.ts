@@ -2,6 +2,7 @@
 // many. A literal claims that a formula is true, or false, on every interval of a kind, and its
 // clauses make the claim good. So every solution is a model. Subclasses supply the modalities.
 
+import { among } from '../../../../logic/features.js';
 import type { Formula, FormulaOf } from '../../../../logic/formula.js';
 import type { Formulas } from '../../../../logic/formulas.js';
 import { conjunctsOf, POSITIVE } from '../../../../logic/traverse.js';
@@ -10,13 +11,16 @@ import { FALSE, TRUE } from '../../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../../contract/work.js';
 import type { Goal } from './goal.js';
+import { MOST_CLAUSES, STEP_COST } from '../tuning.js';
 
-export interface Claim {
+export interface KindClaim {
   /** The claim need not hold if one of these does. */
   readonly unless: readonly Literal[];
   readonly truth: boolean;
   readonly kind: number;
 }
+
+const DEFINED_KINDS = ['and', 'iff', 'length', 'star', 'diamond', 'chop'] as const;
 
 export type Modal = FormulaOf<'diamond' | 'chop'>;
 
@@ -25,9 +29,6 @@ export interface Lengths {
   readonly shortest: number;
   readonly longest: number;
 }
-
-const STEP_COST = 0.6;
-const MOST_CLAUSES = 3_000_000;
 
 export abstract class Encoding {
   /** For each letter, and for `same`, its variable on each kind where something wants it true. */
@@ -54,7 +55,7 @@ export abstract class Encoding {
   protected abstract readonly lengths: readonly Lengths[];
   /** Whether the model has intervals of this kind. */
   protected abstract presence(kind: number): Literal;
-  protected abstract defineModal(formula: Modal, claim: Claim): void;
+  protected abstract defineModal(formula: Modal, claim: KindClaim): void;
   /** A bound on the finite lengths in the frame, if there is one. */
   protected abstract readonly lengthLimit: number | undefined;
 
@@ -104,25 +105,19 @@ export abstract class Encoding {
   /** The truth value that lengths alone give the formula throughout the kind, if any. */
   protected settled(formula: Formula, kind: number): boolean | undefined {
     const { shortest, longest } = this.lengths[kind];
-    switch (formula.kind) {
-      case 'true':
-        return true;
-      case 'point':
-        return longest === 0;
-      case 'same':
-        return longest === 0 ? true : undefined;
-      case 'length':
-        if (shortest >= formula.steps) return true;
-        return longest < formula.steps ? false : undefined;
-      case 'not': {
-        const body = this.settled(formula.body, kind);
-        return body === undefined ? undefined : !body;
-      }
-      case 'and':
-        return this.goal.measured.has(formula) ? this.settledConjunction(formula, kind) : undefined;
-      default:
-        return undefined;
+    if (formula.kind === 'not') {
+      const body = this.settled(formula.body, kind);
+      return body === undefined ? undefined : !body;
     }
+    if (formula.kind === 'and') {
+      return this.goal.measured.has(formula) ? this.settledConjunction(formula, kind) : undefined;
+    }
+    if (formula.kind === 'length') {
+      if (shortest >= formula.steps) return true;
+      return longest < formula.steps ? false : undefined;
+    }
+    if (formula.kind === 'point') return longest === 0;
+    return formula.kind === 'true' || (formula.kind === 'same' && longest === 0) ? true : undefined;
   }
 
   private settledConjunction(formula: FormulaOf<'and'>, kind: number): boolean | undefined {
@@ -151,7 +146,7 @@ export abstract class Encoding {
   }
 
   /** States a claim with no variable of its own. */
-  private require(formula: Formula, claim: Claim): void {
+  private require(formula: Formula, claim: KindClaim): void {
     if (formula.kind === 'not')
       return this.require(formula.body, { ...claim, truth: !claim.truth });
     const isCompound = formula.kind === 'and' || formula.kind === 'diamond';
@@ -159,7 +154,8 @@ export abstract class Encoding {
     else this.solver.add([...claim.unless, this.literal(formula, claim.truth, claim.kind)]);
   }
 
-  private define(formula: Formula, claim: Claim): void {
+  private define(node: Formula, claim: KindClaim): void {
+    const formula = among(node, DEFINED_KINDS);
     const { unless, truth, kind } = claim;
     const add = (...literals: Literal[]): void => this.solver.add([...unless, ...literals]);
     switch (formula.kind) {
@@ -183,8 +179,6 @@ export abstract class Encoding {
         return this.defineModal(formula, claim);
       case 'chop':
         return this.defineModal(formula, claim);
-      default:
-        throw new Error(`a frame cannot define ${formula.kind}`);
     }
   }
 
@@ -196,7 +190,7 @@ export abstract class Encoding {
     return formulas.diamond('B', formulas.length('>=', Math.min(formula.steps - 1, lengthLimit)));
   }
 
-  private defineGlobal(body: Formula, { unless, truth }: Claim): void {
+  private defineGlobal(body: Formula, { unless, truth }: KindClaim): void {
     const { solver } = this;
     if (truth) {
       const ways = this.lengths.map((_, kind) =>

@@ -20,15 +20,6 @@ export interface Goal {
   readonly unfoldings: ReadonlyMap<Formula, Formula>;
 }
 
-/** Whether a search on frames can read the problem, given whether it can read `star`. */
-export function suitsFrames(problem: Problem, readsStar = false): boolean {
-  const isReadable = (formula: Formula): boolean => {
-    if (formula.kind === 'star') return readsStar;
-    return formula.kind !== 'pattern' && !(formula.kind === 'diamond' && formula.delta);
-  };
-  return problem.valuation === 'free' && subformulasOf(problem.formula).every(isReadable);
-}
-
 /** `<relation> body` in terms of A, B, E, their inverses and G. */
 export function stepwiseDiamond(formulas: Formulas, relation: Relation, body: Formula): Formula {
   if (relation !== 'L' && relation !== 'Li') return basicDiamond(formulas, relation, body);

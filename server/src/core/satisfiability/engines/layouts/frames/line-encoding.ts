@@ -8,7 +8,7 @@ import { FALSE, TRUE } from '../../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../../contract/work.js';
 import { Encoding } from './encoding.js';
-import type { Claim, Lengths, Modal } from './encoding.js';
+import type { KindClaim, Lengths, Modal } from './encoding.js';
 import type { Goal } from './goal.js';
 import type { Layout } from './layout.js';
 import { EMPTY_SET, STEP_RELATIONS, Targets } from './targets.js';
@@ -78,7 +78,7 @@ export class LineEncoding extends Encoding {
     return sets.length === 1 ? this.setLiteral(formula.body, truth, sets[0]) : undefined;
   }
 
-  protected defineModal(formula: Modal, claim: Claim): void {
+  protected defineModal(formula: Modal, claim: KindClaim): void {
     if (formula.kind === 'chop') return this.defineChop(formula, claim);
     for (const set of this.targets.setsOf(formula.relation as StepRelation, claim.kind)) {
       this.solver.add([...claim.unless, this.setLiteral(formula.body, claim.truth, set)]);
@@ -112,7 +112,7 @@ export class LineEncoding extends Encoding {
     }
   }
 
-  private defineChop(chop: FormulaOf<'chop'>, { unless, truth, kind }: Claim): void {
+  private defineChop(chop: FormulaOf<'chop'>, { unless, truth, kind }: KindClaim): void {
     const { all, each } = this.targets.cutsOf(chop.operator, kind);
     const count = this.lengths.length;
     /** The operands' literals and the presence of the third point, unless the cut cannot serve. */

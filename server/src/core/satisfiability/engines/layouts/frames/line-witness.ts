@@ -1,6 +1,5 @@
 // Turns a solution on a layout into the simplest kind of witness that can hold it.
 
-import type { SlotPair } from '../../../../evidence/witnesses/blocks/witness.js';
 import type { Interval } from '../../../../evidence/witnesses/confirmation.js';
 import type { FiniteWitness } from '../../../../evidence/witnesses/finite/witness.js';
 import type { Cell, IntervalKind, Part } from '../../../../evidence/witnesses/periodic/witness.js';
@@ -23,16 +22,20 @@ export function* lineWitness(encoding: LineEncoding): Search<Witness> {
       if (start === undefined || end === undefined) return undefined;
       return write(longest === 0 ? [start] : [start, end, distance]);
     });
+  const { far } = unrolling.layout;
   if (parts.some((part) => part.repeat !== 'once')) {
-    return { kind: 'periodic', parts, far: unrolling.layout.far, ...labels((kind) => kind) };
+    return { kind: 'periodic', parts, far, ...labels((kind) => kind) };
   }
   const cells = parts.flatMap((part) => part.cells);
   if (cells.every((cell) => cell === 'point')) {
     const intervals = labels((kind): Interval => [kind[0], kind[1] ?? kind[0]]);
     return finiteWitness(cells.length, intervals);
   }
-  const pairs = labels((kind): SlotPair => (kind.length === 1 ? kind : [kind[0], kind[1]]));
-  return { kind: 'blocks', cells, ...pairs };
+  // Cells may have been left out, so without loops a distance says only whether two cells differ.
+  const kinds = labels((kind): IntervalKind =>
+    kind.length === 1 ? kind : [kind[0], kind[1], Math.min(kind[2], 1)],
+  );
+  return { kind: 'periodic', parts: [{ repeat: 'once', cells }], far: 1, ...kinds };
 }
 
 /** The parts without the cells that were left out, and the new number of each slot that stays. */

@@ -1,10 +1,11 @@
 // Tries layouts, the cheapest first. A layout on which the solver is slow is put back for later,
 // as those just too small for a model are often pigeonhole problems.
 
+import { sizes } from '../../../../kit/schedule/sizes.js';
+import type { Outcome } from '../../../../kit/schedule/sizes.js';
 import type { Answer, Context } from '../../../../contract/engine.js';
 import { UNREADABLE } from '../../../../evidence/witnesses/confirmation.js';
 import { checkPeriodicWitness } from '../../../../evidence/witnesses/periodic/check.js';
-import type { Witness } from '../../../../evidence/witnesses/witness.js';
 import type { Search } from '../../../../contract/work.js';
 import type { Goal } from './goal.js';
 import { kindCount } from './layout.js';
@@ -12,8 +13,14 @@ import type { Layout } from './layout.js';
 import { LineEncoding } from './line-encoding.js';
 import { lineWitness } from './line-witness.js';
 import { spotCount } from './unrolling.js';
-
-export type Outcome = Witness | 'no model' | 'undecided' | 'too large';
+import {
+  ATTEMPT_COST,
+  LEAST_PATIENCE,
+  MOST_KINDS,
+  MOST_SPOTS,
+  PATIENCE_PER_CLAIM,
+  RETRY_FACTOR,
+} from '../tuning.js';
 
 /** Layouts of one family, each larger than the last. */
 export interface Ladder {
@@ -28,14 +35,6 @@ interface Candidate {
   /** Absent on a second try. */
   readonly ladder?: Ladder;
 }
-
-export const PLANNING_COST = 4;
-const MOST_SPOTS = 2_000;
-const MOST_KINDS = 150_000;
-const ATTEMPT_COST = 60;
-const LEAST_PATIENCE = 10_000;
-const PATIENCE_PER_CLAIM = 4;
-const RETRY_FACTOR = 4;
 
 export function* tryLayout(
   goal: Goal,
@@ -52,7 +51,9 @@ export function* tryLayout(
   encoding.solver.dispose();
   if (!fits) return 'too large';
   // A subformula that the model does not rely on may repeat too late for the checker to follow it.
-  if (witness?.kind === 'periodic' && checkPeriodicWitness(witness, goal.problem) === UNREADABLE) {
+  const loops =
+    witness?.kind === 'periodic' && witness.parts.some((part) => part.repeat !== 'once');
+  if (loops && checkPeriodicWitness(witness, goal.problem) === UNREADABLE) {
     return 'too large';
   }
   return witness ?? (found === false ? 'no model' : 'undecided');
@@ -94,9 +95,7 @@ export function ladder(
   layoutOf: (size: number) => Layout,
 ): Ladder {
   function* layouts(): Generator<Layout, void> {
-    for (let size = first; ; size = Math.max(size + 1, Math.round(size * factor))) {
-      yield layoutOf(size);
-    }
+    for (const size of sizes(first, factor)) yield layoutOf(size);
   }
   return { layouts: layouts(), weight };
 }

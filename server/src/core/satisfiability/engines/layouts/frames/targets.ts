@@ -6,6 +6,7 @@ import type { ChopOperator } from '../../../../logic/formula.js';
 import type { Meter, Search } from '../../../../contract/work.js';
 import { NO_KIND } from './unrolling.js';
 import type { Unrolling } from './unrolling.js';
+import { STEPS_PER_UNIT } from '../tuning.js';
 
 export const STEP_RELATIONS = ['A', 'Ai', 'B', 'Bi', 'E', 'Ei'] as const;
 export type StepRelation = (typeof STEP_RELATIONS)[number];
@@ -19,8 +20,6 @@ export interface Cuts {
   /** Those of each member, leaving out members that have all the pairs of an earlier one. */
   readonly each: readonly (readonly number[])[];
 }
-
-const STEPS_PER_UNIT = 12;
 
 export class Targets {
   /** A set other than the empty one is its head and the set that is its tail. */

@@ -5,6 +5,7 @@
 import type { Meter, Search } from '../../../../contract/work.js';
 import type { Lengths } from './encoding.js';
 import type { Layout, LayoutCell, LayoutPart } from './layout.js';
+import { PAIRS_PER_UNIT } from '../tuning.js';
 
 export interface Spot {
   readonly slot: number;
@@ -31,7 +32,6 @@ export const NO_KIND = -1;
 const ENDLESS = 2 ** 32;
 /** Each colour of a block occurs before, at the start of, inside, at the end of and after it. */
 const PASSES = ['before', 'start', 'inside', 'end', 'after'] as const;
-const PAIRS_PER_UNIT = 12;
 
 function turnsOf({ repeat, cells }: LayoutPart, far: number): { inner: number; all: number } {
   if (repeat === 'once') return { inner: 1, all: 1 };

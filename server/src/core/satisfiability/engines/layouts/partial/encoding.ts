@@ -2,7 +2,7 @@
 // numbered along the order, so the kinds are the pairs x <= y, each present if it is comparable.
 
 import { Encoding } from '../frames/encoding.js';
-import type { Claim, Lengths, Modal } from '../frames/encoding.js';
+import type { KindClaim, Lengths, Modal } from '../frames/encoding.js';
 import type { Goal } from '../frames/goal.js';
 import type { ChopOperator, Formula } from '../../../../logic/formula.js';
 import { POSITIVE } from '../../../../logic/traverse.js';
@@ -76,7 +76,7 @@ export class PartialEncoding extends Encoding {
     return this.precedes(...this.pairs[kind]);
   }
 
-  protected defineModal(formula: Modal, { unless, truth, kind }: Claim): void {
+  protected defineModal(formula: Modal, { unless, truth, kind }: KindClaim): void {
     const { solver } = this;
     const ways = this.waysOf(formula, kind).flatMap(({ conditions, operands }) => {
       const kinds = operands.map(([, x, y]) => this.kinds[x][y]);
@@ -99,25 +99,17 @@ export class PartialEncoding extends Encoding {
       return this.cuts(formula.operator, formula.left, formula.right, x, y);
     const { body, relation } = formula;
     const proper = formulas.not(formulas.point);
-    switch (relation) {
-      case 'A':
-      case 'Ai':
-        return this.cuts(relation === 'A' ? 'T' : 'D', body, formulas.true, x, y);
-      case 'Bi':
-      case 'Ei':
-        return this.cuts(relation === 'Bi' ? 'T' : 'D', proper, body, x, y);
-      case 'B':
-        return this.cuts('C', body, proper, x, y);
-      case 'E':
-        return this.cuts('C', proper, body, x, y);
-      case 'I':
-        return this.pairs.map(([u, v], target) => ({
-          conditions: [target === kind ? FALSE : this.shareAPoint(kind, target)],
-          operands: [[body, u, v]],
-        }));
-      default:
-        throw new Error(`the relation ${relation} should have been written out`);
-    }
+    if (relation === 'A') return this.cuts('T', body, formulas.true, x, y);
+    if (relation === 'Ai') return this.cuts('D', body, formulas.true, x, y);
+    if (relation === 'Bi') return this.cuts('T', proper, body, x, y);
+    if (relation === 'Ei') return this.cuts('D', proper, body, x, y);
+    if (relation === 'B') return this.cuts('C', body, proper, x, y);
+    if (relation === 'E') return this.cuts('C', proper, body, x, y);
+    if (relation !== 'I') throw new Error(`the relation ${relation} should have been written out`);
+    return this.pairs.map(([u, v], target) => ({
+      conditions: [target === kind ? FALSE : this.shareAPoint(kind, target)],
+      operands: [[body, u, v]],
+    }));
   }
 
   private cuts(operator: ChopOperator, left: Formula, right: Formula, x: number, y: number): Way[] {

@@ -2,26 +2,25 @@
 // problem for each number of points. It never answers unsat.
 
 import type { Answer, Context, Engine } from '../../../../contract/engine.js';
-import { goalOf, stepwiseDiamond, suitsFrames } from '../frames/goal.js';
+import { goalOf, stepwiseDiamond } from '../frames/goal.js';
 import type { Goal } from '../frames/goal.js';
-import { PLANNING_COST } from '../frames/search.js';
 import { labelsOf, tidied } from '../frames/solution.js';
 import type { Formula } from '../../../../logic/formula.js';
 import type { Formulas } from '../../../../logic/formulas.js';
-import { subformulasOf } from '../../../../logic/traverse.js';
 import type { PartialWitness } from '../../../../evidence/witnesses/partial/witness.js';
 import type { Problem } from '../../../../contract/problem.js';
 import { TRUE } from '../../../../kit/sat/solver.js';
-import { counted } from '../../../../kit/wording.js';
+import { searchSizes, sizes } from '../../../../kit/schedule/sizes.js';
 import type { Search } from '../../../../contract/work.js';
 import { PartialEncoding } from './encoding.js';
 import { CDT, HS } from '../../../../logic/features.js';
-
-const MOST_POINTS = 64;
-/** Up to here every size is tried, and beyond it only some. */
-const FIRST_LEAP = 12;
-const LEAP = 1.25;
-const PATIENCE_PER_TRIPLE = 300;
+import {
+  FIRST_LEAP,
+  LEAP,
+  MOST_PARTIAL_POINTS,
+  PATIENCE_PER_TRIPLE,
+  PLANNING_COST,
+} from '../tuning.js';
 
 /** There is a path, and on the way to each leaf the body holds at some time. */
 function inevitably(formulas: Formulas, body: Formula): Formula {
@@ -62,18 +61,16 @@ function* search(problem: Problem, context: Context): Search<Answer> {
   const goal = branchingGoal(problem);
   context.spend(goal.subformulas.length * PLANNING_COST);
   const model = problem.order === 'trees' ? 'tree' : 'partial order';
-  let isExhaustive = true;
-  for (let points = problem.strict ? 2 : 1; points <= MOST_POINTS;) {
+  const candidates = sizes(problem.strict ? 2 : 1, LEAP, FIRST_LEAP);
+  return yield* searchSizes(candidates, model, context, function* (points) {
+    if (points > MOST_PARTIAL_POINTS) return 'too large';
     const encoding = new PartialEncoding(goal, points, context.solver(), context);
-    if (!(yield* encoding.write())) break;
+    if (!(yield* encoding.write())) return 'too large';
     const found = yield* encoding.solver.solveWithin(PATIENCE_PER_TRIPLE * points ** 3);
-    if (found) return { verdict: 'sat', witness: yield* witnessOf(encoding) };
+    if (found) return yield* witnessOf(encoding);
     encoding.solver.dispose();
-    isExhaustive &&= found === false && points <= FIRST_LEAP;
-    if (isExhaustive) context.establish(`no ${model} with up to ${counted(points, 'point')}`);
-    points = points < FIRST_LEAP ? points + 1 : Math.ceil(points * LEAP);
-  }
-  return { verdict: 'unknown', reason: `larger ${model}s are beyond the memory limit` };
+    return found === false ? 'no model' : 'undecided';
+  });
 }
 
 export const partialSearch: Engine = {
@@ -81,14 +78,9 @@ export const partialSearch: Engine = {
   name: 'partial order search',
   reads: [...HS, ...CDT, 'A<A>', 'len'],
   share: { weight: 1, delay: 600 },
-  scope(problem) {
-    const { order, initially, formula, formulas } = problem;
+  scope({ order, initially, valuation }) {
     const branches = order === 'trees' || (order === 'partial' && !initially);
-    const applies =
-      branches && suitsFrames(problem) && !subformulasOf(formula).includes(formulas.same);
-    return applies ? { sat: 'sometimes', unsat: 'never' } : undefined;
+    return branches && valuation === 'free' ? { sat: 'sometimes', unsat: 'never' } : undefined;
   },
   run: search,
 };
-
-export const partialEngines: readonly Engine[] = [partialSearch];

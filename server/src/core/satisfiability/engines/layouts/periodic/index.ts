@@ -1,12 +1,14 @@
 // Periodic search: infinite models whose points, or points and dense blocks, repeat in loops. It
 // applies to every class but the finite orders, and never answers unsat.
 
+import { operatorsOf } from '../../../../logic/operators.js';
 import type { Engine } from '../../../../contract/engine.js';
-import { linearGoal, suitsFrames } from '../frames/goal.js';
-import { climb, PLANNING_COST } from '../frames/search.js';
+import { linearGoal } from '../frames/goal.js';
+import { climb } from '../frames/search.js';
 import { isWithin } from '../../../../contract/problem.js';
 import { laddersFor } from './ladders.js';
 import { CDT, HS } from '../../../../logic/features.js';
+import { PLANNING_COST } from '../tuning.js';
 
 export const periodicSearch: Engine = {
   id: 'layouts/periodic',
@@ -14,10 +16,11 @@ export const periodicSearch: Engine = {
   reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'same'],
   share: { weight: 1, delay: 100, isGeneral: true },
   scope(problem) {
-    const { order, initially } = problem;
+    const { order, initially, valuation, formula } = problem;
     const applies = initially ? isWithin('naturals', order) : order !== 'finite';
-    const readsStar = order === 'naturals';
-    return applies && suitsFrames(problem, readsStar)
+    // The evaluator of periodic models reads `star` on the naturals only.
+    const suitsOrder = order === 'naturals' || !operatorsOf(formula).includes('star');
+    return applies && suitsOrder && valuation === 'free'
       ? { sat: 'sometimes', unsat: 'never' }
       : undefined;
   },
@@ -27,5 +30,3 @@ export const periodicSearch: Engine = {
     return yield* climb(goal, laddersFor(problem), context, 'periodic models');
   },
 };
-
-export const periodicEngines: readonly Engine[] = [periodicSearch];

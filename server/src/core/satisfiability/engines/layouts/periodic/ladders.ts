@@ -8,6 +8,7 @@ import type { Ladder } from '../frames/search.js';
 import { subformulasOf } from '../../../../logic/traverse.js';
 import { isWithin } from '../../../../contract/problem.js';
 import type { Order, Problem } from '../../../../contract/problem.js';
+import { LONGEST_MEASURED, MOST_HINTS } from '../tuning.js';
 
 /** An order type, given how many points stand once and how many repeat. */
 type Shape = (middle: number, period: number) => LayoutPart[];
@@ -35,7 +36,6 @@ const DISCRETE_SUMS = [
 
 const COMMON = 1;
 const RARE = 3;
-const MOST_HINTS = 3;
 
 function discreteLadders(shape: Shape, weight: number): Ladder[] {
   return [
@@ -73,8 +73,6 @@ function measuringLadders(shape: Shape, weight: number, problem: Problem): Ladde
     return length > LONGEST_MEASURED ? [] : [{ layouts: layouts.values(), weight: weight / 4 }];
   });
 }
-
-const LONGEST_MEASURED = 480;
 
 /** Points with a block between each two, without end in either direction. */
 function denseLine(middle: number, period: number, colours: number): LayoutPart[] {

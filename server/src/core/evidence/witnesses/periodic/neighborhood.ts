@@ -1,20 +1,24 @@
-// The evaluator of folded models. It shares no code with the engines.
+// A shortcut for neighbourhood formulas on periodic models whose letters depend only on the slots of
+// an interval's ends. It needs no window, so it copes with thousands of slots.
 //
 // For each pair of slots it finds whether a formula holds on all the intervals between them, and
-// whether it may hold on some. The two differ only near the end of a repetition: the first copy of
-// a slot has no other copy before it, so only earlier blocks are sure to lie in its past.
+// whether it may hold on some. The two differ only where a loop is attached: a point of the first
+// turn has no other turn before it, so only earlier parts are sure to lie in its past.
 
+import { among, BOOLEAN_KINDS, canRead, PNL } from '../../../logic/features.js';
+import type { Reader } from '../../../logic/features.js';
 import type { Formula } from '../../../logic/formula.js';
 import { operandsOf } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
-import { hasFirstPoint, hasLastPoint } from './witness.js';
 import { bit } from '../finite/rows.js';
-import type { FoldedModel, FoldedPlace } from './witness.js';
+import { hasOnlyPoints } from './shape.js';
+import { slotsIn } from './witness.js';
+import type { IntervalKind, PeriodicWitness } from './witness.js';
 
 /** Bit t of row s is the pair [s, t]; the bit after the last slot is the point interval of s. */
 type Rows = readonly bigint[];
 
-interface Truth {
+interface Bounds {
   readonly sure: Rows;
   readonly possible: Rows;
 }
@@ -25,43 +29,48 @@ interface Sight {
   readonly earlier: Rows;
 }
 
-const READABLE_RELATIONS = ['A', 'Ai', 'L', 'Li', 'G'];
-const READABLE_KINDS = ['true', 'point', 'letter', 'not', 'and', 'iff', 'inevitable'];
+const READER: Reader = { reads: [...PNL, 'A<A>'] };
 
-export function isFoldedReadable(formula: Formula): boolean {
-  return subformulasOf(formula).every((part) =>
-    part.kind === 'diamond'
-      ? READABLE_RELATIONS.includes(part.relation) && !part.delta
-      : READABLE_KINDS.includes(part.kind),
-  );
+export function hasShortcut({ parts, far, same }: PeriodicWitness, formula: Formula): boolean {
+  const loopsArePlain = parts.every((part) => part.repeat === 'once' || hasOnlyPoints(part));
+  return far === 1 && !same && loopsArePlain && canRead(READER, formula);
 }
 
-export class FoldedEvaluator {
-  private readonly known = new Map<Formula, Truth>();
+export class NeighborhoodEvaluator {
+  private readonly known = new Map<Formula, Bounds>();
   private readonly slots: number;
+  /** For each slot of a dense block, the number of its cell. */
+  private readonly blockOf: readonly (number | undefined)[];
   /** The bit of the point interval; no bit if the semantics is strict. */
   private readonly point: bigint;
   private readonly intervals: Rows;
-  private readonly sight: Readonly<Record<keyof Truth, Sight>>;
+  private readonly sight: Readonly<Record<keyof Bounds, Sight>>;
 
   constructor(
-    private readonly model: FoldedModel,
+    private readonly witness: PeriodicWitness,
     strict: boolean,
   ) {
-    this.slots = model.blocks.reduce((sum, block) => sum + block.slots, 0);
+    const allCells = witness.parts.flatMap((part) => part.cells);
+    const cellOf = allCells.flatMap((cell, index) => Array<number>(slotsIn(cell)).fill(index));
+    this.blockOf = cellOf.map((cell) => (allCells[cell] === 'point' ? undefined : cell));
+    this.slots = cellOf.length;
     this.point = strict ? 0n : bit(this.slots);
     const sure = { later: [] as bigint[], earlier: [] as bigint[] };
     const possible = { later: [] as bigint[], earlier: [] as bigint[] };
-    for (const block of model.blocks) {
-      const first = sure.later.length;
-      const before = bit(first) - 1n;
-      const after = bit(this.slots) - bit(first + block.slots);
-      const own = block.kind === 'point' ? 0n : bit(first + block.slots) - bit(first);
-      for (let slot = 0; slot < block.slots; slot++) {
-        sure.later.push(hasLastPoint(block) ? after : after | own);
-        sure.earlier.push(hasFirstPoint(block) ? before : before | own);
-        possible.later.push(after | own);
-        possible.earlier.push(before | own);
+    for (const { repeat, cells } of witness.parts) {
+      // The slots of one loop, or of one dense block, have points on both sides of each other.
+      for (const size of repeat === 'once' ? cells.map(slotsIn) : [cells.length]) {
+        const first = sure.later.length;
+        const before = bit(first) - 1n;
+        const after = bit(this.slots) - bit(first + size);
+        const isPoint = repeat === 'once' && this.blockOf[first] === undefined;
+        const own = isPoint ? 0n : bit(first + size) - bit(first);
+        for (let slot = 0; slot < size; slot++) {
+          sure.later.push(repeat === 'backwards' ? after : after | own);
+          sure.earlier.push(repeat === 'forwards' ? before : before | own);
+          possible.later.push(after | own);
+          possible.earlier.push(before | own);
+        }
       }
     }
     this.sight = { sure, possible };
@@ -69,31 +78,34 @@ export class FoldedEvaluator {
   }
 
   /** Whether the model has such intervals. */
-  has(place: FoldedPlace): boolean {
+  has(kind: IntervalKind): boolean {
+    const [from, to = from, distance] = kind;
     const isSlot = (slot: number): boolean =>
       Number.isInteger(slot) && slot >= 0 && slot < this.slots;
-    return [1, 2].includes(place.length) && place.every(isSlot) && this.in(this.intervals, place);
+    if (!(isSlot(from) && isSlot(to) && this.in(this.intervals, kind))) return false;
+    const inOneBlock = this.blockOf[from] !== undefined && this.blockOf[from] === this.blockOf[to];
+    return kind.length === 1 || distance === Number(!inOneBlock);
   }
 
   /** The truth of a readable formula on all such intervals; nothing if it may vary among them. */
-  truth(formula: Formula, place: FoldedPlace): boolean | undefined {
+  truth(formula: Formula, kind: IntervalKind): boolean | undefined {
     if (!this.known.has(formula)) {
       for (const part of subformulasOf(formula)) {
         if (!this.known.has(part)) this.known.set(part, this.compute(part));
       }
     }
-    const { sure, possible } = this.known.get(formula) as Truth;
-    if (this.in(sure, place)) return true;
-    return this.in(possible, place) ? undefined : false;
+    const { sure, possible } = this.known.get(formula) as Bounds;
+    if (this.in(sure, kind)) return true;
+    return this.in(possible, kind) ? undefined : false;
   }
 
-  private in(rows: Rows, [from, to = this.slots]: FoldedPlace): boolean {
+  private in(rows: Rows, [from, to = this.slots]: IntervalKind): boolean {
     return (rows[from] & bit(to)) !== 0n;
   }
 
-  private compute(formula: Formula): Truth {
-    const operands = operandsOf(formula).map((operand) => this.known.get(operand) as Truth);
-    const rowsOf = (mode: keyof Truth): Rows =>
+  private compute(formula: Formula): Bounds {
+    const operands = operandsOf(formula).map((operand) => this.known.get(operand) as Bounds);
+    const rowsOf = (mode: keyof Bounds): Rows =>
       this.rows(formula, operands, mode).map((row, slot) => row & this.intervals[slot]);
     const sure = rowsOf('sure');
     const isModal = formula.kind === 'diamond' || formula.kind === 'inevitable';
@@ -103,10 +115,11 @@ export class FoldedEvaluator {
     return { sure, possible: rowsOf('possible') };
   }
 
-  private rows(formula: Formula, operands: readonly Truth[], mode: keyof Truth): Rows {
+  private rows(node: Formula, operands: readonly Bounds[], mode: keyof Bounds): Rows {
     const { intervals } = this;
     const other = mode === 'sure' ? 'possible' : 'sure';
     const [first, second] = operands;
+    const formula = among(node, [...BOOLEAN_KINDS, 'inevitable', 'diamond']);
     switch (formula.kind) {
       case 'true':
         return intervals;
@@ -127,8 +140,6 @@ export class FoldedEvaluator {
         return this.diamondRows('A', first[mode], this.sight[mode]);
       case 'diamond':
         return this.diamondRows(formula.relation, first[mode], this.sight[mode]);
-      default:
-        throw new Error(`folded models cannot evaluate ${formula.kind}`);
     }
   }
 
@@ -157,11 +168,10 @@ export class FoldedEvaluator {
   }
 
   private letterRows(name: string): Rows {
-    const { letters, pointLetters = {} } = this.model;
+    const { letters } = this.witness;
     const rows = this.intervals.map(() => 0n);
-    if (Object.hasOwn(letters, name)) for (const [from, to] of letters[name]) rows[from] |= bit(to);
-    if (Object.hasOwn(pointLetters, name)) {
-      for (const slot of pointLetters[name]) rows[slot] |= this.point;
+    for (const [from, to = this.slots] of Object.hasOwn(letters, name) ? letters[name] : []) {
+      rows[from] |= bit(to);
     }
     return rows;
   }
