@@ -6,9 +6,10 @@ import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { ClauseSink, Literal } from '../../../kit/sat/solver.js';
 import { END, START } from './extent.js';
 import type { Plan } from './plan.js';
+import { DENSE_CELLS } from './tuning.js';
 
 /** `guard` must imply that the formula has this truth value on [x,y]. */
-export interface Claim {
+export interface CellClaim {
   readonly guard: Literal;
   readonly formula: Formula;
   readonly truth: boolean;
@@ -19,22 +20,20 @@ export interface Claim {
 // A table entry is a variable, times four, plus a bit for each direction already asked for.
 const ASKED_TRUE = 1;
 const ASKED_FALSE = 2;
-/** Above this many cells a table is a map, as most formulas of a long model use few of them. */
-const DENSE_CELLS = 1024;
 
-type Table = number[] | Map<number, number>;
+type CellTable = number[] | Map<number, number>;
 
-export class Cells {
+export class CellLiterals {
   /** Claims whose clauses are still to be written. */
-  readonly pending: Claim[] = [];
-  private readonly tables: (Table | undefined)[];
+  readonly pending: CellClaim[] = [];
+  private readonly tables: (CellTable | undefined)[];
 
   constructor(
     private readonly plan: Plan,
     private readonly points: number,
     private readonly solver: ClauseSink,
   ) {
-    this.tables = new Array<Table | undefined>(plan.extents.length);
+    this.tables = new Array<CellTable | undefined>(plan.extents.length);
   }
 
   /** The truth value that the length of [x,y] alone gives the formula, if any. */
@@ -81,12 +80,12 @@ export class Cells {
     return endpoints === START ? x : endpoints === END ? y : 0;
   }
 
-  private newTable(): Table {
+  private newTable(): CellTable {
     const cells = (this.points * (this.points + 1)) / 2;
     return cells <= DENSE_CELLS ? new Array<number>(cells) : new Map();
   }
 }
 
-function read(table: Table, index: number): number | undefined {
+function read(table: CellTable, index: number): number | undefined {
   return Array.isArray(table) ? table[index] : table.get(index);
 }

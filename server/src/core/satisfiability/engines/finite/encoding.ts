@@ -1,25 +1,28 @@
 // The truth definition on a given number of points, as clauses. It is exact for that number.
 // A diamond steps to the next interval, so HS takes quadratically many clauses, and chop cubically.
 
+import { among } from '../../../logic/features.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import { related } from '../../../logic/relations.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { ClauseSink, Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
-import { Cells } from './cells.js';
-import type { Claim } from './cells.js';
+import { CellLiterals } from './cells.js';
+import type { CellClaim } from './cells.js';
 import { PatternRuns } from './patterns.js';
 import type { Plan } from './plan.js';
+import { CLAIM_COST, MOST_CLAUSES } from './tuning.js';
 
 type Cell = readonly [Formula, number, number];
 /** The ways in which a formula can hold: each is one cell, or two that must hold together. */
 type Ways = readonly (readonly [Cell] | readonly [Cell, Cell])[];
 
-const CLAIM_COST = 0.5;
-const MOST_CLAUSES = 3_000_000;
+/** Cells of the other kinds are constants or free variables. */
+const DEFINED_KINDS = ['and', 'iff', 'letter', 'pattern', 'diamond', 'chop', 'star'] as const;
+const BASIC_RELATIONS = ['B', 'Bi', 'E', 'Ei', 'A', 'Ai', 'L', 'Li', 'G'] as const;
 
 export class Encoding<Sink extends ClauseSink = Solver> {
-  readonly cells: Cells;
+  readonly cells: CellLiterals;
   /** The intervals on which the formula may be read, each with a literal that puts it there. */
   readonly places: { readonly x: number; readonly y: number; readonly literal: Literal }[] = [];
   private readonly shortest: number;
@@ -30,7 +33,7 @@ export class Encoding<Sink extends ClauseSink = Solver> {
     readonly points: number,
     readonly solver: Sink,
   ) {
-    this.cells = new Cells(plan, points, solver);
+    this.cells = new CellLiterals(plan, points, solver);
     this.shortest = plan.problem.strict ? 1 : 0;
     this.patterns = new PatternRuns(this.cells, points, solver);
   }
@@ -104,8 +107,9 @@ export class Encoding<Sink extends ClauseSink = Solver> {
     } else this.solver.add([-guard, this.cells.literal(formula, truth, x, y)]);
   }
 
-  private define(claim: Claim): void {
-    const { guard, formula, truth, x, y } = claim;
+  private define(claim: CellClaim): void {
+    const { guard, truth, x, y } = claim;
+    const formula = among(claim.formula, DEFINED_KINDS);
     const literal = (operand: Formula, value: boolean): Literal =>
       this.cells.literal(operand, value, x, y);
     switch (formula.kind) {
@@ -137,12 +141,10 @@ export class Encoding<Sink extends ClauseSink = Solver> {
       case 'star':
         if (x === y) return this.solver.add([-guard, truth ? TRUE : FALSE]);
         return this.defineByWays(claim, this.starWays(formula, x, y));
-      default:
-        throw new Error(`a ${formula.kind} cell has no definition`);
     }
   }
 
-  private defineByWays({ guard, truth }: Claim, ways: Ways): void {
+  private defineByWays({ guard, truth }: CellClaim, ways: Ways): void {
     const literal = ([formula, x, y]: Cell): Literal => this.cells.literal(formula, truth, x, y);
     const options: Literal[] = [];
     for (const way of ways) {
@@ -163,14 +165,14 @@ export class Encoding<Sink extends ClauseSink = Solver> {
     return x >= 0 && y < this.points && y - x >= this.shortest;
   }
 
-  private diamondWays(diamond: FormulaOf<'diamond'>, { x, y, guard, truth }: Claim): Ways {
+  private diamondWays(diamond: FormulaOf<'diamond'>, { x, y, guard, truth }: CellClaim): Ways {
     if (diamond.delta) return this.constrainedWays(diamond, x, y);
-    const { body, relation } = diamond;
+    const { body } = diamond;
     const neighbor = this.plan.neighbors.get(diamond) ?? diamond;
     const step = (u: number, v: number): Ways =>
       this.isInterval(u, v) ? [[[body, u, v]], [[diamond, u, v]]] : [];
     const from = (u: number): Ways => this.range(u + this.shortest).map((v) => [[body, u, v]]);
-    switch (relation) {
+    switch (BASIC_RELATIONS.find((basic) => basic === diamond.relation)) {
       case 'B':
         return step(x, y - 1);
       case 'Bi':
@@ -188,9 +190,11 @@ export class Encoding<Sink extends ClauseSink = Solver> {
         return y + 1 < this.points ? [[[neighbor, y + 1, y + 1]], [[diamond, y + 1, y + 1]]] : [];
       case 'Li':
         return x > 0 ? [[[neighbor, x - 1, x - 1]], [[diamond, x - 1, x - 1]]] : [];
-      default:
+      case 'G':
         if (guard === TRUE && !truth) return this.range(0).flatMap(from);
         return this.range(0).map((u) => [[neighbor, u, u]]);
+      case undefined:
+        throw new Error(`the plan has left a diamond of ${diamond.relation}`);
     }
   }
 

@@ -9,7 +9,7 @@ export const START = 1;
 export const END = 2;
 
 /** Lengths from `min` to `max`; none if `min` is the greater. */
-export interface Lengths {
+export interface LengthRange {
   readonly min: number;
   readonly max: number;
 }
@@ -17,12 +17,12 @@ export interface Lengths {
 export interface Extent {
   /** `START`, `END`, both or neither. */
   readonly endpoints: number;
-  readonly whereTrue: Lengths;
-  readonly whereFalse: Lengths;
+  readonly whereTrue: LengthRange;
+  readonly whereFalse: LengthRange;
 }
 
-const ANY: Lengths = { min: 0, max: Infinity };
-const NONE: Lengths = { min: Infinity, max: -1 };
+const ANY: LengthRange = { min: 0, max: Infinity };
+const NONE: LengthRange = { min: Infinity, max: -1 };
 
 function unbounded(endpoints: number, shortest = 0): Extent {
   return { endpoints, whereTrue: { min: shortest, max: Infinity }, whereFalse: ANY };
@@ -84,7 +84,10 @@ function extentOf(shape: Shape<Extent>, valuation: Valuation): Extent {
       const whereTrue = { min: left.min + right.min, max: left.max + right.max };
       return { ...unbounded(START | END), whereTrue };
     }
-    default:
+    case 'same':
+    case 'pattern':
+    case 'star':
+    case 'inevitable':
       return unbounded(START | END);
   }
 }

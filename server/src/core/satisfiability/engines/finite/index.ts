@@ -4,7 +4,8 @@
 import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
 import { isLinear, isWithin } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
-import { counted } from '../../../kit/wording.js';
+import { searchSizes, sizes } from '../../../kit/schedule/sizes.js';
+import type { Outcome } from '../../../kit/schedule/sizes.js';
 import type { Search } from '../../../contract/work.js';
 import { witnessOf } from './decode.js';
 import { Encoding } from './encoding.js';
@@ -12,21 +13,15 @@ import { planFor } from './plan.js';
 import type { Plan } from './plan.js';
 import { CDT, HS } from '../../../logic/features.js';
 import { HEAD_START } from '../../../contract/share.js';
+import { FIRST_LEAP, FIRST_PATIENCE, LEAP, MOST_POINTS, PLANNING_COST } from './tuning.js';
 
-const MOST_POINTS = 2_000;
-const PLANNING_COST = 2;
-/** Below this size the search that counts up is quick enough by itself. */
-const FIRST_LEAP = 8;
-const LEAP = 1.3;
-const FIRST_PATIENCE = 30_000;
 
-type Outcome = Encoding | 'no model' | 'undecided' | 'too large';
-
-function* tryPoints(plan: Plan, points: number, context: Context, work: number): Search<Outcome> {
+function* tryPoints(plan: Plan, points: number, context: Context, work: number, isSmallest: boolean): Search<Outcome> {
+  if (points > MOST_POINTS) return 'too large';
   const encoding = new Encoding(plan, points, context.solver());
   const fits = yield* encoding.write(context);
   const found = fits && (yield* encoding.solver.solveWithin(work));
-  if (found) return encoding;
+  if (found) return yield* witnessOf(encoding, context, isSmallest);
   encoding.solver.dispose();
   if (!fits) return 'too large';
   return found === false ? 'no model' : 'undecided';
@@ -43,31 +38,25 @@ function* countUp(problem: Problem, context: Context): Search<Answer> {
   const plan = planned(problem, context);
   const model =
     problem.order === 'finite' ? 'model' : `${isLinear(problem.order) ? 'finite' : 'linear'} model`;
-  for (let points = problem.strict ? 2 : 1; points <= MOST_POINTS; points++) {
-    const outcome = yield* tryPoints(plan, points, context, Infinity);
-    if (outcome instanceof Encoding) {
-      // From three points on, a branching order may do with fewer than a line.
-      const smallest = isLinear(problem.order) || points <= 2;
-      return { verdict: 'sat', witness: yield* witnessOf(outcome, context, smallest) };
-    }
-    if (outcome === 'too large') break;
-    context.establish(`no ${model} with up to ${counted(points, 'point')}`);
-  }
-  return { verdict: 'unknown', reason: 'larger finite models are beyond the memory limit' };
+  return yield* searchSizes(sizes(problem.strict ? 2 : 1), model, context, (points) =>
+    // From three points on, a branching order may do with fewer than a line.
+    tryPoints(plan, points, context, Infinity, isLinear(problem.order) || points <= 2),
+  );
 }
 
-/** Skips sizes, and leaves those that are hard: just below the least model lie pigeonhole problems. */
+/**
+ * Skips sizes, and leaves those that are hard. Just below the size of the least model, showing that
+ * there is no room is a pigeonhole problem, on which the search that counts up can stall.
+ */
 function* leapUp(problem: Problem, context: Context): Search<Answer> {
   const plan = planned(problem, context);
   let patience = FIRST_PATIENCE;
-  for (let points = FIRST_LEAP; points <= MOST_POINTS; points = Math.ceil(points * LEAP)) {
-    const outcome = yield* tryPoints(plan, points, context, (patience *= LEAP ** 2));
-    if (outcome instanceof Encoding) {
-      return { verdict: 'sat', witness: yield* witnessOf(outcome, context, false) };
-    }
-    if (outcome === 'too large') break;
+  for (let points = FIRST_LEAP; ; points = Math.ceil(points * LEAP)) {
+    const outcome = yield* tryPoints(plan, points, context, (patience *= LEAP ** 2), false);
+    if (typeof outcome === 'object') return { verdict: 'sat', witness: outcome };
+    // The search that counts up tells the user of the same limit.
+    if (outcome === 'too large') return { verdict: 'unknown', reason: '' };
   }
-  return { verdict: 'unknown', reason: 'larger finite models are beyond the memory limit' };
 }
 
 function scopeWith(sat: Scope['sat'], problem: Problem): Scope | undefined {

@@ -6,19 +6,19 @@ import type { Positions } from '../../../logic/positions.js';
 import { andGate, orGate } from '../../../kit/sat/gates.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { ClauseSink, Literal } from '../../../kit/sat/solver.js';
-import type { Cells } from './cells.js';
+import type { CellLiterals } from './cells.js';
 
-interface Runs {
+interface RunsFromPoint {
   readonly automaton: Positions;
   /** By start and then by length: for each position, whether the run can be there. */
   readonly reached: Literal[][][];
 }
 
 export class PatternRuns {
-  private readonly runs = new Map<Formula, Runs>();
+  private readonly runs = new Map<Formula, RunsFromPoint>();
 
   constructor(
-    private readonly cells: Cells,
+    private readonly cells: CellLiterals,
     private readonly points: number,
     private readonly solver: ClauseSink,
   ) {}

@@ -3,35 +3,17 @@
 // soundness. At regular turns the oldest item is served whatever its merit, which makes it fair.
 
 import type { Branch } from './branch.js';
-import type { Candidate } from './candidate.js';
+import type { CandidateModel } from './candidate.js';
 import type { Closures } from './closures.js';
-import type { Frame, Gap } from './frame.js';
+import type { OrderAxioms, Gap } from './axioms.js';
 import { argumentsOf } from './grounding.js';
-import type { Claim, Grounding } from './grounding.js';
+import type { GroundClaim, Grounding } from './grounding.js';
 import type { Aim, Induction } from './induction.js';
 import type { Predicate, Use } from './predicates.js';
 import type { Direction, Range } from './ranges.js';
-import type { Strategy } from './strategy.js';
+import type { Pricing } from './tuning.js';
+import { GAP_PRICE, GOALS_PER_PREDICATE, GOALS_PER_ROUND, POINTS_PER_SERVED_ITEM, PRICE, TURNS_PER_OLDEST_ITEM } from './tuning.js';
 
-/** What an item costs, beside what the strategy says. The cheapest are served first. */
-const PRICE = {
-  /** For an existential that present points already satisfy. */
-  met: 12,
-  /** For a point of the order class that the branch has, but by way of a younger name. */
-  borrowed: 0,
-  /** For an existential that present points all contradict. */
-  hopeless: -10,
-  /** For an item that is offered only to keep the search fair. */
-  lastResort: 48,
-  /** For a principle about one claim's witnesses, as against all intervals with such a claim. */
-  localPrinciple: 3,
-};
-const GAP_PRICE = { end: -10, defect: 2, none: PRICE.lastResort };
-const TURNS_PER_OLDEST_ITEM = 8;
-const POINTS_PER_SERVED_ITEM = 6;
-/** Shared subformulas can have exponentially many occurrences. */
-const GOALS_PER_PREDICATE = 4;
-const GOALS_PER_ROUND = 256;
 
 interface Item {
   /** Items of one kind compete: each that is served makes the next dearer. */
@@ -47,9 +29,9 @@ export class Agenda {
 
   constructor(
     private readonly grounding: Grounding,
-    private readonly frame: Frame,
+    private readonly frame: OrderAxioms,
     private readonly induction: Induction,
-    private readonly strategy: Strategy,
+    private readonly strategy: Pricing,
   ) {}
 
   /**
@@ -73,8 +55,8 @@ export class Agenda {
   }
 
   /** Whether the points of the branch satisfy all its existentials and the order class. */
-  isSettled(branch: Branch, candidate: Candidate): boolean {
-    const isOpen = (claim: Claim): boolean => !claim.body && !candidate.isMet(claim);
+  isSettled(branch: Branch, candidate: CandidateModel): boolean {
+    const isOpen = (claim: GroundClaim): boolean => !claim.body && !candidate.isMet(claim);
     return (
       !this.frame.gaps(branch).some((gap) => gap.need === 'defect') &&
       !branch.existentials.some(isOpen)
@@ -85,7 +67,7 @@ export class Agenda {
    * Serves the most promising items; more of them as the branch grows. Returns by how many points
    * the window should widen instead, where that is cheaper.
    */
-  serve(branch: Branch, candidate: Candidate, closures: Closures, window: number): number {
+  serve(branch: Branch, candidate: CandidateModel, closures: Closures, window: number): number {
     const items = this.priced(branch, candidate, closures);
     if (++this.turns % TURNS_PER_OLDEST_ITEM === 0 && items.length > 0) {
       items.reduce((one, other) => (other.generation < one.generation ? other : one)).serve();
@@ -108,7 +90,7 @@ export class Agenda {
   }
 
   /** Cheapest first. Old items are cheap, and so are those of a kind that has few witnesses. */
-  private priced(branch: Branch, candidate: Candidate, closures: Closures): Item[] {
+  private priced(branch: Branch, candidate: CandidateModel, closures: Closures): Item[] {
     const kinds = new Map<Item['kind'], number>();
     const count = (kind: Item['kind']): number => {
       const rivals = kinds.get(kind) ?? 0;
@@ -119,7 +101,8 @@ export class Agenda {
     const offered = new Set<Predicate>();
     for (const claim of branch.existentials) {
       const { predicate, names } = claim;
-      // A witness under younger names will not do: the solver could keep renaming an old point.
+      // The claim is also offered under the oldest names of its points. Otherwise the solver could
+      // keep giving an old point a new name, and its claim would never become the oldest item.
       const oldest = names.map((name) => branch.oldestName(name));
       const generation = this.grounding.generationOf(oldest);
       const isYounger = generation < claim.generation;
@@ -144,7 +127,7 @@ export class Agenda {
     return items.sort(byPrice);
   }
 
-  private addWitness(claim: Claim): void {
+  private addWitness(claim: GroundClaim): void {
     if (claim.body) return;
     this.grounding.addWitness(claim, this.induction.partsOfWitness(claim.predicate));
   }
@@ -156,7 +139,8 @@ export class Agenda {
     const fact = branch.factAbout(promise.predicate, about);
     if (fact && fact.generation <= generation) return [];
     const usual = need === 'step' ? this.strategy.step : GAP_PRICE[need];
-    // A point that only a younger name provides lets the solver slide the old one along for ever.
+    // The branch may have the promised point already, but for a younger name of the same point. It is
+    // offered again, or the solver could identify the old name with ever newer ones and never serve it.
     const price = this.strategy.generation * generation + (fact ? PRICE.borrowed : usual);
     const serve = (): void => {
       const instance = this.grounding.addInstance(axiom, names);
@@ -169,7 +153,7 @@ export class Agenda {
    * An existential that recurs among its own descendants may be the start of an endless chain.
    * The direction in which it has moved tells which extreme witness would end that chain.
    */
-  private principles(claim: Claim, branch: Branch, offered: Set<Predicate>): Item[] {
+  private principles(claim: GroundClaim, branch: Branch, offered: Set<Predicate>): Item[] {
     const { predicate } = claim;
     const ancestor = predicate.auxiliary || predicate.steps ? undefined : this.ancestorOf(claim);
     if (!ancestor?.body) return [];
@@ -199,7 +183,7 @@ export class Agenda {
     return items;
   }
 
-  private principleItem(claim: Claim, range: Range, principle: Use, price: number): Item {
+  private principleItem(claim: GroundClaim, range: Range, principle: Use, price: number): Item {
     const serve = (): void => {
       const corollary = this.grounding.addCorollary(claim, range, principle);
       if (corollary.predicate.urgent) this.addWitness(corollary);
@@ -209,8 +193,8 @@ export class Agenda {
   }
 
   /** The nearest claim of the same predicate to which the claim owes its newest name. */
-  private ancestorOf(claim: Claim): Claim | undefined {
-    let ancestor: Claim | undefined = claim;
+  private ancestorOf(claim: GroundClaim): GroundClaim | undefined {
+    let ancestor: GroundClaim | undefined = claim;
     do ancestor = this.grounding.origins[Math.max(0, ...ancestor.names)];
     while (ancestor && ancestor.predicate !== claim.predicate);
     return ancestor;

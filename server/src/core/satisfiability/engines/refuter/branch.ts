@@ -5,16 +5,14 @@
 import type { Assignment } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import type { Arrangement } from './arrangement.js';
-import type { Claim, Grounding, Instance, Key } from './grounding.js';
+import type { GroundClaim, Grounding, Instance, Key } from './grounding.js';
 import { MAX_NAMES } from './names.js';
 import type { Name } from './names.js';
 import type { Predicate } from './predicates.js';
+import { AUXILIARY_SENIORITY, CLAIMS_PER_UNIT } from './tuning.js';
 
-const CLAIMS_PER_UNIT = 3;
-/** Within a generation, a name that the order class gave is preferred: more is known of it. */
-const AUXILIARY_SENIORITY = 0.5;
 
-function isBetter(claim: Claim, than: Claim): boolean {
+function isBetter(claim: GroundClaim, than: GroundClaim): boolean {
   if (claim.generation !== than.generation) return claim.generation < than.generation;
   return claim.body !== undefined && !than.body;
 }
@@ -23,19 +21,19 @@ export class Branch {
   /** One name for each point, oldest first. */
   readonly points: Name[] = [];
   /** One claim for each predicate and tuple of points; the oldest, with a witness if it can. */
-  readonly facts = new Map<Key, Claim>();
-  readonly clashes: (readonly [Claim, Claim])[] = [];
+  readonly facts = new Map<Key, GroundClaim>();
+  readonly clashes: (readonly [GroundClaim, GroundClaim])[] = [];
   /** The quantified claims among the facts. */
-  readonly universals: Claim[] = [];
-  readonly existentials: Claim[] = [];
+  readonly universals: GroundClaim[] = [];
+  readonly existentials: GroundClaim[] = [];
   /** Where each atom is true. */
-  readonly atoms = new Map<Predicate, Claim[]>();
+  readonly atoms = new Map<Predicate, GroundClaim[]>();
   /** The claims about lengths. */
-  readonly lengths: Claim[] = [];
+  readonly lengths: GroundClaim[] = [];
   private readonly nameAt: Int32Array;
-  private readonly queue: Claim[] = [];
+  private readonly queue: GroundClaim[] = [];
   /** Instances that wait for a point to join the branch. */
-  private readonly parked: (readonly [Claim, Instance])[][] = [];
+  private readonly parked: (readonly [GroundClaim, Instance])[][] = [];
 
   constructor(
     private readonly grounding: Grounding,
@@ -46,7 +44,7 @@ export class Branch {
     this.nameAt = new Int32Array(arrangement.points).fill(-1);
   }
 
-  *grow(names: readonly Name[], roots: readonly Claim[], meter: Meter): Search<void> {
+  *grow(names: readonly Name[], roots: readonly GroundClaim[], meter: Meter): Search<void> {
     for (const name of names) this.join(name);
     for (const root of roots) this.hold(root);
     for (const claim of this.queue) {
@@ -83,7 +81,7 @@ export class Branch {
     return places[names[0]] * points + places[names[arity - 1]];
   }
 
-  factAbout(predicate: Predicate, names: readonly Name[]): Claim | undefined {
+  factAbout(predicate: Predicate, names: readonly Name[]): GroundClaim | undefined {
     return this.facts.get(this.keyOf(predicate, names));
   }
 
@@ -97,13 +95,13 @@ export class Branch {
     return this.nameAt[this.arrangement.places[name]];
   }
 
-  private hold(claim: Claim): void {
+  private hold(claim: GroundClaim): void {
     if (claim.round === this.round) return;
     claim.round = this.round;
     this.queue.push(claim);
   }
 
-  private record(claim: Claim): void {
+  private record(claim: GroundClaim): void {
     const { predicate } = claim;
     const key = this.keyOf(predicate, claim.names);
     const known = this.facts.get(key);
@@ -123,7 +121,7 @@ export class Branch {
     }
   }
 
-  private justify(claim: Claim): void {
+  private justify(claim: GroundClaim): void {
     const { body, instances, corollaries } = claim;
     if (body && claim.predicate.kind === 'some') {
       for (const name of body.names) this.join(name);
@@ -134,7 +132,7 @@ export class Branch {
   }
 
   /** Holds one true part of a disjunction, once all its points are on the branch. */
-  private choose(claim: Claim, instance: Instance): void {
+  private choose(claim: GroundClaim, instance: Instance): void {
     if (!this.arrangement.isInRange(claim.predicate.range, instance.names)) return;
     for (const name of instance.names) {
       const place = this.arrangement.places[name];
@@ -142,7 +140,7 @@ export class Branch {
       (this.parked[place] ??= []).push([claim, instance]);
       return;
     }
-    let chosen: Claim | undefined;
+    let chosen: GroundClaim | undefined;
     for (const part of instance.parts) {
       if (part.round === this.round) return;
       if (!chosen && this.isTrue(part.literal)) chosen = part;

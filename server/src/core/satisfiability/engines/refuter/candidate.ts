@@ -5,15 +5,14 @@
 import type { Branch } from './branch.js';
 import type { Classes } from './classes.js';
 import { argumentsOf } from './grounding.js';
-import type { Claim, Key } from './grounding.js';
-import type { Lengths } from './lengths.js';
+import type { GroundClaim, Key } from './grounding.js';
+import type { LengthBounds } from './lengths.js';
 import type { Predicate, Use } from './predicates.js';
 import type { Tuple, Tuples, Visitor } from './tuples.js';
+import { EVALUATION_PATIENCE } from './tuning.js';
 
-/** The steps after which one question is answered with "not evidently". */
-const PATIENCE = 40_000;
 
-export class Candidate {
+export class CandidateModel {
   private deadline = 0;
   private readonly known = new Map<Key, boolean>();
 
@@ -21,14 +20,14 @@ export class Candidate {
     private readonly branch: Branch,
     private readonly tuples: Tuples,
     private readonly window: number,
-    private readonly lengths: Lengths,
+    private readonly lengths: LengthBounds,
     private readonly classes: Classes | undefined,
   ) {}
 
   /** Shows the visitor the tuples on which a universal claim is not evidently true. */
-  violations({ predicate, names }: Claim, visit: Visitor): void {
+  violations({ predicate, names }: GroundClaim, visit: Visitor): void {
     this.search(predicate, names, (tuple) => {
-      this.deadline = this.tuples.steps + PATIENCE;
+      this.deadline = this.tuples.steps + EVALUATION_PATIENCE;
       const isViolated = predicate.passive
         ? this.allHold(predicate.opposite.parts, tuple)
         : !this.oneHolds(predicate.parts, tuple);
@@ -37,13 +36,13 @@ export class Candidate {
   }
 
   /** Whether present points satisfy an existential claim. */
-  isMet({ predicate, names }: Claim): boolean {
-    this.deadline = this.tuples.steps + PATIENCE;
+  isMet({ predicate, names }: GroundClaim): boolean {
+    this.deadline = this.tuples.steps + EVALUATION_PATIENCE;
     return this.search(predicate.opposite, names, (tuple) => this.allHold(predicate.parts, tuple));
   }
 
   /** Takes a claim for granted in this round, so that it is not asked for twice. */
-  grant({ predicate, names }: Claim): void {
+  grant({ predicate, names }: GroundClaim): void {
     if (predicate.arity < 2) this.known.set(this.branch.signedKeyOf(predicate, names), true);
   }
 

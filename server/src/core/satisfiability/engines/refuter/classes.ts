@@ -1,13 +1,13 @@
 // The equivalence relation of `same` on a branch: the least one that its claims allow.
 
 import type { Branch } from './branch.js';
-import type { Claim, Grounding } from './grounding.js';
+import type { GroundClaim, Grounding } from './grounding.js';
 import type { Name } from './names.js';
 import type { Predicate } from './predicates.js';
 
 /** A claim of `same`, crossed from one of its names to the other. */
 interface Link {
-  readonly claim: Claim;
+  readonly claim: GroundClaim;
   readonly from: Name;
   readonly to: Name;
 }

@@ -3,20 +3,17 @@
 
 import type { Branch } from './branch.js';
 import { argumentsOf } from './grounding.js';
-import type { Claim, Grounding, Instance, Key } from './grounding.js';
-import type { Lengths } from './lengths.js';
+import type { GroundClaim, Grounding, Instance, Key } from './grounding.js';
+import type { LengthBounds } from './lengths.js';
 import type { Predicate, Use } from './predicates.js';
 import type { Tuple, Tuples } from './tuples.js';
+import { CLOSING_PATIENCE, CLOSURES_PER_CLAIM, FEWEST_FAILURES } from './tuning.js';
 
-const CLOSURES_PER_CLAIM = 3;
-const FEWEST_FAILURES = 2;
-/** The steps after which one universal is left alone. */
-const PATIENCE = 100_000;
 
 export class Closures {
   /** For an unclaimed predicate, the tuple of its slots on which it fails, if there is one. */
   private readonly failures = new Map<Key, Tuple | false>();
-  private readonly explained = new Set<Claim>();
+  private readonly explained = new Set<GroundClaim>();
   private deadline = 0;
 
   constructor(
@@ -24,14 +21,14 @@ export class Closures {
     private readonly branch: Branch,
     private readonly tuples: Tuples,
     private readonly window: number,
-    private readonly lengths: Lengths,
+    private readonly lengths: LengthBounds,
   ) {}
 
   /** Adds a few closing instances of a universal claim, and returns their number. */
-  close(claim: Claim): number {
+  close(claim: GroundClaim): number {
     const { predicate, names } = claim;
     let found = 0;
-    this.deadline = this.tuples.steps + PATIENCE;
+    this.deadline = this.tuples.steps + CLOSING_PATIENCE;
     this.tuples.search(predicate, names, this.window, (tuple) => {
       if (this.allFail(predicate.parts, tuple)) {
         const instance = this.grounding.addInstance(claim, tuple);
@@ -46,9 +43,9 @@ export class Closures {
    * Whether there are present points in the range of an existential, and all of them contradict it.
    * Then a new one probably will, too.
    */
-  isHopeless({ predicate, names }: Claim): boolean {
+  isHopeless({ predicate, names }: GroundClaim): boolean {
     let tried = 0;
-    this.deadline = this.tuples.steps + PATIENCE;
+    this.deadline = this.tuples.steps + CLOSING_PATIENCE;
     const reach = predicate.bound === 1 ? this.window : this.window / 2;
     const isOpen = this.tuples.searchAll(predicate, names, reach, (tuple) => {
       tried++;
@@ -100,7 +97,7 @@ export class Closures {
     }
   }
 
-  private explain(claim: Claim): void {
+  private explain(claim: GroundClaim): void {
     const { predicate, names, body } = claim;
     this.explained.add(claim);
     const fact = this.branch.factAbout(predicate, names);

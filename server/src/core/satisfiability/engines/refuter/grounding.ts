@@ -10,20 +10,21 @@ import type { Predicate, Use } from './predicates.js';
 import type { Range, Test } from './ranges.js';
 import { roomFor } from './room.js';
 import type { Room } from './room.js';
+import { LAST_GOAL_GENERATION } from './tuning.js';
 
 /** A predicate's body, with a name in every slot. */
 export interface Instance {
   readonly names: readonly Name[];
-  readonly parts: readonly Claim[];
+  readonly parts: readonly GroundClaim[];
 }
 
-export class Claim {
+export class GroundClaim {
   /** The one body of a conjunction or a disjunction, or of an existential that has its witness. */
   body?: Instance;
   /** Of a universal, by their bound names. */
   instances?: Map<Key, Instance>;
   /** What follows from this claim by a principle of the order class. */
-  corollaries?: Claim[];
+  corollaries?: GroundClaim[];
   /** The last round in which a branch held this claim. */
   round = 0;
 
@@ -37,8 +38,6 @@ export class Claim {
   ) {}
 }
 
-/** The points that requirements name directly are few, and count as old at any depth. */
-const LAST_GOAL_GENERATION = 1;
 
 export type Key = number | string;
 
@@ -53,8 +52,8 @@ export function argumentsOf({ slots }: Use, tuple: readonly Name[]): Name[] {
 
 export class Grounding {
   /** The claim that each witness was made for. */
-  readonly origins: (Claim | undefined)[] = [];
-  private readonly claims = new Map<Predicate, Map<Key, Claim>>();
+  readonly origins: (GroundClaim | undefined)[] = [];
+  private readonly claims = new Map<Predicate, Map<Key, GroundClaim>>();
   private readonly rooms = new Map<Predicate, Room>();
 
   constructor(
@@ -62,18 +61,18 @@ export class Grounding {
     readonly names: Names,
   ) {}
 
-  find(predicate: Predicate, names: readonly Name[]): Claim | undefined {
+  find(predicate: Predicate, names: readonly Name[]): GroundClaim | undefined {
     return this.claims.get(predicate)?.get(keyOf(names));
   }
 
-  claim(predicate: Predicate, names: readonly Name[], recurs: boolean): Claim {
+  claim(predicate: Predicate, names: readonly Name[], recurs: boolean): GroundClaim {
     let known = this.claims.get(predicate);
     if (!known) this.claims.set(predicate, (known = new Map()));
     const key = keyOf(names);
     let claim = known.get(key);
     if (claim) return claim;
     const literal = this.literalFor(predicate, this.find(predicate.opposite, names));
-    claim = new Claim(predicate, names, literal, this.generationOf(names), recurs);
+    claim = new GroundClaim(predicate, names, literal, this.generationOf(names), recurs);
     known.set(key, claim);
     if (predicate.bound > 0 && predicate.kind === 'some') this.addRoom(claim);
     if (predicate.bound > 0) return claim;
@@ -95,7 +94,7 @@ export class Grounding {
   }
 
   /** Names the points of an existential. `parts` are its own, and what else they are chosen for. */
-  addWitness(claim: Claim, parts: readonly Use[]): void {
+  addWitness(claim: GroundClaim, parts: readonly Use[]): void {
     const tuple = [...claim.names];
     const next = claim.generation + 1;
     const generation = claim.recurs ? next : Math.min(next, LAST_GOAL_GENERATION);
@@ -108,7 +107,7 @@ export class Grounding {
   }
 
   /** Applies a universal to a tuple. Returns nothing if that was done before. */
-  addInstance(claim: Claim, tuple: readonly Name[]): Instance | undefined {
+  addInstance(claim: GroundClaim, tuple: readonly Name[]): Instance | undefined {
     const key = keyOf(tuple.slice(claim.predicate.arity));
     if ((claim.instances ??= new Map()).has(key)) return undefined;
     const instance = this.disjoin(claim, [...tuple], true);
@@ -117,7 +116,7 @@ export class Grounding {
   }
 
   /** The caller vouches that the claim, with its names in range, implies the corollary. */
-  addCorollary(claim: Claim, range: Range, corollary: Use): Claim {
+  addCorollary(claim: GroundClaim, range: Range, corollary: Use): GroundClaim {
     const implied = this.claim(corollary.predicate, argumentsOf(corollary, claim.names), true);
     this.addUnless(range, claim.names, [-claim.literal, implied.literal]);
     (claim.corollaries ??= []).push(implied);
@@ -125,7 +124,7 @@ export class Grounding {
   }
 
   /** The same claim about other names, which follows if they denote the same points. */
-  addRenaming(claim: Claim, names: readonly Name[]): Claim {
+  addRenaming(claim: GroundClaim, names: readonly Name[]): GroundClaim {
     const renamed = this.claim(claim.predicate, names, claim.recurs);
     if (renamed === claim || claim.corollaries?.includes(renamed)) return renamed;
     const apart = names.flatMap((name, slot) => this.names.apart(name, claim.names[slot]));
@@ -135,7 +134,7 @@ export class Grounding {
   }
 
   /** Opposite claims cannot be about the same points. */
-  addCongruence(one: Claim, other: Claim): void {
+  addCongruence(one: GroundClaim, other: GroundClaim): void {
     const apart = one.names.flatMap((name, slot) => this.names.apart(name, other.names[slot]));
     this.solver.add([-one.literal, -other.literal, ...apart]);
   }
@@ -148,7 +147,7 @@ export class Grounding {
   }
 
   /** Opposite atoms share a variable. Other opposites may both be left unclaimed. */
-  private literalFor({ kind }: Predicate, opposite: Claim | undefined): Literal {
+  private literalFor({ kind }: Predicate, opposite: GroundClaim | undefined): Literal {
     const isAtom = kind === 'atom' || kind === 'notAtom';
     if (isAtom && opposite) return -opposite.literal;
     const variable = this.solver.variable();
@@ -157,7 +156,7 @@ export class Grounding {
     return kind === 'notAtom' ? -variable : variable;
   }
 
-  private addRoom({ predicate, names, literal }: Claim): void {
+  private addRoom({ predicate, names, literal }: GroundClaim): void {
     const { notFirst, notLast, ordered } = this.roomFor(predicate);
     const { first, last } = this.names;
     const forbid = (low: Name, high: Name): void =>
@@ -167,21 +166,21 @@ export class Grounding {
     for (const [low, high] of ordered) forbid(names[high], names[low]);
   }
 
-  private conjoin(claim: Claim, names: readonly Name[], uses: readonly Use[]): Instance {
+  private conjoin(claim: GroundClaim, names: readonly Name[], uses: readonly Use[]): Instance {
     this.addRange(claim.literal, claim.predicate.range, names);
     const parts = this.claimsOf(uses, names, claim.recurs);
     for (const part of parts) this.solver.add([-claim.literal, part.literal]);
     return { names, parts };
   }
 
-  private disjoin(claim: Claim, names: readonly Name[], recurs: boolean): Instance {
+  private disjoin(claim: GroundClaim, names: readonly Name[], recurs: boolean): Instance {
     const parts = this.claimsOf(claim.predicate.parts, names, recurs);
     const clause = [-claim.literal, ...parts.map((part) => part.literal)];
     this.addUnless(claim.predicate.range, names, clause);
     return { names, parts };
   }
 
-  private claimsOf(uses: readonly Use[], tuple: readonly Name[], recurs: boolean): Claim[] {
+  private claimsOf(uses: readonly Use[], tuple: readonly Name[], recurs: boolean): GroundClaim[] {
     return uses.map((use) => this.claim(use.predicate, argumentsOf(use, tuple), recurs));
   }
 

@@ -5,7 +5,7 @@
 
 import type { Literal } from '../../../kit/sat/solver.js';
 import type { Branch } from './branch.js';
-import type { Claim, Grounding } from './grounding.js';
+import type { GroundClaim, Grounding } from './grounding.js';
 import type { Name, Names } from './names.js';
 
 /** position(to) >= position(from) + gain, by a claim or else because from < to. */
@@ -13,10 +13,10 @@ interface Constraint {
   readonly from: Name;
   readonly to: Name;
   readonly gain: number;
-  readonly claim?: Claim;
+  readonly claim?: GroundClaim;
 }
 
-export class Lengths {
+export class LengthBounds {
   /** Constraints read, as a measure of work. */
   steps = 0;
   private readonly positions: Float64Array;

@@ -5,12 +5,12 @@
 
 import { TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
+import { MAX_EAGER_NEIGHBOURS } from './tuning.js';
 
 export type Name = number;
 
 /** Each name has an index below this, so that two of them make a small integer key. */
 export const MAX_NAMES = 4096;
-const MAX_EAGER_NEIGHBOURS = 24;
 
 export class Names {
   /** One more than the greatest generation among the names that a name is a witness for. */

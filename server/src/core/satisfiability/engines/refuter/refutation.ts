@@ -11,36 +11,24 @@ import type { Search } from '../../../contract/work.js';
 import { Agenda } from './agenda.js';
 import { Arrangement } from './arrangement.js';
 import { Branch } from './branch.js';
-import { Candidate } from './candidate.js';
+import { CandidateModel } from './candidate.js';
 import { Classes } from './classes.js';
 import { Closures } from './closures.js';
-import { Frame } from './frame.js';
+import { OrderAxioms } from './axioms.js';
 import { argumentsOf, Grounding } from './grounding.js';
-import type { Claim } from './grounding.js';
+import type { GroundClaim } from './grounding.js';
 import { Induction } from './induction.js';
-import { Lengths } from './lengths.js';
+import { LengthBounds } from './lengths.js';
 import { witnessOf } from './model.js';
 import { MAX_NAMES, Names } from './names.js';
 import type { Use } from './predicates.js';
-import type { Strategy } from './strategy.js';
+import type { Pricing } from './tuning.js';
 import { Translation } from './translation.js';
 import { Tuples } from './tuples.js';
+import { CLOSING_REACH, CLOSING_ROUNDS, FIRST_WINDOW, INSTANCES_PER_CLAIM, MAX_CLAUSES, MAX_VARIABLES, ROUNDS_PER_TURN, STEPS_PER_UNIT, WINDOW_GROWTH } from './tuning.js';
 
-const MAX_CLAUSES = 2_000_000;
-const MAX_VARIABLES = 400_000;
-/** Universals are tried on a window of the oldest points, which widens with each turn. */
-const FIRST_WINDOW = 8;
-const WINDOW_GROWTH = 0.25;
-/** Instances that close the branch are sought among this many times more points. */
-const CLOSING_REACH = 3;
-/** The rounds for which closing instances may hold back all others. */
-const CLOSING_ROUNDS = 8;
-/** The rounds for which instances may hold back the agenda's next turn. */
-const ROUNDS_PER_TURN = 3;
-const INSTANCES_PER_CLAIM = 16;
-const STEPS_PER_UNIT = 25;
 
-export function* refute(problem: Problem, context: Context, strategy: Strategy): Search<Answer> {
+export function* refute(problem: Problem, context: Context, strategy: Pricing): Search<Answer> {
   const translation = new Translation(problem);
   const uses = yield* translation.requirements(context);
   const refutation = new Refutation(translation, context, strategy);
@@ -51,27 +39,36 @@ export function* refute(problem: Problem, context: Context, strategy: Strategy):
   return yield* refutation.run();
 }
 
+/** A branch, and what the steps of one round have worked out about it. */
+interface Round {
+  readonly branch: Branch;
+  readonly tuples: Tuples;
+  readonly candidate: CandidateModel;
+  readonly closures: Closures;
+  readonly classes?: Classes;
+}
+
 class Refutation {
   private readonly solver: Solver;
   private readonly names: Names;
   private readonly grounding: Grounding;
-  private readonly frame: Frame;
+  private readonly frame: OrderAxioms;
   private readonly agenda: Agenda;
-  private readonly requirements: Claim[] = [];
+  private readonly requirements: GroundClaim[] = [];
   private round = 0;
-  private waited = 0;
-  private lastInstances = 0;
+  private roundsSinceAgenda = 0;
+  private lastInstantiatingRound = 0;
   private window = FIRST_WINDOW;
 
   constructor(
     private readonly translation: Translation,
     private readonly context: Context,
-    strategy: Strategy,
+    strategy: Pricing,
   ) {
     this.solver = context.solver({ eliminate: false });
     this.names = new Names(this.solver, translation.linear);
     this.grounding = new Grounding(this.solver, this.names);
-    this.frame = new Frame(translation, this.grounding);
+    this.frame = new OrderAxioms(translation, this.grounding);
     this.agenda = new Agenda(this.grounding, this.frame, new Induction(translation), strategy);
   }
 
@@ -120,25 +117,61 @@ class Refutation {
     return branch;
   }
 
+  /**
+   * One round. The steps that add no points come first, and where they have added clauses the solver
+   * may choose a new branch before the later steps run.
+   */
   private *extend(branch: Branch): Search<Answer | undefined> {
-    const { grounding, agenda, translation } = this;
-    const lengths = new Lengths(branch);
-    const classes = translation.same && new Classes(branch, translation.same);
-    for (const [one, other] of branch.clashes) grounding.addCongruence(one, other);
-    let repairs = branch.clashes.length + (classes?.repair(grounding) ?? 0);
-    if (translation.hasLengths && lengths.repair(grounding) > 0) return undefined;
-    const tuples = new Tuples(branch, translation.same);
-    const candidate = new Candidate(branch, tuples, Math.floor(this.window), lengths, classes);
-    const closures = new Closures(grounding, branch, tuples, CLOSING_REACH * this.window, lengths);
-    repairs += yield* this.applyUniversals(branch, tuples, (claim) => closures.close(claim));
-    if (repairs > 0 && this.round < this.lastInstances + CLOSING_ROUNDS) return undefined;
-    this.lastInstances = this.round;
-    repairs += yield* this.applyUniversals(branch, tuples, (claim) =>
-      this.instantiate(claim, candidate),
-    );
-    repairs += agenda.serveGoals(branch);
-    if (repairs > 0 && ++this.waited < ROUNDS_PER_TURN) return undefined;
-    this.waited = 0;
+    const { same, hasLengths } = this.translation;
+    const lengths = new LengthBounds(branch);
+    const classes = same && new Classes(branch, same);
+    let repairs = this.repairEqualities(branch, classes);
+    if (hasLengths && lengths.repair(this.grounding) > 0) return undefined;
+    const round = this.survey(branch, lengths, classes);
+    repairs += yield* this.closeBranch(round);
+    if (repairs > 0 && this.mayPostponeInstances()) return undefined;
+    repairs += yield* this.instantiateUniversals(round);
+    repairs += this.agenda.serveGoals(branch);
+    if (repairs > 0 && this.mayPostponeAgenda()) return undefined;
+    return this.addPoints(round, repairs);
+  }
+
+  /** Names of one point must agree on every claim, and `same` must be an equivalence. */
+  private repairEqualities({ clashes }: Branch, classes: Classes | undefined): number {
+    for (const [one, other] of clashes) this.grounding.addCongruence(one, other);
+    return clashes.length + (classes?.repair(this.grounding) ?? 0);
+  }
+
+  private survey(branch: Branch, lengths: LengthBounds, classes: Classes | undefined): Round {
+    const { grounding, window } = this;
+    const tuples = new Tuples(branch, this.translation.same);
+    const candidate = new CandidateModel(branch, tuples, Math.floor(window), lengths, classes);
+    const closures = new Closures(grounding, branch, tuples, CLOSING_REACH * window, lengths);
+    return { branch, tuples, candidate, closures, classes };
+  }
+
+  private closeBranch(round: Round): Search<number> {
+    return this.applyUniversals(round, (claim) => round.closures.close(claim));
+  }
+
+  private mayPostponeInstances(): boolean {
+    return this.round < this.lastInstantiatingRound + CLOSING_ROUNDS;
+  }
+
+  private instantiateUniversals(round: Round): Search<number> {
+    this.lastInstantiatingRound = this.round;
+    return this.applyUniversals(round, (claim) => this.instantiate(claim, round.candidate));
+  }
+
+  private mayPostponeAgenda(): boolean {
+    return ++this.roundsSinceAgenda < ROUNDS_PER_TURN;
+  }
+
+  /** The agenda's turn. If nothing is violated or wanted on any point, the branch is a model. */
+  private addPoints(round: Round, repairs: number): Answer | undefined {
+    const { branch, tuples, candidate, closures, classes } = round;
+    const { agenda } = this;
+    this.roundsSinceAgenda = 0;
     if (repairs === 0 && agenda.isSettled(branch, candidate)) {
       if (this.window >= branch.points.length) return this.saturated(branch, classes);
       this.window = Math.min(2 * this.window, branch.points.length);
@@ -154,9 +187,8 @@ class Refutation {
 
   /** `apply` adds instances of one universal and counts them. Returns their total. */
   private *applyUniversals(
-    branch: Branch,
-    tuples: Tuples,
-    apply: (claim: Claim) => number,
+    { branch, tuples }: Round,
+    apply: (claim: GroundClaim) => number,
   ): Search<number> {
     let total = 0;
     for (const claim of branch.universals) {
@@ -171,7 +203,7 @@ class Refutation {
   }
 
   /** Adds instances of a universal where the candidate violates it. Returns their number. */
-  private instantiate(claim: Claim, candidate: Candidate): number {
+  private instantiate(claim: GroundClaim, candidate: CandidateModel): number {
     let added = 0;
     candidate.violations(claim, (tuple) => {
       const instance = this.grounding.addInstance(claim, tuple);

@@ -3,64 +3,42 @@
 // The first attempt, on the whole, never stops, which keeps the refuter complete.
 
 import type { Answer, Context } from '../../../contract/engine.js';
-import type { Formula } from '../../../logic/formula.js';
 import { conjunctsOf } from '../../../logic/traverse.js';
 import { problemOf } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
-import { Run } from '../../../kit/schedule/run.js';
+import { runWithin } from '../../../kit/schedule/run.js';
+import { Tally } from '../../../kit/schedule/tally.js';
+import { race } from '../../../kit/schedule/turns.js';
 import type { Search } from '../../../contract/work.js';
 import { refute } from './refutation.js';
-import { STEADY, VENTURES } from './strategy.js';
-import type { Strategy } from './strategy.js';
+import { DRAWING_COST, FIRST_PATIENCE, KEEPING_CHANCES, MOST_CONJUNCTS, PATIENCE_GROWTH, STEADY, VENTURES, WHOLE_HEAD_START } from './tuning.js';
 
-/** The tableau's own work, without the solver's, that is done before any subset is tried. */
-const HEAD_START = 8_000;
-const FIRST_PATIENCE = 6_000;
-const PATIENCE_GROWTH = 1.03;
-const STEP = 1_000;
-const DRAWING_COST = 20;
-/** Among more conjuncts than this, a subset hardly ever has a whole conflict by chance. */
-const MOST_CONJUNCTS = 24;
-/** The chance that a conjunct is kept, for one draw after another. */
-const SHARES = [0.65, 0.35, 0.5];
 
-interface Conjunct {
-  readonly formula: Formula;
-  readonly requirement: number;
-}
+const NO_SUBSET: Answer = { verdict: 'unknown', reason: 'no subset was refuted' };
+
 
 export function* refuteWholeOrPart(problem: Problem, context: Context): Search<Answer> {
-  let spent = 0;
+  const tally = new Tally(context);
   const counting: Context = {
-    spend(units) {
-      spent += units;
-      return context.spend(units);
-    },
+    spend: (units) => tally.spend(units),
     solver: (options) => context.solver(options),
     establish: (fact) => context.establish(fact),
   };
   const whole = refute(problem, counting, STEADY);
-  const parts = refuteSubsets(problem, context);
-  try {
-    for (;;) {
-      const step = whole.next();
-      if (step.done) return step.value;
-      yield;
-      if (spent < HEAD_START) continue;
-      const { done, value } = parts.next();
-      if (value) return value;
-      if (!done) yield;
-    }
-  } finally {
-    parts.return(undefined);
-  }
+  const early = yield* tally.within(WHOLE_HEAD_START, whole);
+  if (early) return early.value;
+  const settles = ({ verdict }: Answer): boolean => verdict === 'unsat';
+  return yield* race([
+    { search: refuteSubsets(problem, context), debt: (turns) => turns, settles },
+    { search: whole, debt: (turns) => turns },
+  ]);
 }
 
-function* refuteSubsets(problem: Problem, context: Context): Search<Answer | undefined> {
+function* refuteSubsets(problem: Problem, context: Context): Search<Answer> {
   const conjuncts = problem.requirements.flatMap((whole, requirement) =>
-    conjunctsOf(whole).map((formula): Conjunct => ({ formula, requirement })),
+    conjunctsOf(whole).map((formula) => ({ formula, requirement })),
   );
-  if (conjuncts.length > MOST_CONJUNCTS) return undefined;
+  if (conjuncts.length > MOST_CONJUNCTS) return NO_SUBSET;
   const all = 2 ** conjuncts.length - 1;
   /** Subsets whose tableau ended without a contradiction, as would that of any part of them. */
   const harmless = [0];
@@ -76,7 +54,9 @@ function* refuteSubsets(problem: Problem, context: Context): Search<Answer | und
     tried.set(subset, work);
     const kept = conjuncts.filter((_, index) => (subset >> index) & 1);
     const strategy = VENTURES[attempts++ % VENTURES.length];
-    const answer = yield* refuteWithin(kept, problem, strategy, work, context);
+    const requirements = kept.map(({ formula }) => formula);
+    const part = problemOf(problem.formulas, requirements, problem);
+    const answer = yield* runWithin(work, context, (own) => refute(part, own, strategy));
     if (answer?.verdict === 'unsat') {
       const core = (answer.core ?? [...kept.keys()]).map((index) => kept[index].requirement);
       return { verdict: 'unsat', core: [...new Set(core)] };
@@ -84,7 +64,7 @@ function* refuteSubsets(problem: Problem, context: Context): Search<Answer | und
     if (answer) harmless.push(subset);
     else patience *= PATIENCE_GROWTH;
   }
-  return undefined;
+  return NO_SUBSET;
 }
 
 /** As bit sets, the full one first. The sequence is fixed, so that answers are repeatable. */
@@ -95,34 +75,8 @@ function* randomSubsets(size: number): Generator<number> {
     let subset = 0;
     for (let index = 0; index < size; index++) {
       state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-      if (state / 2 ** 32 < SHARES[draw % SHARES.length]) subset |= 1 << index;
+      if (state / 2 ** 32 < KEEPING_CHANCES[draw % KEEPING_CHANCES.length]) subset |= 1 << index;
     }
     yield subset;
-  }
-}
-
-function* refuteWithin(
-  conjuncts: readonly Conjunct[],
-  problem: Problem,
-  strategy: Strategy,
-  work: number,
-  context: Context,
-): Search<Answer | undefined> {
-  const requirements = conjuncts.map(({ formula }) => formula);
-  const part = problemOf(problem.formulas, requirements, problem);
-  const run: Run<Answer> = new Run(
-    (own) => refute(part, own, strategy),
-    () => run.spent > work,
-  );
-  try {
-    while (run.spent < work) {
-      const before = run.spent;
-      const ended = run.advance(STEP);
-      if (context.spend(run.spent - before)) yield;
-      if (ended) return ended.value;
-    }
-    return undefined;
-  } finally {
-    run.dispose();
   }
 }

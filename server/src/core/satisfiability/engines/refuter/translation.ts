@@ -13,9 +13,9 @@ import { moved, negated, Predicates } from './predicates.js';
 import type { Predicate, Use } from './predicates.js';
 import { atMost, differ, either, less } from './ranges.js';
 import type { Range, Slot } from './ranges.js';
+import { FORMULA_COST } from './tuning.js';
 
 const [X, Y, U, V, Z] = [0, 1, 2, 3, 4];
-const FORMULA_COST = 3;
 
 /** A formula's predicate, read on the interval between two slots. */
 function on(use: Use, left: Slot, right: Slot): Use {

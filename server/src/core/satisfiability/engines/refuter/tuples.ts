@@ -2,7 +2,7 @@
 // some letter is true, these are the few places of that letter, however many points there are.
 
 import type { Branch } from './branch.js';
-import type { Claim } from './grounding.js';
+import type { GroundClaim } from './grounding.js';
 import type { Name } from './names.js';
 import type { Predicate, Use } from './predicates.js';
 
@@ -11,7 +11,7 @@ export type Tuple = readonly Name[];
 export type Visitor = (tuple: Tuple) => boolean;
 
 const UNBOUND = -1;
-const NOWHERE: readonly Claim[] = [];
+const NOWHERE: readonly GroundClaim[] = [];
 
 function blankFor({ bound }: Predicate, names: Tuple): Name[] {
   const blank = [...names];
@@ -22,8 +22,8 @@ function blankFor({ bound }: Predicate, names: Tuple): Name[] {
 export class Tuples {
   /** Steps taken on this branch, as a measure of work. */
   steps = 0;
-  private readonly suspected = new Map<Predicate, readonly Claim[] | undefined>();
-  private labelled?: Claim[];
+  private readonly suspected = new Map<Predicate, readonly GroundClaim[] | undefined>();
+  private labelled?: GroundClaim[];
 
   constructor(
     private readonly branch: Branch,
@@ -37,7 +37,7 @@ export class Tuples {
   search(universal: Predicate, names: Tuple, window: number, visit: Visitor): boolean {
     const { points } = this.branch;
     let guard = universal.parts.find((part) => part.slots.length === 2);
-    let suspects: readonly Claim[] | undefined;
+    let suspects: readonly GroundClaim[] | undefined;
     for (const part of universal.parts) {
       const claims = this.suspects(part.predicate);
       if (claims && claims.length <= (suspects?.length ?? points.length ** universal.bound)) {
@@ -93,7 +93,7 @@ export class Tuples {
   }
 
   /** Claims of atoms, away from whose points the predicate is sure to hold; nothing if unknown. */
-  private suspects(predicate: Predicate): readonly Claim[] | undefined {
+  private suspects(predicate: Predicate): readonly GroundClaim[] | undefined {
     if (predicate.kind === 'atom' || predicate.steps) return undefined;
     if (predicate.kind === 'notAtom') {
       if (predicate.opposite === this.same) return undefined;
@@ -108,7 +108,7 @@ export class Tuples {
     return claims;
   }
 
-  private suspectsOfParts(predicate: Predicate): readonly Claim[] | undefined {
+  private suspectsOfParts(predicate: Predicate): readonly GroundClaim[] | undefined {
     const { kind, arity, bound, range, parts } = predicate;
     if (kind === 'some' && (bound > 0 || range.length > 0)) return undefined;
     let found = kind === 'some' ? NOWHERE : undefined;
@@ -125,9 +125,9 @@ export class Tuples {
   }
 
   /** One claim for each interval that has any. */
-  private labelledIntervals(): readonly Claim[] {
+  private labelledIntervals(): readonly GroundClaim[] {
     if (this.labelled) return this.labelled;
-    const byPlace = new Map<number, Claim>();
+    const byPlace = new Map<number, GroundClaim>();
     for (const claim of this.branch.facts.values()) {
       if (claim.predicate.arity !== 2 || claim.predicate.auxiliary) continue;
       const place = this.branch.placeOf(2, claim.names);

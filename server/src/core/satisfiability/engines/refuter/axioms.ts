@@ -4,7 +4,7 @@
 import { isWithin } from '../../../contract/problem.js';
 import { TRUE } from '../../../kit/sat/solver.js';
 import type { Branch } from './branch.js';
-import type { Claim, Grounding } from './grounding.js';
+import type { GroundClaim, Grounding } from './grounding.js';
 import { auxiliary } from './induction.js';
 import type { Name } from './names.js';
 import type { Use } from './predicates.js';
@@ -15,7 +15,7 @@ import type { Tuple } from './tuples.js';
 
 /** A point that an axiom promises. */
 export interface Gap {
-  readonly axiom: Claim;
+  readonly axiom: GroundClaim;
   readonly names: readonly Name[];
   /**
    * `defect`: the branch's points, as they are, violate the axiom. `step`: two neighbours are not
@@ -24,20 +24,20 @@ export interface Gap {
   readonly need: 'defect' | 'end' | 'step' | 'none';
 }
 
-export class Frame {
+export class OrderAxioms {
   /** The interval on which the requirements are read. */
   readonly interval: readonly Name[];
   /** The names that every branch has. */
   readonly names: Name[] = [];
-  readonly axioms: Claim[] = [];
+  readonly axioms: GroundClaim[] = [];
   /** Claims that hold in every model and are instantiated like any other. */
-  readonly facts: Claim[] = [];
+  readonly facts: GroundClaim[] = [];
   private inner?: Use;
-  private readonly density?: Claim;
-  private readonly endlessFuture?: Claim;
-  private readonly endlessPast?: Claim;
-  private readonly next?: Claim;
-  private readonly previous?: Claim;
+  private readonly density?: GroundClaim;
+  private readonly endlessFuture?: GroundClaim;
+  private readonly endlessPast?: GroundClaim;
+  private readonly next?: GroundClaim;
+  private readonly previous?: GroundClaim;
 
   constructor(
     private readonly translation: Translation,
@@ -65,7 +65,7 @@ export class Frame {
   gaps(branch: Branch): Gap[] {
     const gaps: Gap[] = [];
     if (this.axioms.length === 0) return gaps;
-    const add = (axiom: Claim | undefined, names: Tuple, need: Gap['need']): void => {
+    const add = (axiom: GroundClaim | undefined, names: Tuple, need: Gap['need']): void => {
       if (axiom) gaps.push({ axiom, names, need });
     };
     const row = branch.row();
@@ -79,7 +79,8 @@ export class Frame {
       if (!this.next) continue;
       const isOpen = isAdjacent && !this.isStep(pair, branch);
       const need = (isEnd: boolean): Gap['need'] => (!isOpen ? 'none' : isEnd ? 'end' : 'step');
-      // The weakest premise gives the most general clause.
+      // Where the order has an end, the axiom is applied between the point and that end rather than
+      // its neighbour, so that the clause still serves when the solver reorders the points.
       const [low, high] = pair;
       if (this.endlessFuture) add(this.endlessFuture, [low], need(low === first));
       else add(this.next, [low, last ?? high], need(low === first));
@@ -90,7 +91,7 @@ export class Frame {
   }
 
   /** Whether an existential needs a point between two that the branch claims to be adjacent. */
-  isCramped({ predicate, names }: Claim, branch: Branch): boolean {
+  isCramped({ predicate, names }: GroundClaim, branch: Branch): boolean {
     if (!this.inner) return false;
     const { parted } = this.grounding.roomFor(predicate);
     return parted.some(([low, high]) => this.isStep([names[low], names[high]], branch));
@@ -160,7 +161,7 @@ export class Frame {
     return auxiliary(this.translation.predicates.some(2, range, parts));
   }
 
-  private axiom(range: Range, promise: Use): Claim {
+  private axiom(range: Range, promise: Use): GroundClaim {
     const axiom = this.assert(
       auxiliary(this.translation.predicates.every(0, range, [promise])),
       [],
@@ -169,7 +170,7 @@ export class Frame {
     return axiom;
   }
 
-  private assert({ predicate }: Use, names: readonly Name[]): Claim {
+  private assert({ predicate }: Use, names: readonly Name[]): GroundClaim {
     const claim = this.grounding.claim(predicate, names, true);
     this.grounding.solver.add([claim.literal]);
     return claim;

@@ -1,0 +1,14 @@
+// The finite searches' numbers. They decide how soon and how large a model comes, never the verdict.
+
+export const MOST_POINTS = 2_000;
+export const MOST_CLAUSES = 3_000_000;
+/** Above this many cells a table is a map, as most formulas of a long model use few of them. */
+export const DENSE_CELLS = 1024;
+/** Units of work for each subformula that is planned, and for each cell that is defined. */
+export const PLANNING_COST = 2;
+export const CLAIM_COST = 0.5;
+/** Below this size the search that counts up is quick enough by itself. */
+export const FIRST_LEAP = 8;
+export const LEAP = 1.3;
+/** The work after which the leaping search leaves a size. It grows with the number of intervals. */
+export const FIRST_PATIENCE = 30_000;
