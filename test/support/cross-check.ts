@@ -2,7 +2,7 @@
 
 import { expect } from 'vitest';
 import { finiteSearch } from '../../server/src/core/satisfiability/engines/finite/index.js';
-import { refuterEngines } from '../../server/src/core/satisfiability/engines/refuter/index.js';
+import { refuter } from '../../server/src/core/satisfiability/engines/refuter/index.js';
 import { smallestModel } from './brute-force.js';
 import { answerOf } from './engines.js';
 import { scopeOf } from '../../server/src/core/contract/engine.js';
@@ -15,7 +15,7 @@ export function crossCheckedVerdict(engine, problem, work = 2_000_000) {
     expect(answerOf(finiteSearch, problem, 10_000).verdict).not.toBe('sat');
   }
   if (verdict === 'sat') {
-    for (const refuter of refuterEngines.filter((one) => scopeOf(one, problem))) {
+    if (scopeOf(refuter, problem)) {
       expect(answerOf(refuter, problem, 5_000).verdict).not.toBe('unsat');
     }
   }

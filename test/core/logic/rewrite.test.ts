@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { refuterEngines } from '../../../server/src/core/satisfiability/engines/refuter/index.js';
+import { refuter } from '../../../server/src/core/satisfiability/engines/refuter/index.js';
 import { fragmentOf } from '../../../server/src/core/logic/operators.js';
 import { rewrite } from '../../../server/src/core/logic/rewrite.js';
 import { problemOf } from '../../../server/src/core/contract/problem.js';
@@ -61,6 +61,6 @@ test.each([
     [formulas.not(formulas.iff(formula, problem.formula))],
     problem,
   );
-  const engines = refuterEngines.filter((engine) => scopeOf(engine, differs));
+  const engines = [refuter].filter((engine) => scopeOf(engine, differs));
   expect(engines.map((engine) => answerOf(engine, differs).verdict)).toContain('unsat');
 });

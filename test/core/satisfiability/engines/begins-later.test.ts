@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { blockSearch } from '../../../../server/src/core/satisfiability/engines/layouts/blocks/search.js';
 import { periodicSearch } from '../../../../server/src/core/satisfiability/engines/layouts/periodic/index.js';
-import { refuterEngines } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
+import { refuter } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
 import { rowSearch } from '../../../../server/src/core/satisfiability/engines/begins-later/index.js';
 import { confirm } from '../../../../server/src/core/evidence/witnesses/confirm.js';
 import { sketchOf } from '../../../../server/src/picture/sketch-of.js';
@@ -86,7 +86,7 @@ describe('the row search', () => {
       verdicts.add(verdict);
       if (hasModel) expect(verdict).toBe('sat');
       if (verdict !== 'sat') return;
-      for (const refuter of refuterEngines) expect(says(refuter, 10_000)).not.toBe('unsat');
+      expect(says(refuter, 10_000)).not.toBe('unsat');
     });
     fc.assert(property, seeded(30));
     expect(verdicts.size).toBeGreaterThan(1);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { nestedFamily } from '../../../../bench/families/coarse.js';
-import { coarse } from '../../../../server/src/core/satisfiability/engines/hs3/index.js';
+import { hs3 } from '../../../../server/src/core/satisfiability/engines/hs3/index.js';
 import { Machine } from '../../../../server/src/core/satisfiability/engines/hs3/machine.js';
 import { searchWindows } from '../../../../server/src/core/satisfiability/engines/hs3/search.js';
 import { searchBits } from '../../../../server/src/core/kit/transition/induction.js';
@@ -34,7 +34,7 @@ describe.each(['finite', 'naturals', 'integers'])('HS3 over %s', (order) => {
     fc.assert(
       fc.property(specs({ relations, depth: 3 }, 3), semanticsOver(order), (recipes, semantics) => {
         const problem = problemOfRecipes(recipes, semantics);
-        expect(crossCheckedVerdict(coarse, problem, 30_000_000)).not.toBe('unknown');
+        expect(crossCheckedVerdict(hs3, problem, 30_000_000)).not.toBe('unknown');
       }),
       seeded(40),
     );
@@ -66,7 +66,7 @@ describe('HS3', () => {
     ['hs3_global_is_definable', 'unsat'],
   ])('%s is %s', async (name, verdict) => {
     const check = (await conformanceChecks('coarse')).find((one) => one.name === name);
-    expect(answerOf(coarse, problemOfTask(check.task), 2e7).verdict).toBe(verdict);
+    expect(answerOf(hs3, problemOfTask(check.task), 2e7).verdict).toBe(verdict);
   });
 
   // The p-intervals all intersect one another, and everything intersects one of them.
@@ -83,13 +83,13 @@ describe('HS3', () => {
     ['[G] [L] false & <I> p & <I> (q & !p) & !p & !q', 'sat'],
   ])('%s is %s, and the machine agrees', async (text, verdict) => {
     const problem = await problemFrom(text);
-    expect(answerOf(coarse, problem, 2e7).verdict).toBe(verdict);
+    expect(answerOf(hs3, problem, 2e7).verdict).toBe(verdict);
     if (verdict === 'sat')
       expect(answerOf(machineWith(1, 2), problem, 2e7).verdict).toBe('has a run');
   });
 
   test('the nested family has models of four points', async () => {
     const [{ task }] = await checksOf(nestedFamily(63));
-    expect(answerOf(coarse, problemOfTask(task), 2e7).witness.points).toBe(4);
+    expect(answerOf(hs3, problemOfTask(task), 2e7).witness.points).toBe(4);
   });
 });

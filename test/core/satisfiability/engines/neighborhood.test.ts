@@ -11,7 +11,7 @@ import { normalFormOf } from '../../../../server/src/core/satisfiability/engines
 import { fillIn } from '../../../../server/src/core/satisfiability/engines/neighborhood/outline.js';
 import { Projection } from '../../../../server/src/core/satisfiability/engines/neighborhood/projection.js';
 import { SpanDiagram } from '../../../../server/src/core/satisfiability/engines/neighborhood/span-diagram.js';
-import { refuterEngines } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
+import { refuter } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
 import { mirror } from '../../../../server/src/core/logic/mirror.js';
 import {
   isLinear,
@@ -138,7 +138,7 @@ describe('random specs', () => {
     const orders = fc.constantFrom(...LINEAR);
     const property = fc.property(pnl, orders, fc.boolean(), (spec, order, strict) => {
       const problem = problemOfRecipes(spec, { order, strict });
-      const { verdict } = answerOf(refuterEngines[0], problem, 5_000);
+      const { verdict } = answerOf(refuter, problem, 5_000);
       if (verdict !== 'unknown') expect(verdictOf(problem)).toBe(verdict);
     });
     fc.assert(property, seeded(60));

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { beginsAndLater } from '../../../../server/src/core/satisfiability/engines/layouts/blocks/begins.js';
 import { lightChop } from '../../../../server/src/core/satisfiability/engines/layouts/blocks/light-chop.js';
 import { blockSearch } from '../../../../server/src/core/satisfiability/engines/layouts/blocks/search.js';
-import { refuterEngines } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
+import { refuter } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
 import { subintervalEngine } from '../../../../server/src/core/satisfiability/engines/subinterval/index.js';
 import { confirm } from '../../../../server/src/core/evidence/witnesses/confirm.js';
 import { problemOf } from '../../../../server/src/core/contract/problem.js';
@@ -43,7 +43,7 @@ test('always answers, and never against the refuter or a block model', () => {
       const answer = answerOf(subintervalEngine, problem);
       expect(answer.verdict).not.toBe('unknown');
       const others =
-        answer.verdict === 'sat' ? refuterEngines : [blockSearch, lightChop, beginsAndLater];
+        answer.verdict === 'sat' ? [refuter] : [blockSearch, lightChop, beginsAndLater];
       const requirements = answer.core?.map((index) => problem.requirements[index]);
       const asked = requirements ? problemOf(problem.formulas, requirements, problem) : problem;
       for (const engine of others.filter((one) => scopeOf(one, asked))) {

@@ -4,7 +4,7 @@ import * as families from '../../../../bench/families/neighborhood.js';
 import { treeGame } from '../../../../server/src/core/satisfiability/engines/trees/index.js';
 import { spanDiagram } from '../../../../server/src/core/satisfiability/engines/neighborhood/index.js';
 import { partialSearch } from '../../../../server/src/core/satisfiability/engines/layouts/partial/index.js';
-import { refuterEngines } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
+import { refuter } from '../../../../server/src/core/satisfiability/engines/refuter/index.js';
 import { rewrite } from '../../../../server/src/core/logic/rewrite.js';
 import { problemOf } from '../../../../server/src/core/contract/problem.js';
 import { answerOf } from '../../../support/engines.js';
@@ -58,7 +58,7 @@ describe('random specs', () => {
       const { verdict, witness } = answerOf(treeGame, problem);
       if (verdict === 'sat') {
         expect(truthInTree(witness, flags.strict)(problem.formula, witness.at)).toBe(true);
-        expect(answerOf(refuterEngines[0], problem, 3_000).verdict).not.toBe('unsat');
+        expect(answerOf(refuter, problem, 3_000).verdict).not.toBe('unsat');
         return;
       }
       expect(verdict).toBe('unsat');

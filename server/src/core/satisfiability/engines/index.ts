@@ -5,14 +5,14 @@ import { beginsAndLater } from './layouts/blocks/begins.js';
 import { lightChop } from './layouts/blocks/light-chop.js';
 import { blockSearch } from './layouts/blocks/search.js';
 import { branchingEngines } from './trees/index.js';
-import { coarseEngines } from './hs3/index.js';
+import { hs3 } from './hs3/index.js';
 import { columns, sameAsLetter } from './columns/index.js';
 import { equivalence } from './equivalence/index.js';
-import { finiteEngines } from './finite/index.js';
+import { finiteSearch, leapingSearch } from './finite/index.js';
 import { foldedSearch, spanDiagram, typeElimination } from './neighborhood/index.js';
 import { partialSearch } from './layouts/partial/index.js';
 import { periodicSearch } from './layouts/periodic/index.js';
-import { refuterEngines } from './refuter/index.js';
+import { refuter } from './refuter/index.js';
 import { rewriting } from './rewriting/index.js';
 import { rowSearch } from './begins-later/index.js';
 import { subintervalEngines } from './subinterval/index.js';
@@ -21,8 +21,9 @@ import { durations } from './durations/index.js';
 
 export const ENGINES: readonly Engine[] = [
   rewriting,
-  ...finiteEngines,
-  ...refuterEngines,
+  finiteSearch,
+  leapingSearch,
+  refuter,
   foldedSearch,
   typeElimination,
   spanDiagram,
@@ -34,7 +35,7 @@ export const ENGINES: readonly Engine[] = [
   periodicSearch,
   partialSearch,
   rowSearch,
-  ...coarseEngines,
+  hs3,
   durations,
   columns,
   equivalence,

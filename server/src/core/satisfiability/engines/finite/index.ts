@@ -15,8 +15,13 @@ import { CDT, HS } from '../../../logic/features.js';
 import { HEAD_START } from '../../../contract/share.js';
 import { FIRST_LEAP, FIRST_PATIENCE, LEAP, MOST_POINTS, PLANNING_COST } from './tuning.js';
 
-
-function* tryPoints(plan: Plan, points: number, context: Context, work: number, isSmallest: boolean): Search<Outcome> {
+function* tryPoints(
+  plan: Plan,
+  points: number,
+  context: Context,
+  work: number,
+  isSmallest: boolean,
+): Search<Outcome> {
   if (points > MOST_POINTS) return 'too large';
   const encoding = new Encoding(plan, points, context.solver());
   const fits = yield* encoding.write(context);
@@ -81,5 +86,3 @@ export const leapingSearch: Engine = {
   scope: (problem) => scopeWith('sometimes', problem),
   run: leapUp,
 };
-
-export const finiteEngines: readonly Engine[] = [finiteSearch, leapingSearch];

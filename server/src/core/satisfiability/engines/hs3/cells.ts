@@ -7,7 +7,7 @@ import { andGate, orGate } from '../../../kit/sat/gates.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 
-export class Cells {
+export class WindowCells {
   readonly letters = new Map<Formula, Literal[]>();
   private readonly truths = new Map<Formula, readonly Literal[]>();
 

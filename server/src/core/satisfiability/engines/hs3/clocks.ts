@@ -8,14 +8,13 @@ import type { StateBit } from '../../../kit/transition/induction.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
+import { FEW_CLOCKS } from './tuning.js';
 
 /** Lies before every column, and is never reset. A clock that equals it is not set. */
 const ORIGIN = 0;
 /** Holds the previous row. */
 const NOW = 1;
 export const FIRST_CLOCK = 2;
-/** Up to here it pays to tell the solver that the order of the clocks is transitive. */
-const FEW_CLOCKS = 30;
 
 /** A column whose interval in this row is spelt out. Those that are present are distinct. */
 export interface Column {

@@ -2,40 +2,29 @@
 // orders, the naturals and the integers. A search finds every model, and a refutation all the rest.
 
 import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
-import { operatorsOf } from '../../../logic/operators.js';
+import { race } from '../../../kit/schedule/turns.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
 import { refute } from './refute.js';
 import { searchWindows } from './search.js';
+import { FINITE_SEARCH_HANDICAP } from './tuning.js';
 
-function scope({ order, valuation, initially, formula }: Problem): Scope | undefined {
+function scope({ order, valuation, initially }: Problem): Scope | undefined {
   const isDiscrete = order === 'finite' || order === 'naturals' || order === 'integers';
   if (!isDiscrete || valuation !== 'free' || (initially && order === 'integers')) return undefined;
-  const isCoarse = operatorsOf(formula).every((one) => ['L', 'Li', 'I', 'G'].includes(one));
-  return isCoarse ? { sat: 'always', unsat: 'always' } : undefined;
+  return { sat: 'always', unsat: 'always' };
 }
 
-/** Gives the turn to the half that has done less work, until one of them has a verdict. */
-function* run(problem: Problem, context: Context): Search<Answer> {
-  // On finite orders the finite search is looking for a model as well.
-  const searchTurns = problem.order === 'finite' ? 1 : 3;
-  let halves = [
-    { search: searchWindows(problem, context), share: searchTurns, turns: 0 },
-    { search: refute(problem, context), share: 3, turns: 0 },
-  ];
-  for (;;) {
-    const half = halves.reduce((first, second) => (second.turns < first.turns ? second : first));
-    half.turns += 1 / half.share;
-    const step = half.search.next();
-    if (step.done) {
-      halves = halves.filter((other) => other !== half);
-      if (step.value.verdict !== 'unknown' || halves.length === 0) return step.value;
-    }
-    yield;
-  }
+function run(problem: Problem, context: Context): Search<Answer> {
+  const settles = ({ verdict }: Answer): boolean => verdict !== 'unknown';
+  const handicap = problem.order === 'finite' ? FINITE_SEARCH_HANDICAP : 1;
+  return race([
+    { search: searchWindows(problem, context), debt: (turns) => handicap * turns, settles },
+    { search: refute(problem, context), debt: (turns) => turns, settles },
+  ]);
 }
 
-export const coarse: Engine = {
+export const hs3: Engine = {
   id: 'hs3',
   name: 'coarse',
   reads: ['L', 'Li', 'I', 'G'],
@@ -44,5 +33,3 @@ export const coarse: Engine = {
   scope,
   run,
 };
-
-export const coarseEngines: readonly Engine[] = [coarse];

@@ -11,9 +11,9 @@ import type { Meter, Search } from '../../../contract/work.js';
 export type CellSet = bigint;
 
 /** A finite model has nothing outside its window. */
-export type Frame = RowsWindow | { readonly points: number };
+export type Viewport = RowsWindow | { readonly points: number };
 
-export class Layout {
+export class FoldedWindow {
   /** By start, and then by end. */
   readonly cells: Interval[] = [];
   private readonly firstCellOf: number[] = [];
@@ -22,20 +22,20 @@ export class Layout {
   private readonly members = new Map<CellSet, number[]>();
 
   constructor(
-    readonly frame: Frame,
+    readonly viewport: Viewport,
     private readonly shortest: number,
   ) {
-    for (let x = 0; x <= frame.points; x++) {
+    for (let x = 0; x <= viewport.points; x++) {
       this.firstCellOf.push(this.cells.length);
-      for (let y = x + shortest; y < frame.points; y++) this.cells.push([x, y]);
+      for (let y = x + shortest; y < viewport.points; y++) this.cells.push([x, y]);
     }
     const reachOf = (side?: Repetition): number => (side ? side.band + 3 * side.period : 0);
-    this.reach = 'right' in frame ? [reachOf(frame.left), reachOf(frame.right)] : [0, 0];
+    this.reach = 'right' in viewport ? [reachOf(viewport.left), reachOf(viewport.right)] : [0, 0];
   }
 
   /** For each cell, the distinct sets of cells that its intervals see. */
   *views(relation: Relation, meter: Meter): Search<Set<CellSet>[]> {
-    const [first, end] = [-2 * this.reach[0], this.frame.points + 2 * this.reach[1]];
+    const [first, end] = [-2 * this.reach[0], this.viewport.points + 2 * this.reach[1]];
     const count = end - first;
     const sample = Array.from({ length: count }, (_, x) =>
       Array.from({ length: count }, (_, y) =>
@@ -73,7 +73,7 @@ export class Layout {
   }
 
   private cellOf(interval: Interval): number {
-    const [x, y] = 'right' in this.frame ? folded(this.frame, interval) : interval;
+    const [x, y] = 'right' in this.viewport ? folded(this.viewport, interval) : interval;
     return this.firstCellOf[x] + y - x - this.shortest;
   }
 }

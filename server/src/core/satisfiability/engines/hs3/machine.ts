@@ -11,12 +11,12 @@ import type { StateBit } from '../../../kit/transition/induction.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
-import { Cells } from './cells.js';
+import { WindowCells } from './cells.js';
 import { Clocks, FIRST_CLOCK } from './clocks.js';
 import type { Column } from './clocks.js';
-import { clocksNeededBy, Requests } from './requests.js';
+import { clocksNeededBy, RowRequests } from './requests.js';
 
-export class Machine {
+export class RowMachine {
   readonly exactCap: number;
   private readonly outline: Outline;
   private readonly claims: ReadonlyMap<Formula, Claim>;
@@ -59,9 +59,9 @@ export class Machine {
     const { columns, far, dedicated } = yield* this.columnsOf(clocks, cap, meter);
     // On the integers a run starts in any state, so it proves nothing until the past rounds are over.
     const isFounded = order === 'integers' ? solver.variable() : TRUE;
-    const requests = new Requests(solver, clocks, columns, far, isFounded);
+    const requests = new RowRequests(solver, clocks, columns, far, isFounded);
     const arePoints = columns.map((column) => column.isPoint === true);
-    const cells = new Cells(solver, arePoints);
+    const cells = new WindowCells(solver, arePoints);
     for (const [formula, claim] of this.claims) {
       const truth =
         'relation' in claim ? requests.add(claim, cells.truthOf(claim.body)) : cells.encode(claim);

@@ -5,13 +5,11 @@ import type { Answer, Context } from '../../../contract/engine.js';
 import type { Problem } from '../../../contract/problem.js';
 import { searchBits } from '../../../kit/transition/induction.js';
 import type { Search } from '../../../contract/work.js';
-import { Machine } from './machine.js';
-
-const MOST_CLAUSES = 2_000_000;
-const MOST_ROUNDS = 1_024;
+import { RowMachine } from './machine.js';
+import { MOST_CLAUSES, MOST_ROUNDS } from './tuning.js';
 
 export function* refute(problem: Problem, context: Context): Search<Answer> {
-  const machine = new Machine(problem);
+  const machine = new RowMachine(problem);
   const isFinite = problem.order === 'finite';
   for (let rounds = 1; rounds <= MOST_ROUNDS; rounds *= 2) {
     const cap = Math.min(machine.exactCap, Math.floor(rounds / 2));

@@ -15,7 +15,7 @@ export function clocksNeededBy({ relation }: ModalClaim): number {
   return relation === 'I' ? 2 : 1;
 }
 
-export class Requests {
+export class RowRequests {
   readonly bits: StateBit[] = [];
   /** For each clock, that this row resets it. */
   readonly resets: Literal[] = [];

@@ -12,21 +12,21 @@ import type { Order, Problem } from '../../../contract/problem.js';
 import { andGate, orGate } from '../../../kit/sat/gates.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
-import { Cells } from './cells.js';
-import { Layout } from './layout.js';
-import type { CellSet, Frame } from './layout.js';
+import { WindowCells } from './cells.js';
+import { FoldedWindow } from './layout.js';
+import type { CellSet, Viewport } from './layout.js';
+import { MOST_CLAUSES, MOST_POINTS, TIDYING_WORK } from './tuning.js';
 
-const MOST_CLAUSES = 2_000_000;
-const MOST_POINTS = 100;
-const TIDYING_WORK = 2_000;
-
-/** Every period has multiples among these, with ever more slack and ever more room beside them. */
-function* framesOf(order: Order, strict: boolean): Generator<Frame> {
+/**
+ * The windows to try. A periodic model fits every window whose period is a multiple of its own and
+ * that is wide enough, and for each period this lists such windows of ever greater width.
+ */
+function* viewportsOf(order: Order, strict: boolean): Generator<Viewport> {
   if (order === 'finite') {
     for (let points = strict ? 2 : 1; ; points++) yield { points };
   }
   // Intervals of up to `slack` steps keep letters of their own, apart from all longer ones.
-  const windowWith = (period: number, slack: number, middle: number): Frame => {
+  const windowWith = (period: number, slack: number, middle: number): Viewport => {
     const right = { period, band: period + slack };
     return order === 'naturals'
       ? { points: 2 * right.band, right }
@@ -41,10 +41,10 @@ function* framesOf(order: Order, strict: boolean): Generator<Frame> {
 }
 
 export function* searchWindows(problem: Problem, context: Context): Search<Answer> {
-  for (const frame of framesOf(problem.order, problem.strict)) {
-    if (frame.points > MOST_POINTS) break;
+  for (const viewport of viewportsOf(problem.order, problem.strict)) {
+    if (viewport.points > MOST_POINTS) break;
     const solver = context.solver();
-    const window = new WindowEncoding(problem, frame, solver, context);
+    const window = new WindowEncoding(problem, viewport, solver, context);
     const fits = yield* window.write();
     const witness = fits && (yield* solver.solve()) ? yield* window.witness() : undefined;
     solver.dispose();
@@ -55,19 +55,19 @@ export function* searchWindows(problem: Problem, context: Context): Search<Answe
 }
 
 class WindowEncoding {
-  private readonly layout: Layout;
-  private readonly cells: Cells;
+  private readonly layout: FoldedWindow;
+  private readonly cells: WindowCells;
   private readonly views = new Map<Relation, Set<CellSet>[]>();
 
   constructor(
     private readonly problem: Problem,
-    frame: Frame,
+    viewport: Viewport,
     private readonly solver: Solver,
     private readonly context: Context,
   ) {
-    this.layout = new Layout(frame, problem.strict ? 1 : 0);
+    this.layout = new FoldedWindow(viewport, problem.strict ? 1 : 0);
     const arePoints = this.layout.cells.map(([x, y]) => x === y);
-    this.cells = new Cells(solver, arePoints);
+    this.cells = new WindowCells(solver, arePoints);
   }
 
   /** Says whether the clauses fit the memory limit. */
@@ -105,10 +105,10 @@ class WindowEncoding {
     });
     const at = layout.cells[this.places.findIndex(holds)];
     const model = { at, letters: Object.fromEntries(lanes) };
-    const { frame } = layout;
-    return 'right' in frame
-      ? { kind: 'rows', ...frame, ...model }
-      : { kind: 'finite', ...frame, ...model, smallest: true };
+    const { viewport } = layout;
+    return 'right' in viewport
+      ? { kind: 'rows', ...viewport, ...model }
+      : { kind: 'finite', ...viewport, ...model, smallest: true };
   }
 
   /** For each cell on which the formula may be read, that it holds there. */
@@ -135,7 +135,7 @@ class WindowEncoding {
     for (const sets of views) {
       const seen = [...sets].map((set) => gateOf(set, () => layout.partsOf(set).map(partGate)));
       truths.push(andGate(solver, seen, POSITIVE));
-      if (context.spend(relation === 'I' ? sets.size * layout.frame.points : 0.5)) yield;
+      if (context.spend(relation === 'I' ? sets.size * layout.viewport.points : 0.5)) yield;
     }
     return truths;
   }

@@ -12,8 +12,14 @@ import type { Aim, Induction } from './induction.js';
 import type { Predicate, Use } from './predicates.js';
 import type { Direction, Range } from './ranges.js';
 import type { Pricing } from './tuning.js';
-import { GAP_PRICE, GOALS_PER_PREDICATE, GOALS_PER_ROUND, POINTS_PER_SERVED_ITEM, PRICE, TURNS_PER_OLDEST_ITEM } from './tuning.js';
-
+import {
+  GAP_PRICE,
+  GOALS_PER_PREDICATE,
+  GOALS_PER_ROUND,
+  POINTS_PER_SERVED_ITEM,
+  PRICE,
+  TURNS_PER_OLDEST_ITEM,
+} from './tuning.js';
 
 interface Item {
   /** Items of one kind compete: each that is served makes the next dearer. */

@@ -11,7 +11,6 @@ import type { Name } from './names.js';
 import type { Predicate } from './predicates.js';
 import { AUXILIARY_SENIORITY, CLAIMS_PER_UNIT } from './tuning.js';
 
-
 function isBetter(claim: GroundClaim, than: GroundClaim): boolean {
   if (claim.generation !== than.generation) return claim.generation < than.generation;
   return claim.body !== undefined && !than.body;

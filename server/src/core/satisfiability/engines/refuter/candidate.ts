@@ -11,7 +11,6 @@ import type { Predicate, Use } from './predicates.js';
 import type { Tuple, Tuples, Visitor } from './tuples.js';
 import { EVALUATION_PATIENCE } from './tuning.js';
 
-
 export class CandidateModel {
   private deadline = 0;
   private readonly known = new Map<Key, boolean>();

@@ -9,7 +9,6 @@ import type { Predicate, Use } from './predicates.js';
 import type { Tuple, Tuples } from './tuples.js';
 import { CLOSING_PATIENCE, CLOSURES_PER_CLAIM, FEWEST_FAILURES } from './tuning.js';
 
-
 export class Closures {
   /** For an unclaimed predicate, the tuple of its slots on which it fails, if there is one. */
   private readonly failures = new Map<Key, Tuple | false>();

@@ -38,7 +38,6 @@ export class GroundClaim {
   ) {}
 }
 
-
 export type Key = number | string;
 
 function keyOf(names: readonly Name[]): Key {

@@ -31,5 +31,3 @@ export const refuter: Engine = {
   scope,
   run: refuteWholeOrPart,
 };
-
-export const refuterEngines: readonly Engine[] = [refuter];

@@ -25,8 +25,17 @@ import type { Use } from './predicates.js';
 import type { Pricing } from './tuning.js';
 import { Translation } from './translation.js';
 import { Tuples } from './tuples.js';
-import { CLOSING_REACH, CLOSING_ROUNDS, FIRST_WINDOW, INSTANCES_PER_CLAIM, MAX_CLAUSES, MAX_VARIABLES, ROUNDS_PER_TURN, STEPS_PER_UNIT, WINDOW_GROWTH } from './tuning.js';
-
+import {
+  CLOSING_REACH,
+  CLOSING_ROUNDS,
+  FIRST_WINDOW,
+  INSTANCES_PER_CLAIM,
+  MAX_CLAUSES,
+  MAX_VARIABLES,
+  ROUNDS_PER_TURN,
+  STEPS_PER_UNIT,
+  WINDOW_GROWTH,
+} from './tuning.js';
 
 export function* refute(problem: Problem, context: Context, strategy: Pricing): Search<Answer> {
   const translation = new Translation(problem);

@@ -11,11 +11,18 @@ import { Tally } from '../../../kit/schedule/tally.js';
 import { race } from '../../../kit/schedule/turns.js';
 import type { Search } from '../../../contract/work.js';
 import { refute } from './refutation.js';
-import { DRAWING_COST, FIRST_PATIENCE, KEEPING_CHANCES, MOST_CONJUNCTS, PATIENCE_GROWTH, STEADY, VENTURES, WHOLE_HEAD_START } from './tuning.js';
-
+import {
+  DRAWING_COST,
+  FIRST_PATIENCE,
+  KEEPING_CHANCES,
+  MOST_CONJUNCTS,
+  PATIENCE_GROWTH,
+  STEADY,
+  VENTURES,
+  WHOLE_HEAD_START,
+} from './tuning.js';
 
 const NO_SUBSET: Answer = { verdict: 'unknown', reason: 'no subset was refuted' };
-
 
 export function* refuteWholeOrPart(problem: Problem, context: Context): Search<Answer> {
   const tally = new Tally(context);
