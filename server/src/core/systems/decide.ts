@@ -10,17 +10,19 @@ import type { Search } from '../contract/work.js';
 import { runInSlices } from '../kit/schedule/run.js';
 import type { Stop } from '../kit/schedule/run.js';
 import { fragmentOf } from '../logic/operators.js';
-import { checkSystem } from './explicit/index.js';
+import { CAN_HELP, checkSystem, LIMITS } from './explicit/index.js';
 
 export function* decideSystem(problem: SystemProblem, budget: Budget, stop: Stop): Search<Finding> {
   const common = { fragment: fragmentOf(problem.formula), engine: 'tracks' };
-  const start = (context: Context): Search<SystemAnswer> => checkSystem(problem, context);
+  let outlook = CAN_HELP;
+  const start = (context: Context): Search<SystemAnswer> =>
+    checkSystem(problem, context, LIMITS, (latest) => (outlook = latest));
   const { value, established } = yield* runInSlices(start, stop, Infinity, budget.progress);
   if (value) return { ...common, ...value };
   const reason = reasonOf({
     cause: timeRanOut(budget),
     established: established ? [established] : [],
-    outlook: 'More time can help.',
+    outlook,
   });
   return { ...common, verdict: 'unknown', reason, timedOut: true };
 }

@@ -4,13 +4,15 @@
 
 import { Alphabet } from './automata/alphabet.js';
 import type { Colouring } from './automata/alphabet.js';
-import { Overflow, Workshop } from './automata/automaton.js';
+import { Workshop } from './automata/automaton.js';
 import { ABSENT, IntList, PairMap, sortDistinct, upTo } from './automata/tables.js';
 import type { Followers } from './automata/tabulate.js';
 import type { Meter, Search } from '../../contract/work.js';
 import { BATCH, reachablePart } from './graph.js';
 import type { Graph, Structure } from './graph.js';
-import { MAX_EDGES, Nodes } from './nodes.js';
+import { Nodes } from './nodes.js';
+import { TooLarge } from '../../kit/too-large.js';
+import { MAX_EDGES } from './tuning.js';
 
 /** The note before the first place of a path. */
 export const NO_NOTE = 0x7fffffff;
@@ -127,7 +129,8 @@ export class Arena {
         enter(nodes.stateOf(node), graph.targets[edge], targets);
       }
       offsets.push(targets.length);
-      if (targets.length > MAX_EDGES) throw new Overflow('the system, refined by the formula,');
+      if (targets.length > MAX_EDGES)
+        throw new TooLarge('the system, refined by the formula, outgrew the limit on memory');
       if (((node & BATCH) === BATCH || workshop.owes) && workshop.spend(40)) yield;
     }
     const edges = { offsets: offsets.view(), targets: targets.view() };

@@ -4,6 +4,7 @@
 // system's.
 
 import { START } from './automata/automaton.js';
+import type { Automaton } from './automata/automaton.js';
 import { PairMap } from './automata/tables.js';
 import type { Formula } from '../../logic/formula.js';
 import { conjunctsOf } from '../../logic/traverse.js';
@@ -11,7 +12,6 @@ import type { Search } from '../../contract/work.js';
 import { NO_NOTE } from './arena.js';
 import type { Arena } from './arena.js';
 import type { Basis } from './basis.js';
-import type { Compiler } from './compiler.js';
 import { requireFair } from './fairness.js';
 import { assumeNever } from './prophecy.js';
 
@@ -97,7 +97,7 @@ export function isAssumption(basis: Basis, formula: Formula): boolean {
 
 interface Tools {
   readonly arena: Arena;
-  readonly compiler: Compiler;
+  readonly compiler: { compile(formula: Formula): Search<Automaton> };
 }
 
 function* assumeFair({ request, grant }: Fairness, { arena, compiler }: Tools): Search<void> {

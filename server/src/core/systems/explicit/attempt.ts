@@ -19,6 +19,7 @@ import { lassoThrough } from './lasso.js';
 import type { Lasso } from './lasso.js';
 import { shortestPath } from './shortest.js';
 import type { Found } from './shortest.js';
+import { MAX_ANCHORED_EDGES } from './tuning.js';
 
 /**
  * `forwards` uses tables over colours. `backwards` does so on the reversed system, where suffixes
@@ -42,8 +43,6 @@ export interface Setting {
   readonly paths: SystemSemantics['paths'];
   readonly meter: Meter;
 }
-
-const MAX_ANCHORED_EDGES = 20_000;
 
 /** Whether the automaton of this subformula makes the arena grow. */
 function refines(formula: Formula, paths: Setting['paths']): boolean {

@@ -4,31 +4,42 @@
 import type { ChopOperator, Formula } from '../../logic/formula.js';
 import { Formulas } from '../../logic/formulas.js';
 import { conjunctsOf } from '../../logic/traverse.js';
+import { among, BOOLEAN_KINDS } from '../../logic/features.js';
 
 /** Numbers of steps, both included. It is empty if `min` is the greater. */
-export interface Window {
+export interface LengthRange {
   readonly min: number;
   readonly max: number;
 }
 
-export const ANY_LENGTH: Window = { min: 0, max: Infinity };
+export const ANY_LENGTH: LengthRange = { min: 0, max: Infinity };
 
-export function overlap(first: Window, second: Window): Window {
+export function overlap(first: LengthRange, second: LengthRange): LengthRange {
   return { min: Math.max(first.min, second.min), max: Math.min(first.max, second.max) };
 }
 
 /** A window that holds every length on which a formula is true; if `exact`, no other. */
-export interface Span extends Window {
+export interface TruthLengths extends LengthRange {
   readonly exact: boolean;
 }
 
-const UNKNOWN: Span = { ...ANY_LENGTH, exact: false };
+const KINDS = [
+  ...BOOLEAN_KINDS,
+  'length',
+  'pattern',
+  'star',
+  'chop',
+  'diamond',
+  'inevitable',
+] as const;
+
+const UNKNOWN: TruthLengths = { ...ANY_LENGTH, exact: false };
 
 export class Basis {
   readonly formulas = new Formulas();
-  private readonly spans = new Map<Formula, Span>();
+  private readonly spans = new Map<Formula, TruthLengths>();
 
-  window({ min, max }: Window): Formula {
+  window({ min, max }: LengthRange): Formula {
     const { formulas } = this;
     if (min > max || max < 0) return formulas.false;
     const atMost = max === Infinity ? formulas.true : formulas.length('<=', max);
@@ -40,7 +51,7 @@ export class Basis {
   }
 
   /** The formula, on the lengths of a window only. */
-  within(window: Window, formula: Formula): Formula {
+  within(window: LengthRange, formula: Formula): Formula {
     const span = this.spanOf(formula);
     const both = overlap(window, span);
     if (span.exact || both.min > both.max) return this.window(both);
@@ -70,13 +81,14 @@ export class Basis {
     return conjunctsOf(only.body).map((negated) => this.within(bounds, formulas.not(negated)));
   }
 
-  spanOf(formula: Formula): Span {
+  spanOf(formula: Formula): TruthLengths {
     let span = this.spans.get(formula);
     if (!span) this.spans.set(formula, (span = this.measure(formula)));
     return span;
   }
 
-  private measure(formula: Formula): Span {
+  private measure(node: Formula): TruthLengths {
+    const formula = among(node, KINDS);
     switch (formula.kind) {
       case 'true':
         return { ...ANY_LENGTH, exact: true };
@@ -90,7 +102,7 @@ export class Basis {
           : complement(this.spanOf(formula.body));
       case 'and': {
         const spans = formula.operands.map((operand) => this.spanOf(operand));
-        const common = spans.reduce<Window>(overlap, ANY_LENGTH);
+        const common = spans.reduce<LengthRange>(overlap, ANY_LENGTH);
         return { ...common, exact: common.min > common.max || spans.every((span) => span.exact) };
       }
       case 'chop': {
@@ -98,12 +110,17 @@ export class Basis {
         if (formula.operator === 'C') return { ...sum(left, right), exact: false };
         return { min: 0, max: right.max, exact: false };
       }
-      default:
+      case 'letter':
+      case 'iff':
+      case 'pattern':
+      case 'star':
+      case 'diamond':
+      case 'inevitable':
         return UNKNOWN;
     }
   }
 
-  private spanOfDisjunction(negated: readonly Formula[]): Span {
+  private spanOfDisjunction(negated: readonly Formula[]): TruthLengths {
     let [min, max] = [Infinity, 0];
     for (const operand of negated) {
       const span = this.spanOf(this.formulas.not(operand));
@@ -113,11 +130,11 @@ export class Basis {
   }
 }
 
-function sum(first: Window, second: Window): Window {
+function sum(first: LengthRange, second: LengthRange): LengthRange {
   return { min: first.min + second.min, max: first.max + second.max };
 }
 
-function complement({ min, max, exact }: Span): Span {
+function complement({ min, max, exact }: TruthLengths): TruthLengths {
   if (!exact) return UNKNOWN;
   if (min > max) return { ...ANY_LENGTH, exact };
   if (max === Infinity)

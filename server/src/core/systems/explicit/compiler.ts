@@ -21,10 +21,11 @@ import { goalOf, goalsOf } from './goals.js';
 import { lookingBack } from './past.js';
 import { guessWhetherEver, linearFuture } from './prophecy.js';
 import { shortestPath } from './shortest.js';
+import { among } from '../../logic/features.js';
+import { SHARE_AFTER_FAILURE } from './tuning.js';
 
 /** The steps that a table may have; far fewer are tried once an operand has proved too large. */
 const MAX_STEPS = { overColours: 12_000, anchored: 200_000 };
-const SHARE_AFTER_FAILURE = 1 / 20;
 
 function passes(test: Formula, labels: ReadonlySet<string>): boolean {
   const valueOf = fold<boolean>([test], (shape) => {
@@ -71,11 +72,22 @@ export class Compiler {
     return isLeaf || this.basis.spanOf(formula).exact ? [] : operandsOf(formula);
   }
 
-  private *build(formula: Formula): Search<Automaton> {
+  private *build(node: Formula): Search<Automaton> {
     const { arena } = this;
     const { workshop } = arena;
-    const span = this.basis.spanOf(formula);
+    const span = this.basis.spanOf(node);
     if (span.exact) return new Counter(workshop, span.min, span.max);
+    const formula = among(node, [
+      'letter',
+      'pattern',
+      'not',
+      'and',
+      'iff',
+      'star',
+      'chop',
+      'diamond',
+      'inevitable',
+    ]);
     switch (formula.kind) {
       case 'letter':
         return new Throughout(arena.colouringOf((labels) => labels.has(formula.name)));
@@ -100,8 +112,6 @@ export class Compiler {
         const probe = sequelProbe(this.of(formula.body), new Counter(workshop, 0, Infinity));
         return lookingAhead(arena, probe, yield* branchingFuture(arena, probe, 'every'));
       }
-      default:
-        throw new Error(`'${formula.kind}' has no meaning on a system`);
     }
   }
 

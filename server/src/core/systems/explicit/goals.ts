@@ -6,6 +6,7 @@ import { conjunctsOf } from '../../logic/traverse.js';
 import { isAssumption } from './assumptions.js';
 import type { Basis } from './basis.js';
 import type { Onset } from './shortest.js';
+import { MAX_GOALS } from './tuning.js';
 
 /** A path on which the formula holds from the onset to the end. */
 export interface Goal {
@@ -59,9 +60,6 @@ function alongTrace(basis: Basis, goal: Goal): Goal[] | undefined {
   const start = upToEnd(formulas.and(conjuncts.filter((one) => !isGlobal(one))));
   return [{ ...goal, formula: formulas.and([start, ...somewhere]) }];
 }
-
-/** Splitting undoes sharing, so it stops at this many goals. */
-const MAX_GOALS = 5_000;
 
 /**
  * Goals of which one can be met iff the given one can. On finite paths the shortest paths stay the

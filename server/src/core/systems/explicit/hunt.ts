@@ -1,7 +1,6 @@
 // The search for a shortest path that breaks a rule, in one Kripke structure. If the structure is
 // only a part of the system, it asks only what stays true when states and steps are added.
 
-import { Overflow } from './automata/automaton.js';
 import type { Formula } from '../../logic/formula.js';
 import { polaritiesOf, POSITIVE, subformulasOf } from '../../logic/traverse.js';
 import type { SystemProblem } from '../../contract/problem.js';
@@ -9,13 +8,15 @@ import { counted } from '../../kit/wording.js';
 import type { Search } from '../../contract/work.js';
 import type { Sighting, Strategy } from './attempt.js';
 import { ANY_LENGTH, Basis } from './basis.js';
-import type { Window } from './basis.js';
+import type { LengthRange } from './basis.js';
 import { goalOf, goalsOf } from './goals.js';
 import type { Goal } from './goals.js';
 import type { Structure } from './graph.js';
 import { Race } from './race.js';
-import type { Tally } from './tally.js';
+import type { Tally } from '../../kit/schedule/tally.js';
 import { isUndecidable, Translator } from './translate.js';
+import { TooLarge } from '../../kit/too-large.js';
+import { FIRST_HORIZON, MAX_HORIZON, MIN_ALLOWANCE, USUAL_HORIZON } from './tuning.js';
 
 export interface Terrain {
   readonly structure: Structure;
@@ -33,9 +34,6 @@ export interface Finding {
   readonly doubt?: string;
 }
 
-/** Once there is a counterexample, the search for a shorter one must not lose it to the clock. */
-const MIN_ALLOWANCE = 1_000_000;
-const [FIRST_HORIZON, USUAL_HORIZON, MAX_HORIZON] = [2, 32, 2_000];
 const UNEXPLORED = 'the system is not explored in full';
 
 /** Long enough for every case in which the constants of the formula bound the lengths. */
@@ -116,15 +114,18 @@ export class Hunt {
     );
   }
 
-  /** On traces any lasso will do. */
+  /** Whether to stop looking for a shorter path: none can be, or it is a lasso, which need not be. */
   private isFinal(sighting: Sighting | undefined): boolean {
     return sighting !== undefined && (!!sighting.lasso || sighting.states.length <= this.least);
   }
 
-  /** Widens the horizon of undecidable constraints until both brackets give the same answer. */
+  /**
+   * An undecidable constraint is exact only on lengths up to a horizon, which gives a stronger and a
+   * weaker formula. This widens the horizon until the two have the same shortest path.
+   */
   private *closeIn(
     formula: Formula,
-    lengths: Window,
+    lengths: LengthRange,
     shorterThan: number,
     frame: (translated: Formula) => Formula,
   ): Search<Finding> {
@@ -201,6 +202,6 @@ export class Hunt {
 }
 
 function doubtOf(error: unknown): string {
-  if (error instanceof Overflow) return `${error.message} outgrew the limit on memory`;
+  if (error instanceof TooLarge) return error.message;
   throw error;
 }

@@ -1,10 +1,12 @@
 // The model checker: all of HS with chop, star, lengths, patterns and difference constraints, under
 // the state, tree and trace semantics. It looks for a shortest path that breaks a rule, and reports
-// one only after the evaluator in models/system has confirmed it.
+// one only after the evaluator in evidence/ has confirmed it.
 
 import type { Context } from '../../contract/engine.js';
+import { CDT, HS, unreadBy } from '../../logic/features.js';
+import type { Reader } from '../../logic/features.js';
 import type { Formula } from '../../logic/formula.js';
-import { conjunctsOf, lettersOf, subformulasOf } from '../../logic/traverse.js';
+import { conjunctsOf, lettersOf } from '../../logic/traverse.js';
 import { confirmCounterexample } from '../../evidence/witnesses/system/check.js';
 import type { Premises } from '../../evidence/witnesses/system/premises.js';
 import type { SystemProblem } from '../../contract/problem.js';
@@ -20,8 +22,9 @@ import { ExplicitSpace } from './spaces/explicit.js';
 import { Fault } from './spaces/space.js';
 import type { Space } from './spaces/space.js';
 import { VariableSpace } from './spaces/variables.js';
-import { Tally } from './tally.js';
+import { Tally } from '../../kit/schedule/tally.js';
 import { vacuousRules } from './vacuity.js';
+import { FIRST_PART, GROWTH, MAX_STATES, PATIENCE, WORK_PER_STATE } from './tuning.js';
 
 /** The premises come with a problem that was made from a text. */
 type Question = SystemProblem & { readonly premises?: Premises };
@@ -34,13 +37,17 @@ export interface Limits {
   readonly strategies: readonly Strategy[];
 }
 
-export const LIMITS: Limits = { maxStates: 5_000_000, firstPart: 20_000, strategies: STRATEGIES };
+export const LIMITS: Limits = {
+  maxStates: MAX_STATES,
+  firstPart: FIRST_PART,
+  strategies: STRATEGIES,
+};
 
-const GROWTH = 8;
-/** Below this size, a counterexample that may not be a shortest one waits for the next part. */
-const PATIENCE = 100_000;
-/** The work that the search of a part may take, for each of its states. */
-const WORK_PER_STATE = 20;
+const MODEL_CHECKER: Reader = { reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'pattern'] };
+
+export const CAN_HELP = 'More time can help.';
+const AT_THE_LIMIT =
+  'The system is beyond the limit on states: more time may find a counterexample, but cannot show that there is none.';
 
 function unknown(why: string): SystemAnswer {
   return { verdict: 'unknown', reason: `${why[0].toUpperCase()}${why.slice(1)}.` };
@@ -55,6 +62,7 @@ class Check {
     private readonly problem: Question,
     private readonly context: Context,
     private readonly limits: Limits,
+    private readonly advise: (outlook: string) => void,
   ) {
     const { system, formula } = problem;
     const letters = lettersOf(formula);
@@ -95,6 +103,7 @@ class Check {
       if (space.isComplete) return yield* this.onWhole(terrain);
 
       const isLast = size >= limits.maxStates || space.size < size;
+      if (isLast) this.advise(AT_THE_LIMIT);
       const hunt = new Hunt(this.problem, terrain);
       const allowance = isLast ? Infinity : WORK_PER_STATE * size;
       const found = (yield* tally.within(allowance, hunt.violation(this.rules)))?.value;
@@ -114,6 +123,12 @@ class Check {
 
   private *explore(states: number): Search<void> {
     const { space, context } = this;
+    const limit = counted(this.limits.maxStates, 'state');
+    if (this.problem.system.kind !== 'explicit') {
+      this.advise(
+        `More time can help only if the system has at most ${limit}, or a counterexample lies within that limit.`,
+      );
+    }
     const growth = space.grow(states);
     while (!growth.next().done) {
       context.establish(`${counted(space.size, 'state')} explored, and there are more`);
@@ -123,6 +138,7 @@ class Check {
     const size = `${whole} ${counted(space.size, 'state')}`;
     const warning = undecidabilityOf(this.problem.formula);
     context.establish(warning ? `${size}; ${warning}` : size);
+    if (space.isComplete) this.advise(warning ? 'More time may help.' : CAN_HELP);
   }
 
   private *onWhole(terrain: Terrain): Search<SystemAnswer> {
@@ -145,6 +161,7 @@ class Check {
     const { problem, tally } = this;
     const found = 'a counterexample was found';
     this.context.establish(`${found}, but is not confirmed yet`);
+    this.advise(CAN_HELP);
     const explainer = new Explainer(problem, this.space, terrain, hunt);
     let witness = yield* explainer.counterexample(sighting, rule);
     if (witness.kind === 'track' && doubt !== undefined) witness = { ...witness, shortest: false };
@@ -159,13 +176,17 @@ class Check {
   }
 }
 
+/** `advise` is told, whenever that changes, what more time could bring. */
 export function* checkSystem(
   problem: Question,
   context: Context,
   limits: Limits = LIMITS,
+  advise: (outlook: string) => void = () => undefined,
 ): Search<SystemAnswer> {
-  if (subformulasOf(problem.formula).some(({ kind }) => kind === 'same')) {
+  const unread = unreadBy(MODEL_CHECKER, problem.formula);
+  if (unread.includes('same')) {
     return unknown("a system has no equivalence relation for 'same' to read");
   }
-  return yield* new Check(problem, context, limits).answer();
+  if (unread.length > 0) return unknown(`the model checker does not read ${unread.join(', ')}`);
+  return yield* new Check(problem, context, limits, advise).answer();
 }

@@ -1,16 +1,12 @@
 // The nodes of a product of a graph and an automaton: pairs of a place and a state, numbered in the
 // order in which they are found, so that the list of nodes is also the queue of a search.
 
-import { Overflow } from './automata/automaton.js';
 import { ABSENT, grown, IntList, PairMap } from './automata/tables.js';
+import { TooLarge } from '../../kit/too-large.js';
+import { MAX_DIRECT_CELLS, MAX_HASHED, MAX_NODES } from './tuning.js';
 
-const MAX_NODES = 30_000_000;
-/** A hashed node takes about ten times the memory of a directly indexed one. */
-const MAX_HASHED = 10_000_000;
-export const MAX_EDGES = 60_000_000;
-const MAX_DIRECT_CELLS = 64_000_000;
-
-export const PRODUCT = 'the product of the system and the automaton of the formula';
+export const PRODUCT_TOO_LARGE =
+  'the product of the system and the automaton of the formula outgrew the limit on memory';
 
 export class Nodes {
   readonly places = new IntList();
@@ -48,7 +44,8 @@ export class Nodes {
     const known = this.find(place, state);
     if (known !== ABSENT) return known;
     const node = this.size;
-    if (node === MAX_NODES || this.hashed.size === MAX_HASHED) throw new Overflow(PRODUCT);
+    if (node === MAX_NODES || this.hashed.size === MAX_HASHED)
+      throw new TooLarge(PRODUCT_TOO_LARGE);
     if (state >= this.directStates) this.hashed.set(place, state, node);
     else {
       const needed = (state + 1) * this.placeCount;

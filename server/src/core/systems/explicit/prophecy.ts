@@ -3,7 +3,7 @@
 // day" come true. So on the fair paths all guesses are right, and every trace keeps a fair path.
 
 import type { Colouring } from './automata/alphabet.js';
-import { covers, narrowest, Overflow, REJECT, START, widest } from './automata/automaton.js';
+import { covers, narrowest, REJECT, START, widest } from './automata/automaton.js';
 import type { Automaton } from './automata/automaton.js';
 import { ABSENT, sortDistinct, TupleTable } from './automata/tables.js';
 import type { Search } from '../../contract/work.js';
@@ -13,6 +13,8 @@ import { keepFairPaths, requireFair } from './fairness.js';
 import { launchEverywhere } from './future.js';
 import type { Probe } from './future.js';
 import type { StateSets } from './runs.js';
+import { TooLarge } from '../../kit/too-large.js';
+import { MAX_GUESSES } from './tuning.js';
 
 /** What a place guesses, as sets of states. */
 interface Guess {
@@ -27,8 +29,6 @@ interface Guess {
 // A note is five sets: the runs of `whole` begun so far, the three of a guess, and the promises
 // that are still open from the last time when none was.
 const [LIVE, PROMISED, DENIED, SUCCESSES, OWED] = [0, 1, 2, 3, 4];
-
-const MAX_GUESSES = 4096;
 
 class Prophet {
   readonly sets = new TupleTable();
@@ -65,7 +65,8 @@ class Prophet {
     let guesses: Guess[] = [{ promised, denied: denied.filter(isOpen), successes: [] }];
     for (const state of live) {
       guesses = guesses.flatMap((guess) => this.extended(guess, state, symbol));
-      if (guesses.length > MAX_GUESSES) throw new Overflow('the guess at the rest of a trace');
+      if (guesses.length > MAX_GUESSES)
+        throw new TooLarge('the guess at the rest of a trace outgrew the limit on memory');
     }
     const startsAfresh = setOf(OWED).length === 0;
     return guesses.map((guess) => this.noteOf(live, guess, startsAfresh ? guess.promised : owed));
@@ -94,7 +95,8 @@ class Prophet {
 
   private noteOf(live: readonly number[], guess: Guess, owed: readonly number[]): number {
     const { automaton } = this.probe;
-    // What is owed is thinned only against itself, or a promise could be put off for ever.
+    // An open promise may be dropped only for another open one that implies it. If a newer promise
+    // could replace it, it could be put off for ever.
     const promised = narrowest(automaton, guess.promised);
     const denied = widest(automaton, guess.denied);
     const parts = [live, promised, denied, guess.successes, narrowest(automaton, owed)];

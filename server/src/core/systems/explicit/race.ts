@@ -1,25 +1,25 @@
 // Lets the strategies race for each goal. The winner is the favourite for the next one, and keeps
 // its automata.
 
-import { Overflow } from './automata/automaton.js';
 import type { Search } from '../../contract/work.js';
 import { applies, Attempt } from './attempt.js';
 import type { Setting, Sighting, Strategy } from './attempt.js';
 import type { Goal } from './goals.js';
 import type { Structure } from './graph.js';
-
-/** The work on automata that the favourite may do before any rival starts. */
-const HEAD_START = { usual: 30_000, anchored: 300_000 };
-/** After that, a rival's work counts this many times. */
-const HANDICAP = 2;
+import { TooLarge } from '../../kit/too-large.js';
+import { race } from '../../kit/schedule/turns.js';
+import { HANDICAP, HEAD_START } from './tuning.js';
 
 /**
- * Colours merge little if there are many sets of labels, and in a sparse graph few words are paths.
+ * Whether `anchored` should start as the favourite. With many sets of labels, tables over colours
+ * are nearly as wide as the system; and in a sparse graph most of their words are no paths at all.
  */
 function suitsAnchors({ graph, labelSets }: Structure): boolean {
   const isVaried = labelSets.length > 32 && 4 * labelSets.length > graph.size;
   return isVaried && graph.targets.length < 4 * graph.size;
 }
+
+type Outcome = Sighting | undefined | TooLarge;
 
 export class Race {
   private favourite: Attempt;
@@ -45,25 +45,27 @@ export class Race {
       strategy === this.favourite.strategy ? this.favourite : new Attempt(strategy, setting),
     );
     if (!entrants.includes(this.favourite)) this.favourite = entrants[0];
-    const searches = new Map(entrants.map((attempt) => [attempt, attempt.find(goal, shorterThan)]));
-    const costOf = (attempt: Attempt): number =>
-      attempt === this.favourite ? attempt.built : this.headStart + HANDICAP * attempt.built;
-    for (;;) {
-      const [attempt, search] = [...searches].reduce((best, next) =>
-        costOf(next[0]) < costOf(best[0]) ? next : best,
-      );
-      try {
-        const step = search.next();
-        if (step.done) {
-          this.favourite = attempt;
-          return step.value;
-        }
-      } catch (error) {
-        searches.delete(attempt);
-        if (attempt === this.favourite) this.favourite = new Attempt(attempt.strategy, setting);
-        if (!(error instanceof Overflow) || searches.size === 0) throw error;
-      }
-      yield;
+    const outcome = yield* race<Outcome>(
+      entrants.map((attempt) => ({
+        search: this.outcomeOf(attempt, goal, shorterThan),
+        debt: () =>
+          attempt === this.favourite ? attempt.built : this.headStart + HANDICAP * attempt.built,
+        settles: (value) => !(value instanceof TooLarge),
+      })),
+    );
+    if (outcome instanceof TooLarge) throw outcome;
+    return outcome;
+  }
+
+  private *outcomeOf(attempt: Attempt, goal: Goal, shorterThan: number): Search<Outcome> {
+    try {
+      const sighting = yield* attempt.find(goal, shorterThan);
+      this.favourite = attempt;
+      return sighting;
+    } catch (error) {
+      if (attempt === this.favourite) this.favourite = new Attempt(attempt.strategy, this.setting);
+      if (error instanceof TooLarge) return error;
+      throw error;
     }
   }
 }

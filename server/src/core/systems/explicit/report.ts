@@ -17,13 +17,12 @@ import type { Terrain } from './hunt.js';
 import { tidied } from './lasso.js';
 import type { Lasso } from './lasso.js';
 import type { Space } from './spaces/space.js';
+import { EXPLANATION_ALLOWANCE } from './tuning.js';
 
 type Box = FormulaOf<'diamond'>;
 
 const INSIDE: readonly Relation[] = ['E', 'D', 'Dp', 'B'];
 const AHEAD: readonly Relation[] = ['A', 'L'];
-/** A counterexample is not worth losing for the sake of its focus. */
-const ALLOWANCE = 500_000;
 
 export class Reporter {
   constructor(
@@ -118,7 +117,10 @@ export class Explainer extends Reporter {
     const { asked, ground } = this;
     const skipped = box.relation === 'G' ? 0 : Number(asked.strict) + Number(box.relation === 'L');
     const search = this.sightingOf(box, skipped);
-    const found = (yield* ground.tally.within(2 * ground.tally.spent + ALLOWANCE, search))?.value;
+    const found = (yield* ground.tally.within(
+      2 * ground.tally.spent + EXPLANATION_ALLOWANCE,
+      search,
+    ))?.value;
     if (!found) return track;
     const path = yield* this.track(found.sighting.states);
     const focus = yield* this.focus(path, found.sighting, box.body, ([start]) => start >= skipped);
@@ -164,6 +166,6 @@ export class Explainer extends Reporter {
       }
       return undefined;
     }
-    return (yield* tally.within(ALLOWANCE + 20 * states.length, scan()))?.value;
+    return (yield* tally.within(EXPLANATION_ALLOWANCE + 20 * states.length, scan()))?.value;
   }
 }

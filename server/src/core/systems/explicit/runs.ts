@@ -2,13 +2,15 @@
 // only on its last place, so the outward modalities are reachability questions in this graph.
 
 import type { Colouring } from './automata/alphabet.js';
-import { Overflow, REJECT, START } from './automata/automaton.js';
+import { REJECT, START } from './automata/automaton.js';
 import type { Automaton } from './automata/automaton.js';
 import { ABSENT, IntList, sortDistinct, TupleTable } from './automata/tables.js';
 import type { Search } from '../../contract/work.js';
 import type { Arena } from './arena.js';
 import { BATCH, degreeOf } from './graph.js';
-import { MAX_EDGES, Nodes, PRODUCT } from './nodes.js';
+import { Nodes, PRODUCT_TOO_LARGE } from './nodes.js';
+import { TooLarge } from '../../kit/too-large.js';
+import { MAX_EDGES } from './tuning.js';
 
 /** A set of automaton states for each place: its colour is its number in `sets`. */
 export interface StateSets {
@@ -75,7 +77,7 @@ export class Runs {
       this.sources.push(node);
       this.lastArrival.items[target] = this.sources.length;
     }
-    if (this.sources.length > MAX_EDGES) throw new Overflow(PRODUCT);
+    if (this.sources.length > MAX_EDGES) throw new TooLarge(PRODUCT_TOO_LARGE);
     return degreeOf(graph, place);
   }
 

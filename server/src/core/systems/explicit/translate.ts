@@ -2,7 +2,6 @@
 // a length of the piece cut off or added. On the other relations it is undecidable (Bozzelli and
 // Peron, Theorem 4.1): it is spelt out for each length up to a horizon, and bracketed beyond.
 
-import { Overflow } from './automata/automaton.js';
 import { mapShape, operandsOf } from '../../logic/formula.js';
 import type { Formula, FormulaOf, Shape } from '../../logic/formula.js';
 import { RELATIONS } from '../../logic/relations.js';
@@ -10,7 +9,9 @@ import type { AllenRelation, Relation } from '../../logic/relations.js';
 import { subformulasOf } from '../../logic/traverse.js';
 import type { SystemSemantics } from '../../contract/problem.js';
 import { ANY_LENGTH, overlap } from './basis.js';
-import type { Basis, Window } from './basis.js';
+import type { Basis, LengthRange } from './basis.js';
+import { TooLarge } from '../../kit/too-large.js';
+import { MAX_CASES } from './tuning.js';
 
 /** `sure` implies the formula, which implies `possible`. Mostly they are the same. */
 export interface Bracket {
@@ -22,8 +23,7 @@ type Side = keyof Bracket;
 type Part = AllenRelation | 'G';
 
 const NESTED: readonly Part[] = ['B', 'E', 'D', 'Bi', 'Ei', 'Di'];
-const NO_CONSTRAINT: Window = { min: -Infinity, max: Infinity };
-const MAX_CASES = 2_000;
+const NO_CONSTRAINT: LengthRange = { min: -Infinity, max: Infinity };
 
 function partsOf(relation: Relation): readonly Part[] {
   return relation === 'G' ? ['G'] : RELATIONS[relation].parts;
@@ -47,7 +47,7 @@ export class Translator {
   ) {}
 
   /** The result is right on the intervals whose length lies in the window. */
-  translate(root: Formula, lengths: Window): Bracket {
+  translate(root: Formula, lengths: LengthRange): Bracket {
     for (const formula of subformulasOf(root)) {
       if (isUndecidable(formula) || operandsOf(formula).some((one) => this.sensitive.has(one))) {
         this.sensitive.add(formula);
@@ -56,7 +56,7 @@ export class Translator {
     return this.bracketOf(root, lengths);
   }
 
-  private bracketOf(formula: Formula, lengths: Window): Bracket {
+  private bracketOf(formula: Formula, lengths: LengthRange): Bracket {
     const isSensitive = this.sensitive.has(formula);
     const key = isSensitive ? `${formula.id} ${lengths.min} ${lengths.max}` : formula;
     let bracket = this.known.get(key);
@@ -68,7 +68,7 @@ export class Translator {
     return bracket;
   }
 
-  private build(formula: Formula, lengths: Window, side: Side): Formula {
+  private build(formula: Formula, lengths: LengthRange, side: Side): Formula {
     const { formulas } = this.basis;
     const other = side === 'sure' ? 'possible' : 'sure';
     const of = (operand: Formula, which = side, window = lengths): Formula =>
@@ -78,7 +78,7 @@ export class Translator {
       const window = formula.operands
         .filter((operand) => !this.sensitive.has(operand))
         .map((operand) => this.basis.spanOf(of(operand)))
-        .reduce<Window>(overlap, lengths);
+        .reduce<LengthRange>(overlap, lengths);
       return formulas.and(formula.operands.map((operand) => of(operand, side, window)));
     }
     if (formula.kind === 'iff' && this.sensitive.has(formula)) {
@@ -90,34 +90,31 @@ export class Translator {
     return this.modal(shape, lengths, side);
   }
 
-  private modal(shape: Shape<Formula>, lengths: Window, side: Side): Formula {
+  private modal(shape: Shape<Formula>, lengths: LengthRange, side: Side): Formula {
     const { basis } = this;
     const admitted = (formula: Formula): Formula =>
       basis.within({ min: Number(this.semantics.strict), max: Infinity }, formula);
-    switch (shape.kind) {
-      case 'chop':
-        return basis.chop(shape.operator, admitted(shape.left), admitted(shape.right));
-      case 'inevitable':
-        return this.semantics.paths === 'traces'
-          ? this.diamond('A', admitted(shape.body))
-          : basis.formulas.inevitable(admitted(shape.body));
-      case 'diamond': {
-        const delta = { min: shape.delta?.min ?? -Infinity, max: shape.delta?.max ?? Infinity };
-        const body = admitted(shape.body);
-        const cases = partsOf(shape.relation).map((part) => {
-          const reached =
-            shape.delta && !NESTED.includes(part)
-              ? this.byLength(part, body, delta, lengths, side)
-              : this.diamond(part, body, delta);
-          // A point meets itself, and I asks for another interval.
-          const skipsPoints = shape.relation === 'I' && (part === 'A' || part === 'Ai');
-          return skipsPoints ? basis.within({ min: 1, max: Infinity }, reached) : reached;
-        });
-        return basis.formulas.or(cases);
-      }
-      default:
-        return basis.formulas.make(shape);
+    if (shape.kind === 'chop') {
+      return basis.chop(shape.operator, admitted(shape.left), admitted(shape.right));
     }
+    if (shape.kind === 'inevitable') {
+      return this.semantics.paths === 'traces'
+        ? this.diamond('A', admitted(shape.body))
+        : basis.formulas.inevitable(admitted(shape.body));
+    }
+    if (shape.kind !== 'diamond') return basis.formulas.make(shape);
+    const delta = { min: shape.delta?.min ?? -Infinity, max: shape.delta?.max ?? Infinity };
+    const body = admitted(shape.body);
+    const cases = partsOf(shape.relation).map((part) => {
+      const reached =
+        shape.delta && !NESTED.includes(part)
+          ? this.byLength(part, body, delta, lengths, side)
+          : this.diamond(part, body, delta);
+      // I excludes the current interval, but a point is its own neighbour under A and Ai.
+      const skipsPoints = shape.relation === 'I' && (part === 'A' || part === 'Ai');
+      return skipsPoints ? basis.within({ min: 1, max: Infinity }, reached) : reached;
+    });
+    return basis.formulas.or(cases);
   }
 
   private diamond(part: Part, body: Formula, delta = NO_CONSTRAINT): Formula {
@@ -161,11 +158,15 @@ export class Translator {
   }
 
   /** Shares a total number of steps between two margins, each of one step or more. */
-  private onBothSides(total: Window, join: (left: Formula, right: Formula) => Formula): Formula {
+  private onBothSides(
+    total: LengthRange,
+    join: (left: Formula, right: Formula) => Formula,
+  ): Formula {
     const { basis } = this;
     const isOpen = total.max === Infinity;
     const count = isOpen ? Math.max(total.min - 1, 1) : total.max - 1;
-    if (count > MAX_CASES) throw new Overflow('the expansion of a difference constraint');
+    if (count > MAX_CASES)
+      throw new TooLarge('the expansion of a difference constraint outgrew the limit on memory');
     const cases: Formula[] = [];
     for (let steps = 1; steps <= count; steps++) {
       const left = { min: total.min <= 2 ? 1 : steps, max: isOpen ? Infinity : steps };
@@ -176,9 +177,15 @@ export class Translator {
   }
 
   /** Once the current length is known, the constraint is a window on the length of the target. */
-  private byLength(part: Part, body: Formula, delta: Window, lengths: Window, side: Side): Formula {
+  private byLength(
+    part: Part,
+    body: Formula,
+    delta: LengthRange,
+    lengths: LengthRange,
+    side: Side,
+  ): Formula {
     const { basis } = this;
-    const reaching = (current: Window, min: number, max: number): Formula =>
+    const reaching = (current: LengthRange, min: number, max: number): Formula =>
       basis.within(current, this.diamond(part, basis.within({ min: Math.max(min, 0), max }, body)));
     const isFew = lengths.max - lengths.min < MAX_CASES;
     const last = isFew ? lengths.max : lengths.min + this.horizon;

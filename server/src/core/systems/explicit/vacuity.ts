@@ -9,14 +9,8 @@ import type { Remark } from '../../contract/result.js';
 import type { Search } from '../../contract/work.js';
 import { Hunt } from './hunt.js';
 import type { Terrain } from './hunt.js';
-import { Tally } from './tally.js';
-
-/**
- * The searches run without a pause, so that the time limit cannot take a verdict that is known.
- * Between these bounds they may take as much work as the verdict did.
- */
-const [MIN_ALLOWANCE, MAX_ALLOWANCE] = [50_000, 250_000];
-const MAX_WARNINGS = 5;
+import { Tally } from '../../kit/schedule/tally.js';
+import { MAX_WARNINGS, VACUITY_WORK } from './tuning.js';
 
 function* neverHolds(formula: Formula, hunt: Hunt): Search<boolean> {
   const { sighting, doubt } = yield* hunt.path(formula);
@@ -61,7 +55,7 @@ export function vacuousRules(
   premises: Premises | undefined,
   terrain: Terrain,
 ): Remark[] {
-  const allowance = Math.min(Math.max(terrain.tally.spent, MIN_ALLOWANCE), MAX_ALLOWANCE);
+  const allowance = Math.min(Math.max(terrain.tally.spent, VACUITY_WORK.min), VACUITY_WORK.max);
   const tally: Tally = new Tally({ spend: () => tally.spent > allowance });
   const messages = new Set<string>();
   search(problem, premises, { ...terrain, tally }, messages).next();

@@ -5,15 +5,12 @@
 import type { Search } from '../../../contract/work.js';
 import { ON } from './circuit.js';
 import type { Direction, Signal } from './circuit.js';
-import type { Endpoint, Span } from './spans.js';
-import { SHORT } from './sweeps.js';
+import type { Endpoint, SpanId } from './spans.js';
 import type { Sweeps } from './sweeps.js';
-
-/** From an anchored start, greater lengths are counted in binary. */
-export const UNARY_STEPS = 24;
+import { SHORT, UNARY_STEPS } from './tuning.js';
 
 export class Anchor {
-  private readonly known = new Map<Span, Signal>();
+  private readonly known = new Map<SpanId, Signal>();
   private readonly towards: Direction;
   private readonly away: Direction;
   /** The number of steps since the anchor, lowest bit first. */
@@ -31,19 +28,19 @@ export class Anchor {
   }
 
   /** The span holds between the anchor and here. */
-  *reaches(span: Span): Search<Signal> {
+  *reaches(span: SpanId): Search<Signal> {
     return this.sweeps.circuit.and([this.within, yield* this.holds(span)]);
   }
 
   /** As `reaches`, with any value on the wrong side of the anchor. */
-  private *holds(span: Span): Search<Signal> {
+  private *holds(span: SpanId): Search<Signal> {
     if (span < 0) return -(yield* this.holds(-span));
     let signal = this.known.get(span);
     if (!signal) this.known.set(span, (signal = yield* this.build(span)));
     return signal;
   }
 
-  private *build(span: Span): Search<Signal> {
+  private *build(span: SpanId): Search<Signal> {
     const { sweeps, side, here, towards, away } = this;
     const { circuit } = sweeps;
     const node = sweeps.spans.node(span);
@@ -87,7 +84,7 @@ export class Anchor {
       const bit = circuit.openShift('previous');
       this.bits.push(circuit.define(bit, -circuit.iff(bit, carry)));
     }
-    // The first number with all these bits is `steps` itself.
+    // A count first has all the set bits of `steps` when it equals `steps`, so clear bits need no test.
     return circuit.once(circuit.and(this.bits.filter((_, index) => digits[index] === '1')));
   }
 }

@@ -7,6 +7,7 @@ import { leaf } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { TooLarge } from '../../../kit/too-large.js';
+import { MAX_STATES } from './tuning.js';
 
 /** One row for each state. State 0 is the first. */
 export type Automaton = readonly Diagram[];
@@ -16,8 +17,6 @@ export interface Workshop {
   readonly diagrams: Diagrams;
   readonly meter: Meter;
 }
-
-const MAX_STATES = 200_000;
 
 export function move(target: number, accepts: boolean): number {
   return 2 * target + Number(accepts);

@@ -3,6 +3,7 @@
 // monotone and means its least solution. So the letters decide every signal.
 
 import { TooLarge } from '../../../kit/too-large.js';
+import { MAX_NODES } from './tuning.js';
 
 /** A node's index, or its negation. */
 export type Signal = number;
@@ -18,8 +19,6 @@ export interface SignalNode {
   /** Its size as a tree, or Infinity if it looks at another position. */
   readonly size: number;
 }
-
-const MAX_NODES = 500_000;
 
 export class Circuit {
   private readonly nodes: SignalNode[] = [];

@@ -12,20 +12,20 @@ import type { Circuit, Signal } from './circuit.js';
 import { minimise, quotient } from './minimise.js';
 import { Runs } from './runs.js';
 import { ANY } from './spans.js';
-import type { Span, Spans } from './spans.js';
+import type { SpanId, Spans } from './spans.js';
 import { chopOf, continuationOf, starOf } from './subsets.js';
 
 export interface CompilerOptions {
   /** The largest signal whose letters the automata read themselves. */
   readonly openSize: number;
   /** An equivalent span whose automaton is easier to build. */
-  simplify?(span: Span): Search<Span>;
+  simplify?(span: SpanId): Search<SpanId>;
 }
 
 export class Compiler implements Workshop {
   readonly diagrams = new Diagrams();
   readonly runs: Runs;
-  private readonly known = new Map<Span, Automaton>([[ANY, counter(0)]]);
+  private readonly known = new Map<SpanId, Automaton>([[ANY, counter(0)]]);
 
   constructor(
     private readonly spans: Spans,
@@ -36,7 +36,7 @@ export class Compiler implements Workshop {
     this.runs = new Runs(this, circuit, options.openSize);
   }
 
-  *automatonOf(span: Span): Search<Automaton> {
+  *automatonOf(span: SpanId): Search<Automaton> {
     let automaton = this.known.get(span);
     if (automaton) return automaton;
     if (span < 0) {
@@ -49,7 +49,7 @@ export class Compiler implements Workshop {
     return automaton;
   }
 
-  private *build(span: Span): Search<Automaton> {
+  private *build(span: SpanId): Search<Automaton> {
     const node = this.spans.node(span);
     switch (node.kind) {
       case 'start':
@@ -61,6 +61,11 @@ export class Compiler implements Workshop {
         return yield* starOf(this, yield* this.automatonOf(node.body));
       case 'and':
         return yield* this.conjunction(node.operands);
+      case 'C':
+      case 'D':
+      case 'T':
+      case 'iff':
+        break;
     }
     const left = yield* this.automatonOf(node.left);
     const right = yield* this.automatonOf(node.right);
@@ -77,7 +82,7 @@ export class Compiler implements Workshop {
     return kind === 'end' ? [first] : yield* minimise(this, [first, taken, refused]);
   }
 
-  private *conjunction(operands: readonly Span[]): Search<Automaton> {
+  private *conjunction(operands: readonly SpanId[]): Search<Automaton> {
     const factors: Automaton[] = [];
     for (const operand of operands) factors.push(yield* this.automatonOf(operand));
     factors.sort((first, second) => first.length - second.length);

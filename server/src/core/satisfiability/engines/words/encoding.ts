@@ -12,10 +12,11 @@ import type { Lengths } from './lengths.js';
 import { reachesBeyond } from './orientation.js';
 import { Sides } from './sides.js';
 import { Spans } from './spans.js';
-import type { Endpoint, Span } from './spans.js';
-import { SHORT, Sweeps } from './sweeps.js';
+import type { Endpoint, SpanId } from './spans.js';
+import { Sweeps } from './sweeps.js';
 import { Translation } from './translation.js';
 import type { Reading } from './translation.js';
+import { SHORT } from './tuning.js';
 
 interface Placement {
   readonly root: Signal;
@@ -74,7 +75,7 @@ function looksBeyond(side: Endpoint, root: Formula, subformulas: readonly Formul
 }
 
 /** `isCut` says which endpoints of the interval are those of the word, and so need no mark. */
-function* place(sweeps: Sweeps, span: Span, isCut: Record<Endpoint, boolean>): Search<Placement> {
+function* place(sweeps: Sweeps, span: SpanId, isCut: Record<Endpoint, boolean>): Search<Placement> {
   const { circuit, spans } = sweeps;
   const atFirst = (mark: Signal | undefined, signal: Signal): Signal =>
     mark ? circuit.reach('next', circuit.and([mark, signal]), -mark) : signal;
@@ -92,7 +93,7 @@ function* place(sweeps: Sweeps, span: Span, isCut: Record<Endpoint, boolean>): S
 
   const node = spans.node(span);
   const sides = new Sides(sweeps);
-  const anchored: Record<Endpoint, Span[]> = { start: [], end: [] };
+  const anchored: Record<Endpoint, SpanId[]> = { start: [], end: [] };
   for (const conjunct of span > 0 && node.kind === 'and' ? node.operands : [span]) {
     anchored[sides.bestFor(conjunct)].push(conjunct);
   }

@@ -2,14 +2,14 @@
 // such a span will do, so will a shortest one, and no automaton has to follow its letters.
 
 import type { Relation } from '../../../logic/relations.js';
-import type { Span, Spans } from './spans.js';
-import { SHORT } from './sweeps.js';
+import type { SpanId, Spans } from './spans.js';
+import { SHORT } from './tuning.js';
 
 const PREFIXES = 1;
 const SUFFIXES = 2;
 const EITHER = PREFIXES | SUFFIXES;
 
-/** The parts of a target that are targets too. */
+/** Whether a prefix or a suffix of an interval in this relation is in that relation too. */
 const TARGETS: Partial<Record<Relation, number>> = {
   A: PREFIXES,
   B: PREFIXES,
@@ -23,12 +23,12 @@ const TARGETS: Partial<Record<Relation, number>> = {
 };
 
 export class Heredity {
-  private readonly known = new Map<Span, number>();
+  private readonly known = new Map<SpanId, number>();
 
   constructor(private readonly spans: Spans) {}
 
   /** A span that has a target in this relation exactly when the given one has. */
-  shortest(relation: Relation, target: Span): Span {
+  shortest(relation: Relation, target: SpanId): SpanId {
     const { spans } = this;
     const parts = spans.partsOf(target);
     if (parts.rest.length === 0 || parts.min > SHORT || parts.min === parts.max) return target;
@@ -37,7 +37,7 @@ export class Heredity {
   }
 
   /** A span with the same star: a piece that may be shortened at will falls into single steps. */
-  pieces(piece: Span): Span {
+  pieces(piece: SpanId): SpanId {
     const { spans } = this;
     const parts = spans.partsOf(piece);
     if (parts.rest.length === 0 || parts.min > 1 || parts.max <= 1) return piece;
@@ -46,13 +46,13 @@ export class Heredity {
   }
 
   /** The parts of an interval on which the span is sure to hold as well. */
-  private heirsOf(span: Span): number {
+  private heirsOf(span: SpanId): number {
     let heirs = this.known.get(span);
     if (heirs === undefined) this.known.set(span, (heirs = this.workOut(span)));
     return heirs;
   }
 
-  private workOut(span: Span): number {
+  private workOut(span: SpanId): number {
     const node = this.spans.node(span);
     const sign = Math.sign(span);
     switch (node.kind) {
@@ -68,7 +68,10 @@ export class Heredity {
         // A chop survives growth on one side if its piece on that side does.
         if (sign > 0) return 0;
         return (this.heirsOf(-node.right) & PREFIXES) | (this.heirsOf(-node.left) & SUFFIXES);
-      default:
+      case 'D':
+      case 'T':
+      case 'iff':
+      case 'star':
         return 0;
     }
   }

@@ -14,7 +14,6 @@ import { searchSets } from '../../../kit/transition/sets.js';
 import type { TransitionSystem, Trace } from '../../../kit/transition/system.js';
 import { CDT, HS } from '../../../logic/features.js';
 import { LONG_SHOT } from '../../../contract/share.js';
-import { TooLarge } from '../../../kit/too-large.js';
 import { counted } from '../../../kit/wording.js';
 
 interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
@@ -34,7 +33,7 @@ const METHODS: readonly Method[] = [
   {
     id: 'words/bounded',
     name: 'word search',
-    // Where the letters are no word's, it finds only some models.
+    // If free letters may depend on both endpoints, words are only some of the models.
     share: ({ problem }) =>
       Preparation.of(problem).isExact ? { weight: 2.2, delay: 200 } : LONG_SHOT,
     isBreadthFirst: true,
@@ -96,15 +95,8 @@ export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
   share: method.share,
   scope(problem) {
     if (problem.order !== 'finite' && problem.order !== 'naturals') return undefined;
-    const { isReadable, isExact } = Preparation.of(problem);
-    return isReadable ? method.scope(problem.order === 'naturals', isExact) : undefined;
+    const { isRegular, isExact } = Preparation.of(problem);
+    return isRegular ? method.scope(problem.order === 'naturals', isExact) : undefined;
   },
-  *run(problem, context) {
-    try {
-      return yield* decide(method, problem, context);
-    } catch (error) {
-      if (error instanceof TooLarge) return { verdict: 'unknown', reason: error.message };
-      throw error;
-    }
-  },
+  run: (problem, context) => decide(method, problem, context),
 }));

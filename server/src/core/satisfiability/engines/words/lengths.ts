@@ -7,18 +7,30 @@ import { RELATIONS } from '../../../logic/relations.js';
 import type { Relation } from '../../../logic/relations.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
-import type { Window } from './spans.js';
+import type { LengthRange } from './spans.js';
+import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
 
-const ALL: Window = { min: 0, max: Infinity };
-const EMPTY: Window = { min: Infinity, max: -Infinity };
-const POINT: Window = { min: 0, max: 0 };
+/** The kinds of formula that have a meaning on a word. */
+export const KINDS = [
+  ...BOOLEAN_KINDS,
+  'length',
+  'pattern',
+  'star',
+  'chop',
+  'diamond',
+  'inevitable',
+] as const;
+
+const ALL: LengthRange = { min: 0, max: Infinity };
+const EMPTY: LengthRange = { min: Infinity, max: -Infinity };
+const POINT: LengthRange = { min: 0, max: 0 };
 
 export class Lengths {
   /** Operands before their parents. */
   readonly subformulas: readonly Formula[];
-  private readonly holding = new Map<Formula, Window>();
-  private readonly failing = new Map<Formula, Window>();
-  private readonly reading = new Map<Formula, Window>();
+  private readonly holding = new Map<Formula, LengthRange>();
+  private readonly failing = new Map<Formula, LengthRange>();
+  private readonly reading = new Map<Formula, LengthRange>();
 
   constructor({ formula, strict, initially }: Problem) {
     const shortest = strict ? 1 : 0;
@@ -34,22 +46,23 @@ export class Lengths {
   }
 
   /** The formula holds on no other lengths. */
-  holds(formula: Formula): Window {
+  holds(formula: Formula): LengthRange {
     return this.holding.get(formula) ?? ALL;
   }
 
   /** Its value on other lengths changes nothing. */
-  matters(formula: Formula): Window {
+  matters(formula: Formula): LengthRange {
     const window = this.reading.get(formula) ?? ALL;
     return window.min > window.max ? POINT : window;
   }
 
-  private fails(formula: Formula): Window {
+  private fails(formula: Formula): LengthRange {
     return this.failing.get(formula) ?? ALL;
   }
 
-  private bound(formula: Formula, shortest: number): void {
-    const set = (holding: Window, failing: Window): void => {
+  private bound(node: Formula, shortest: number): void {
+    const formula = among(node, KINDS);
+    const set = (holding: LengthRange, failing: LengthRange): void => {
       this.holding.set(formula, holding);
       this.failing.set(formula, failing);
     };
@@ -79,10 +92,18 @@ export class Lengths {
           formula.operands.reduce((window, operand) => meet(window, this.holds(operand)), ALL),
           formula.operands.reduce((window, operand) => hull(window, this.fails(operand)), EMPTY),
         );
+      case 'letter':
+      case 'iff':
+      case 'pattern':
+      case 'star':
+      case 'chop':
+      case 'inevitable':
+        return;
     }
   }
 
-  private readBelow(formula: Formula, shortest: number): Window {
+  private readBelow(node: Formula, shortest: number): LengthRange {
+    const formula = among(node, KINDS);
     const own = this.reading.get(formula) ?? ALL;
     const inside = { min: shortest, max: own.max };
     const anywhere = { min: shortest, max: Infinity };
@@ -99,7 +120,12 @@ export class Lengths {
         return isInward(formula.relation) ? meet(inside, { min: 0, max: own.max - 1 }) : anywhere;
       case 'inevitable':
         return anywhere;
-      default:
+      case 'true':
+      case 'point':
+      case 'letter':
+      case 'length':
+      case 'not':
+      case 'iff':
         return own;
     }
   }
@@ -115,12 +141,12 @@ export function isNested(relation: Relation): boolean {
   return isInward(relation) || isInward(RELATIONS[relation].inverse);
 }
 
-function meet(first: Window, second: Window): Window {
+function meet(first: LengthRange, second: LengthRange): LengthRange {
   const window = { min: Math.max(first.min, second.min), max: Math.min(first.max, second.max) };
   return window.min > window.max ? EMPTY : window;
 }
 
-function hull(first: Window, second: Window): Window {
+function hull(first: LengthRange, second: LengthRange): LengthRange {
   if (first === EMPTY) return second;
   return { min: Math.min(first.min, second.min), max: Math.max(first.max, second.max) };
 }

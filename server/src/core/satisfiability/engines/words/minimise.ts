@@ -1,6 +1,7 @@
 // Minimisation by partition refinement. Two states stay in one class while their rows are the same
 // diagram once targets are replaced by classes. A round looks only at the states with a successor
-// that has changed class, so that a long counter takes linear time.
+// that has changed class, so that a long counter takes linear time. The kit's refinement would
+// need a column for each set of letters, which the diagrams exist to avoid.
 
 import { leaf } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';

@@ -9,11 +9,14 @@ import type { Circuit, Signal } from './circuit.js';
 import { componentsOf, hasCycle } from '../../../kit/graph/components.js';
 import { edgesOf } from '../../../kit/graph/edges.js';
 import type { Gate, Obligation, TransitionSystem } from '../../../kit/transition/system.js';
+import { GATE_COST } from './tuning.js';
 
-/** What becomes of a promise that stays on its cycle: it is passed on, owed, or forbidden. */
+/**
+ * A promise such as "p, or else this again at the next position" can be put off. What happens then:
+ * it is `passed` on as it is; or it is also noted as `owed`, so that the next fair step has to see
+ * it kept; or putting it off is `forbidden`, as at that fair step.
+ */
 type Staying = 'passed' | 'owed' | 'forbidden';
-
-const GATE_COST = 1;
 
 export function* systemOf(circuit: Circuit, root: Signal, meter: Meter): Search<TransitionSystem> {
   const cycles = circuit.endless ? yield* cyclesOf(circuit, meter) : undefined;
@@ -30,7 +33,7 @@ class Builder {
   /** The obligations that the next position has a signal, by that signal. */
   private readonly promises = new Map<Signal, number>();
   private readonly debts = new Map<Signal, number>();
-  /** The obligations not to rely on a signal of the past, by that signal. */
+  /** By a signal of the past: the obligation not to count on it, as the last step did not show it. */
   private readonly bans = new Map<Signal, number>();
   /** The promises of each cycle. */
   private readonly recurring = new Map<number, Set<Signal>>();
@@ -39,7 +42,7 @@ class Builder {
     owed: new Map(),
     forbidden: new Map(),
   };
-  /** Clauses still to be made: the literal, or else the signal. */
+  /** Clauses still to be made. Each says that the literal is true or the signal is on. */
   private readonly pending: [Literal, Signal, Staying][] = [];
 
   constructor(

@@ -21,8 +21,8 @@ export interface Prepared {
 export class Preparation implements Meter {
   private static readonly known = new WeakMap<Problem, Preparation>();
   readonly lengths: Lengths;
-  /** Whether every operator has a span. */
-  readonly isReadable: boolean;
+  /** False for patterns on free letters, and for difference constraints that need unbounded counting. */
+  readonly isRegular: boolean;
   /** Whether words are all the models that matter. */
   readonly isExact: boolean;
   private readonly endpoints: ReadonlyMap<Formula, Endpoint>;
@@ -39,8 +39,8 @@ export class Preparation implements Meter {
   private constructor(private readonly problem: Problem) {
     const lengths = (this.lengths = new Lengths(problem));
     const isFree = problem.valuation === 'free';
-    this.isReadable = lengths.subformulas.every((formula) => {
-      if (formula.kind === 'same' || (formula.kind === 'pattern' && isFree)) return false;
+    this.isRegular = lengths.subformulas.every((formula) => {
+      if (formula.kind === 'pattern' && isFree) return false;
       if (formula.kind !== 'diamond' || !formula.delta || isNested(formula.relation)) return true;
       return Math.min(lengths.matters(formula).max, lengths.holds(formula.body).max) < Infinity;
     });

@@ -9,8 +9,7 @@ import type { Automaton, Workshop } from './automata.js';
 import { OFF, ON } from './circuit.js';
 import type { Circuit, Signal } from './circuit.js';
 import { TooLarge } from '../../../kit/too-large.js';
-
-const GATE_COST = 3;
+import { RUN_GATE_COST } from './tuning.js';
 
 export class Runs {
   /** The signal of each variable of the diagrams. */
@@ -139,7 +138,7 @@ export class Runs {
     const read = (diagram: Diagram): Signal => {
       let signal = known.get(diagram);
       if (signal) return signal;
-      shop.meter.spend(GATE_COST);
+      shop.meter.spend(RUN_GATE_COST);
       known.set(diagram, (signal = diagram < 0 ? signalOfLeaf(~diagram) : branch(diagram)));
       return signal;
     };

@@ -1,10 +1,9 @@
 // Which endpoint of the marked interval to anchor for a span. Both choices are right; the estimate
 // only steers towards the one that leaves less to automata, which may grow without bound.
 
-import { UNARY_STEPS } from './anchor.js';
-import type { Endpoint, Span } from './spans.js';
-import { SHORT } from './sweeps.js';
+import type { Endpoint, SpanId } from './spans.js';
 import type { Sweeps } from './sweeps.js';
+import { SHORT, UNARY_STEPS } from './tuning.js';
 
 type Use = Endpoint | 'sweep' | 'automaton';
 
@@ -17,12 +16,12 @@ export class Sides {
    * A tie goes to the end. Signals then look ahead, so a word that breaks a requirement is dropped
    * at that position, and not when it reaches the end.
    */
-  bestFor(span: Span): Endpoint {
+  bestFor(span: SpanId): Endpoint {
     return this.cost('start', span) < this.cost('end', span) ? 'start' : 'end';
   }
 
   /** About the number of operators that this use of the span puts into automata. */
-  private cost(use: Use, span: Span): number {
+  private cost(use: Use, span: SpanId): number {
     const key = use + span;
     let cost = this.known.get(key);
     if (cost !== undefined) return cost;
@@ -31,7 +30,7 @@ export class Sides {
     return cost;
   }
 
-  private ofNode(use: Exclude<Use, 'sweep'>, span: Span): number {
+  private ofNode(use: Exclude<Use, 'sweep'>, span: SpanId): number {
     const node = this.sweeps.spans.node(span);
     const own = use === 'automaton' ? 1 : 0;
     switch (node.kind) {
@@ -44,6 +43,11 @@ export class Sides {
         return own + (own === 0 && node.parts.max <= SHORT ? 0 : this.total(use, node.operands));
       case 'star':
         return 1 + this.cost('automaton', node.body);
+      case 'C':
+      case 'D':
+      case 'T':
+      case 'iff':
+        break;
     }
     const { kind, left, right } = node;
     if (use === 'automaton' || kind === 'iff') return own + this.total(use, [left, right]);
@@ -53,7 +57,7 @@ export class Sides {
   }
 
   /** Follows the laws that `Sweeps` applies. */
-  private ofSweep(span: Span): number {
+  private ofSweep(span: SpanId): number {
     const { sweeps } = this;
     const { max, rest } = sweeps.spans.partsOf(span);
     const others = rest.filter((part) => !sweeps.invariantOf(part));
@@ -69,7 +73,7 @@ export class Sides {
     return isChop ? this.total('sweep', [node.left, node.right]) : this.cost('automaton', span);
   }
 
-  private total(use: Use, spans: readonly Span[]): number {
+  private total(use: Use, spans: readonly SpanId[]): number {
     return spans.reduce((sum, span) => sum + this.cost(use, span), 0);
   }
 }

@@ -6,65 +6,65 @@ import { distinctOperands, OFF, ON } from './circuit.js';
 import type { Circuit, Signal } from './circuit.js';
 
 /** A node's index, or its negation. */
-export type Span = number;
-export const ANY: Span = 1;
-export const NONE: Span = -1;
+export type SpanId = number;
+export const ANY: SpanId = 1;
+export const NONE: SpanId = -1;
 
 export type Endpoint = 'start' | 'end';
 
 /** Lengths from `min` to `max`, both included. */
-export interface Window {
+export interface LengthRange {
   readonly min: number;
   readonly max: number;
 }
 
 /** A span as a conjunction. */
-export interface Parts extends Window {
+export interface Parts extends LengthRange {
   readonly start: Signal;
   readonly end: Signal;
-  readonly rest: readonly Span[];
+  readonly rest: readonly SpanId[];
 }
 
 export type SpanNode =
   | { readonly kind: Endpoint; readonly signal: Signal }
   | { readonly kind: 'length'; readonly steps: number }
-  | { readonly kind: 'and'; readonly operands: readonly Span[]; readonly parts: Parts }
-  | { readonly kind: 'iff' | 'C' | 'D' | 'T'; readonly left: Span; readonly right: Span }
-  | { readonly kind: 'star'; readonly body: Span };
+  | { readonly kind: 'and'; readonly operands: readonly SpanId[]; readonly parts: Parts }
+  | { readonly kind: 'iff' | 'C' | 'D' | 'T'; readonly left: SpanId; readonly right: SpanId }
+  | { readonly kind: 'star'; readonly body: SpanId };
 
 export const NO_PARTS: Parts = { start: ON, end: ON, min: 0, max: Infinity, rest: [] };
 
 export class Spans {
   private readonly nodes: SpanNode[] = [];
-  private readonly byKey = new Map<string, Span>();
+  private readonly byKey = new Map<string, SpanId>();
   /** A lower bound on the length of the intervals of each chop. */
-  private readonly shortest = new Map<Span, number>();
+  private readonly shortest = new Map<SpanId, number>();
 
   constructor(private readonly circuit: Circuit) {
     const any: SpanNode = { kind: 'and', operands: [], parts: NO_PARTS };
     this.nodes.push(any, any);
   }
 
-  node(span: Span): SpanNode {
+  node(span: SpanId): SpanNode {
     return this.nodes[Math.abs(span)];
   }
 
-  at(kind: Endpoint, signal: Signal): Span {
+  at(kind: Endpoint, signal: Signal): SpanId {
     if (Math.abs(signal) === ON) return signal;
     const positive = Math.abs(signal);
     return Math.sign(signal) * this.intern(kind + positive, { kind, signal: positive });
   }
 
-  atLeast(steps: number): Span {
+  atLeast(steps: number): SpanId {
     if (steps === Infinity) return NONE;
     return steps <= 0 ? ANY : this.intern(`length${steps}`, { kind: 'length', steps });
   }
 
-  lengths(min: number, max = Infinity): Span {
+  lengths(min: number, max = Infinity): SpanId {
     return this.join({ ...NO_PARTS, min: Math.max(min, 0), max });
   }
 
-  and(conjuncts: readonly Span[]): Span {
+  and(conjuncts: readonly SpanId[]): SpanId {
     const [starts, ends, rest]: number[][] = [[], [], []];
     let [min, max] = [0, Infinity];
     for (const conjunct of conjuncts) {
@@ -79,11 +79,11 @@ export class Spans {
     return this.join({ start: circuit.and(starts), end: circuit.and(ends), min, max, rest });
   }
 
-  or(disjuncts: readonly Span[]): Span {
+  or(disjuncts: readonly SpanId[]): SpanId {
     return -this.and(disjuncts.map((disjunct) => -disjunct));
   }
 
-  iff(left: Span, right: Span): Span {
+  iff(left: SpanId, right: SpanId): SpanId {
     const sign = Math.sign(left) * Math.sign(right);
     const [first, second] = [Math.abs(left), Math.abs(right)].sort((one, other) => one - other);
     if (first === second) return sign * ANY;
@@ -95,7 +95,7 @@ export class Spans {
     return sign * this.binary('iff', first, second);
   }
 
-  chop(left: Span, right: Span): Span {
+  chop(left: SpanId, right: SpanId): SpanId {
     if (left === NONE || right === NONE) return NONE;
     const [before, after] = [this.partsOf(left), this.partsOf(right)];
     if (isPlainPoint(before)) {
@@ -117,17 +117,17 @@ export class Spans {
     return this.join({ ...outer, rest: [chop] });
   }
 
-  /** D or T, as it stands. */
-  extension(kind: 'D' | 'T', added: Span, whole: Span): Span {
+  /** The node for the chop D or T, without any simplification. */
+  extension(kind: 'D' | 'T', added: SpanId, whole: SpanId): SpanId {
     return added === NONE || whole === NONE ? NONE : this.binary(kind, added, whole);
   }
 
-  star(body: Span): Span {
+  star(body: SpanId): SpanId {
     if (this.partsOf(body).max === 0 || body === NONE) return this.lengths(0, 0);
     return this.intern(`star${body}`, { kind: 'star', body });
   }
 
-  partsOf(span: Span): Parts {
+  partsOf(span: SpanId): Parts {
     const node = this.node(span);
     if (span === NONE) return { ...NO_PARTS, start: OFF };
     if (node.kind === 'and' && span > 0) return node.parts;
@@ -141,12 +141,17 @@ export class Spans {
         return span > 0
           ? { start, end, min: node.steps, max, rest }
           : { start, end, min, max: node.steps - 1, rest };
-      default:
+      case 'and':
+      case 'C':
+      case 'D':
+      case 'T':
+      case 'iff':
+      case 'star':
         return { start, end, min, max, rest: [span] };
     }
   }
 
-  join({ start, end, min, max, rest: others }: Parts): Span {
+  join({ start, end, min, max, rest: others }: Parts): SpanId {
     const rest = distinctOperands(others);
     if (!rest) return NONE;
     const implied = rest.reduce((most, span) => Math.max(most, this.shortest.get(span) ?? 0), 0);
@@ -165,21 +170,21 @@ export class Spans {
   }
 
   /** Whether the span speaks of the length alone, and allows one range of it. */
-  isWindow(span: Span): boolean {
+  isWindow(span: SpanId): boolean {
     const { start, end, rest } = this.partsOf(span);
     return start === ON && end === ON && rest.length === 0;
   }
 
-  minLength(span: Span): number {
+  minLength(span: SpanId): number {
     const { min, rest } = this.partsOf(span);
     return rest.reduce((most, other) => Math.max(most, this.shortest.get(other) ?? 0), min);
   }
 
-  private binary(kind: 'iff' | 'C' | 'D' | 'T', left: Span, right: Span): Span {
+  private binary(kind: 'iff' | 'C' | 'D' | 'T', left: SpanId, right: SpanId): SpanId {
     return this.intern(`${kind}${left},${right}`, { kind, left, right });
   }
 
-  private intern(key: string, node: SpanNode): Span {
+  private intern(key: string, node: SpanNode): SpanId {
     let span = this.byKey.get(key);
     if (!span) this.byKey.set(key, (span = this.nodes.push(node) - 1));
     return span;

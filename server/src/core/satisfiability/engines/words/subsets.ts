@@ -10,10 +10,7 @@ import { accepts, move, sinkOf, States, targetOf } from './automata.js';
 import type { Automaton, Workshop } from './automata.js';
 import { minimise } from './minimise.js';
 import { TooLarge } from '../../../kit/too-large.js';
-
-const MAX_MEMBERS = 10_000_000;
-const MAX_COMPARISONS = 2_000_000;
-const MEMBERS_PER_UNIT = 4;
+import { MAX_COMPARISONS, MAX_MEMBERS, MEMBERS_PER_UNIT } from './tuning.js';
 
 /** Runs `head`, and starts `tail` at every position where it accepts. */
 export function* chopOf(shop: Workshop, head: Automaton, tail: Automaton): Search<Automaton> {

@@ -8,12 +8,8 @@ import { OFF, ON } from './circuit.js';
 import type { Circuit, Direction, Signal } from './circuit.js';
 import { Compiler } from './compiler.js';
 import { NO_PARTS, NONE } from './spans.js';
-import type { Parts, Span, Spans, Window } from './spans.js';
-
-/** Intervals of up to this many steps are written out position by position. */
-export const SHORT = 4;
-const OPEN_SIZE = 8;
-const RULE_COST = 2;
+import type { Parts, SpanId, Spans, LengthRange } from './spans.js';
+import { OPEN_SIZE, RULE_COST, SHORT } from './tuning.js';
 
 /** What holds at all positions of an interval but the last, at all but the first, at the last. */
 interface Invariant {
@@ -33,7 +29,7 @@ export class Sweeps {
   ) {}
 
   /** The span holds on an interval from here, in that direction, to a position with `goal`. */
-  *sweep(direction: Direction, span: Span, goal: Signal = ON): Search<Signal> {
+  *sweep(direction: Direction, span: SpanId, goal: Signal = ON): Search<Signal> {
     if (span === NONE || goal === OFF) return OFF;
     const key = `${direction}${span},${goal}`;
     let signal = this.known.get(key);
@@ -47,7 +43,7 @@ export class Sweeps {
   }
 
   /** The span holds from here to `steps` further. Where the word ends sooner, any value will do. */
-  *exactly(span: Span, steps: number): Search<Signal> {
+  *exactly(span: SpanId, steps: number): Search<Signal> {
     if (span < 0) return -(yield* this.exactly(-span, steps));
     const key = `${span},${steps}`;
     let signal = this.known.get(key);
@@ -95,7 +91,7 @@ export class Sweeps {
   }
 
   /** Reads "the interval cannot be cut at such a position" as an invariant. */
-  invariantOf(span: Span): Invariant | undefined {
+  invariantOf(span: SpanId): Invariant | undefined {
     const { spans } = this;
     const node = spans.node(span);
     if (span > 0 || node.kind !== 'C') return undefined;
@@ -110,7 +106,7 @@ export class Sweeps {
   /** Walks to the goal in a number of steps within the window, keeping the invariants. */
   private walk(
     direction: Direction,
-    window: Window,
+    window: LengthRange,
     found: readonly Invariant[],
     goal: Signal,
   ): Signal {
@@ -140,7 +136,7 @@ export class Sweeps {
       : circuit.shift(direction, circuit.and([fromStart, goal]), steps);
   }
 
-  private *run(direction: Direction, span: Span, goal: Signal): Search<Signal> {
+  private *run(direction: Direction, span: SpanId, goal: Signal): Search<Signal> {
     const { runs } = this.compiler;
     const automaton = yield* this.compiler.automatonOf(span);
     if (direction === 'next') return (yield* runs.futures(automaton, goal)).here[0];
@@ -149,7 +145,7 @@ export class Sweeps {
     return (yield* runs.gather(active, (state) => automaton[state], labelOf)).get(0) ?? OFF;
   }
 
-  private *unroll(span: Span, steps: number): Search<Signal> {
+  private *unroll(span: SpanId, steps: number): Search<Signal> {
     const { spans, circuit } = this;
     const node = spans.node(span);
     const signals: Signal[] = [];
@@ -173,12 +169,13 @@ export class Sweeps {
         return yield* this.unrollCuts(node.left, node.right, 0, steps);
       case 'star':
         return steps === 0 ? ON : yield* this.unrollCuts(node.body, span, 1, steps);
-      default:
+      case 'D':
+      case 'T':
         return yield* this.unrollExtension(node.kind, node.left, node.right, steps);
     }
   }
 
-  private *unrollCuts(left: Span, right: Span, first: number, steps: number): Search<Signal> {
+  private *unrollCuts(left: SpanId, right: SpanId, first: number, steps: number): Search<Signal> {
     const signals: Signal[] = [];
     for (let cut = first; cut <= steps; cut++) {
       const before = yield* this.exactly(left, cut);
@@ -192,8 +189,8 @@ export class Sweeps {
   /** Once the interval has a fixed length, the added piece is a fixed part of the whole. */
   private *unrollExtension(
     kind: 'D' | 'T',
-    added: Span,
-    whole: Span,
+    added: SpanId,
+    whole: SpanId,
     steps: number,
   ): Search<Signal> {
     const { spans } = this;
@@ -204,11 +201,11 @@ export class Sweeps {
   }
 
   /** A conjunction that allows only short intervals is a signal at the start, for each length. */
-  private *withoutShortParts(span: Span): Search<Span> {
+  private *withoutShortParts(span: SpanId): Search<SpanId> {
     const { spans } = this;
     const { min, max, rest } = spans.partsOf(span);
     if (max > (min === max ? SHORT : 1) || rest.length === 0) return span;
-    const cases: Span[] = [];
+    const cases: SpanId[] = [];
     for (let steps = min; steps <= max; steps++) {
       const holds = spans.at('start', yield* this.exactly(span, steps));
       cases.push(spans.and([spans.lengths(steps, steps), holds]));

@@ -9,12 +9,14 @@ import type { Meter, Search } from '../../../contract/work.js';
 import { ON } from './circuit.js';
 import type { Signal } from './circuit.js';
 import { Heredity } from './heredity.js';
-import { isInward, isNested } from './lengths.js';
+import { isInward, isNested, KINDS } from './lengths.js';
 import type { Lengths } from './lengths.js';
 import { ANY, NONE } from './spans.js';
-import type { Endpoint, Span, Spans, Window } from './spans.js';
+import type { Endpoint, SpanId, Spans, LengthRange } from './spans.js';
 import type { Sweeps } from './sweeps.js';
 import { TooLarge } from '../../../kit/too-large.js';
+import { among } from '../../../logic/features.js';
+import { MAX_CASES, NODE_COST } from './tuning.js';
 
 export interface Reading {
   readonly strict: boolean;
@@ -22,16 +24,14 @@ export interface Reading {
   readonly placeOf: (letter: Formula) => Endpoint | 'all';
 }
 
-const SOME_STEPS: Window = { min: 1, max: Infinity };
-const MAX_CASES = 10_000;
-const NODE_COST = 3;
+const SOME_STEPS: LengthRange = { min: 1, max: Infinity };
 
 export class Translation {
   /** The input of each letter. */
   readonly inputs = new Map<string, Signal>();
   /** The intervals that the semantics admits. */
-  readonly admitted: Span;
-  private readonly known = new Map<Formula, Span>();
+  readonly admitted: SpanId;
+  private readonly known = new Map<Formula, SpanId>();
   private readonly spans: Spans;
   private readonly heredity: Heredity;
 
@@ -54,25 +54,26 @@ export class Translation {
     }
   }
 
-  spanOf(formula: Formula): Span {
-    return this.known.get(formula) as Span;
+  spanOf(formula: Formula): SpanId {
+    return this.known.get(formula) as SpanId;
   }
 
   /** The admitted intervals on which the formula holds. */
-  targetOf(formula: Formula): Span {
+  targetOf(formula: Formula): SpanId {
     const span = this.spanOf(formula);
     return this.admitted === ANY ? span : this.spans.and([span, this.admitted]);
   }
 
   /** A span that allows only points is a signal, which later chops can move about for free. */
-  private *atPoint(span: Span): Search<Span> {
+  private *atPoint(span: SpanId): Search<SpanId> {
     const { spans } = this;
     const { max, rest } = spans.partsOf(span);
     if (max > 0 || rest.length === 0) return span;
     return spans.and([spans.lengths(0, 0), spans.at('end', yield* this.sweeps.exactly(span, 0))]);
   }
 
-  private connective(formula: Formula): Span | undefined {
+  private connective(node: Formula): SpanId | undefined {
+    const formula = among(node, KINDS);
     const { spans } = this;
     switch (formula.kind) {
       case 'true':
@@ -93,12 +94,14 @@ export class Translation {
         return spans.iff(this.spanOf(formula.left), this.spanOf(formula.right));
       case 'star':
         return spans.star(this.heredity.pieces(this.spanOf(formula.body)));
-      default:
+      case 'chop':
+      case 'diamond':
+      case 'inevitable':
         return undefined;
     }
   }
 
-  private *compound(formula: Formula): Search<Span> {
+  private *compound(formula: Formula): Search<SpanId> {
     if (formula.kind === 'inevitable') return yield* this.allen('A', this.targetOf(formula.body));
     if (formula.kind === 'diamond') {
       const { relation, body, delta } = formula;
@@ -111,7 +114,7 @@ export class Translation {
     return yield* this.extend(formula.operator, left, right);
   }
 
-  private letter(formula: FormulaOf<'letter'>): Span {
+  private letter(formula: FormulaOf<'letter'>): SpanId {
     const { spans } = this;
     const input = this.sweeps.circuit.input();
     this.inputs.set(formula.name, input);
@@ -120,9 +123,9 @@ export class Translation {
   }
 
   /** The non-empty words of an expression, and whether it has the empty one. */
-  private matches(regex: Regex): { readonly span: Span; readonly empty: boolean } {
+  private matches(regex: Regex): { readonly span: SpanId; readonly empty: boolean } {
     const { spans } = this;
-    const afterStep = (span: Span): Span => spans.chop(spans.lengths(1, 1), span);
+    const afterStep = (span: SpanId): SpanId => spans.chop(spans.lengths(1, 1), span);
     if (regex.kind === 'empty') return { span: NONE, empty: true };
     if (regex.kind === 'test') {
       return { span: spans.and([spans.lengths(0, 0), this.spanOf(regex.test)]), empty: false };
@@ -149,7 +152,7 @@ export class Translation {
     );
   }
 
-  private *diamond(relation: Relation, target: Span, change = SOME_STEPS): Search<Span> {
+  private *diamond(relation: Relation, target: SpanId, change = SOME_STEPS): Search<SpanId> {
     const { spans, sweeps } = this;
     if (relation === 'G') {
       const later = sweeps.circuit.eventually(yield* sweeps.sweep('next', target));
@@ -161,10 +164,10 @@ export class Translation {
       const fromLater = spans.chop(spans.atLeast(1), target);
       return spans.or([spans.chop(toEnd, spans.atLeast(1)), fromLater]);
     }
-    const cases: Span[] = [];
+    const cases: SpanId[] = [];
     for (const part of RELATIONS[relation].parts) {
       const span = yield* this.allen(part, target, change);
-      // A point meets itself, and I asks for another interval.
+      // I excludes the current interval, but a point is its own neighbour under A and Ai.
       const skipsPoints = relation === 'I' && (part === 'A' || part === 'Ai');
       cases.push(skipsPoints ? spans.and([span, spans.atLeast(1)]) : span);
     }
@@ -172,7 +175,7 @@ export class Translation {
   }
 
   /** For B, E, D and their inverses, the two lengths differ by a number of steps in `change`. */
-  private *allen(relation: AllenRelation, target: Span, change = SOME_STEPS): Search<Span> {
+  private *allen(relation: AllenRelation, target: SpanId, change = SOME_STEPS): Search<SpanId> {
     const { spans, sweeps } = this;
     const { circuit } = sweeps;
     if (relation === 'A' || relation === 'L') {
@@ -199,7 +202,8 @@ export class Translation {
         return spans.chop(piece, spans.and([piece, yield* this.extend('T', piece, target)]));
       case 'Oi':
         return spans.chop(spans.and([piece, yield* this.extend('D', piece, target)]), piece);
-      default:
+      case 'D':
+      case 'Di':
         return yield* this.bothSides(relation === 'D' ? ['E', 'B'] : ['Ei', 'Bi'], target, change);
     }
   }
@@ -207,10 +211,10 @@ export class Translation {
   /** D and Di, as a step on each side. A constraint is shared out between the two in every way. */
   private *bothSides(
     [left, right]: readonly AllenRelation[],
-    target: Span,
-    { min, max }: Window,
-  ): Search<Span> {
-    const cases: Span[] = [];
+    target: SpanId,
+    { min, max }: LengthRange,
+  ): Search<SpanId> {
+    const cases: SpanId[] = [];
     const last = max === Infinity ? Math.max(min - 1, 1) : max - 1;
     for (const steps of this.casesOf({ min: 1, max: last })) {
       const inner = yield* this.allen(right, target, { min: min - steps, max: max - steps });
@@ -221,7 +225,7 @@ export class Translation {
     return this.spans.or(cases);
   }
 
-  private *constrained(formula: FormulaOf<'diamond'>, delta: Delta): Search<Span> {
+  private *constrained(formula: FormulaOf<'diamond'>, delta: Delta): Search<SpanId> {
     const { spans, lengths } = this;
     const { relation, body } = formula;
     const { min = -Infinity, max = Infinity } = delta;
@@ -233,7 +237,7 @@ export class Translation {
     // The other relations are decidable because one of the two lengths has few values.
     const own = lengths.matters(formula);
     const splitsOwn = own.max <= lengths.holds(body).max;
-    const cases: Span[] = [];
+    const cases: SpanId[] = [];
     for (const steps of this.casesOf(splitsOwn ? own : lengths.holds(body))) {
       const exact = spans.lengths(steps, steps);
       const [current, wanted] = splitsOwn
@@ -245,7 +249,7 @@ export class Translation {
   }
 
   /** D or T. The whole shares one endpoint with the interval, the other with the added piece. */
-  private *extend(kind: 'D' | 'T', added: Span, whole: Span): Search<Span> {
+  private *extend(kind: 'D' | 'T', added: SpanId, whole: SpanId): Search<SpanId> {
     const { spans } = this;
     const [kept, moved] = kind === 'T' ? (['start', 'end'] as const) : (['end', 'start'] as const);
     const parts = spans.partsOf(whole);
@@ -259,7 +263,7 @@ export class Translation {
     return spans.and([spans.at(kept, parts[kept]), extended]);
   }
 
-  private casesOf({ min, max }: Window): number[] {
+  private casesOf({ min, max }: LengthRange): number[] {
     const count = Math.max(0, max - min + 1);
     if (count > MAX_CASES)
       throw new TooLarge(`a difference constraint has over ${MAX_CASES} cases`);

@@ -5,6 +5,8 @@
 import type { Meter } from '../../../contract/work.js';
 import type { Alphabet, Colouring } from './alphabet.js';
 import { ABSENT, PairMap, sortDistinct, TupleTable } from './tables.js';
+import { TooLarge } from '../../../kit/too-large.js';
+import { MAX_AUTOMATON_CELLS, MAX_COMPARED } from '../tuning.js';
 
 /** Rejects the word so far and all its continuations. */
 export const REJECT = 0;
@@ -28,12 +30,6 @@ export interface Automaton {
   subsumes(wide: number, narrow: number): boolean;
 }
 
-/** Thrown when a construction outgrows its memory. The message names what did. */
-export class Overflow extends Error {}
-
-/** About 200 MB of states and remembered steps. */
-const MAX_CELLS = 40_000_000;
-
 /**
  * What the automata of one attempt share: their alphabet and their account. A step cannot yield, so
  * it runs up a debt, which the loop that drives it pays with its next `spend`.
@@ -52,7 +48,8 @@ export class Workshop implements Meter {
   charge(units: number, cells = 0): void {
     this.debt += units;
     this.cells += cells;
-    if (this.cells > MAX_CELLS) throw new Overflow('the automaton of the formula');
+    if (this.cells > MAX_AUTOMATON_CELLS)
+      throw new TooLarge('the automaton of the formula outgrew the limit on memory');
   }
 
   /** Whether the debt is worth a call of `spend`. */
@@ -135,9 +132,6 @@ export function covers(automaton: Automaton, wide: number, narrow: number): bool
   if (wide === narrow || wide === ACCEPT || narrow === REJECT) return true;
   return wide >= FIRST_FREE && narrow >= FIRST_FREE && automaton.subsumes(wide, narrow);
 }
-
-/** Comparing all pairs of a larger set costs more than it saves. */
-const MAX_COMPARED = 12;
 
 /** Drops each state that another makes needless. The list is reused, and comes back ascending. */
 function thinned(states: number[], outdoes: (kept: number, dropped: number) => boolean): number[] {

@@ -1,5 +1,5 @@
-// Minimisation of tables whose rows may differ in length. Two nodes fall into
-// one class iff they have the same anchor and accept the same continuations, or both are settled.
+// Minimisation of tables whose rows may differ in length. Two nodes fall into one class iff they
+// have the same anchor and accept the same continuations, or both are settled.
 
 import { arrivalsOf, END, refined } from '../../../kit/graph/partition.js';
 import type { Arrivals } from '../../../kit/graph/partition.js';

@@ -9,13 +9,12 @@ import type { Automaton, Workshop } from './automaton.js';
 import { minimised } from './minimise.js';
 import type { Rows } from './minimise.js';
 import { ABSENT, indexIn, PairMap, TupleTable, upTo } from './tables.js';
+import { MAX_PAIRS_COMPARED } from '../tuning.js';
 
 /** For each symbol, in ascending order, the symbols that can come next. */
 export type Followers = readonly Int32Array[];
 
-const MAX_PAIRS_COMPARED = 400;
-
-abstract class Table implements Automaton {
+abstract class TabulatedAutomaton implements Automaton {
   readonly lazy = false;
   private readonly subsumptions = new Map<number, boolean>();
 
@@ -64,14 +63,14 @@ abstract class Table implements Automaton {
   }
 }
 
-class ColourTable extends Table {
+class ColourTable extends TabulatedAutomaton {
   step(state: number, symbol: number): number {
     if (state < START) return state;
     return this.rows.targets[this.rows.offsets[state] + this.colouring.of(symbol)];
   }
 }
 
-class AnchoredTable extends Table {
+class AnchoredTable extends TabulatedAutomaton {
   constructor(
     workshop: Workshop,
     rows: Rows,

@@ -107,7 +107,8 @@ export function compile(expression: Expression): Compiled {
       const [index, value] = [left.index, right.value];
       return (values) => (values[index] === value ? 1 : 0);
     }
-    default:
+    case 'and':
+    case 'or':
       return junction(expression.operands.map(compile), expression.kind === 'and' ? 0 : 1);
   }
 }
@@ -126,7 +127,8 @@ export function mayGoWrong(expression: Expression): boolean {
       const { operator, left, right } = expression;
       return '+-*/%'.includes(operator) || mayGoWrong(left) || mayGoWrong(right);
     }
-    default:
+    case 'and':
+    case 'or':
       return expression.operands.some(mayGoWrong);
   }
 }
@@ -145,7 +147,8 @@ export function sizeOf(expression: Expression): number {
       return total([expression.operand]);
     case 'binary':
       return total([expression.left, expression.right]);
-    default:
+    case 'and':
+    case 'or':
       return total(expression.operands);
   }
 }

@@ -16,10 +16,7 @@ import type { Compiled } from './expressions.js';
 import { Machine } from './machine.js';
 import { Fault } from './space.js';
 import type { Space } from './space.js';
-
-/** Transitions and words of packed states together: 256 MB. */
-const MAX_CELLS = 64_000_000;
-const ACTIONS_SHOWN = 8;
+import { ACTIONS_SHOWN, MAX_SPACE_CELLS } from '../tuning.js';
 
 export class VariableSpace implements Space {
   private readonly machine: Machine;
@@ -74,7 +71,7 @@ export class VariableSpace implements Space {
   *grow(states: number): Search<void> {
     const words = this.machine.next.length;
     const hasRoom = (): boolean =>
-      this.size < states && this.size * words + this.targets.length < MAX_CELLS;
+      this.size < states && this.size * words + this.targets.length < MAX_SPACE_CELLS;
     while (!this.isComplete && hasRoom()) {
       const edges = this.choices ? this.addInitial(this.choices) : this.expand(this.expanded);
       const cost = this.machine.cost + 0.05 * this.watched.length + edges * (0.1 + 0.01 * words);

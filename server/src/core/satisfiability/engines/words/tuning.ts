@@ -1,0 +1,36 @@
+// The numbers that tune the engines over words, by the file that uses them. None can make a verdict
+// wrong. A cost or an allowance is in units of work.
+
+// anchor.ts
+/** From an anchored start, greater lengths are counted in binary. */
+export const UNARY_STEPS = 24;
+
+// automata.ts
+export const MAX_STATES = 200_000;
+
+// circuit.ts
+export const MAX_NODES = 500_000;
+
+// obligations.ts
+export const GATE_COST = 1;
+
+// runs.ts
+export const RUN_GATE_COST = 3;
+
+// subsets.ts
+/** States in all the sets of one subset construction. */
+export const MAX_MEMBERS = 10_000_000;
+export const MAX_COMPARISONS = 2_000_000;
+export const MEMBERS_PER_UNIT = 4;
+
+// sweeps.ts
+/** Intervals of up to this many steps are written out position by position. */
+export const SHORT = 4;
+/** The largest signal whose letters the automata read themselves. */
+export const OPEN_SIZE = 8;
+export const RULE_COST = 2;
+
+// translation.ts
+/** Cases into which one difference constraint may be expanded. */
+export const MAX_CASES = 10_000;
+export const NODE_COST = 3;
