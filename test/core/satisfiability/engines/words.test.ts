@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { runAlone } from '../../../../server/src/core/kit/schedule/run.js';
 import { Images } from '../../../../server/src/core/kit/transition/images.js';
 import { wordsEngines } from '../../../../server/src/core/satisfiability/engines/words/index.js';
 import { lettersOf } from '../../../../server/src/core/logic/traverse.js';
@@ -232,9 +233,7 @@ describe('the engines for words', () => {
 
   it('say what grew too large', async () => {
     const problem = await problemFrom('star(p & len = 900000) with homogeneous');
-    expect(answerOf(reachability, problem, 50_000_000)).toMatchObject({
-      verdict: 'unknown',
-      reason: expect.stringContaining('outgrew'),
-    });
+    const start = (context) => reachability.run(problem, context);
+    expect(() => runAlone(start, () => false, 50_000_000)).toThrow(/outgrew/);
   });
 });

@@ -22,10 +22,7 @@ import { lookingBack } from './past.js';
 import { guessWhetherEver, linearFuture } from './prophecy.js';
 import { shortestPath } from './shortest.js';
 import { among } from '../../logic/features.js';
-import { SHARE_AFTER_FAILURE } from './tuning.js';
-
-/** The steps that a table may have; far fewer are tried once an operand has proved too large. */
-const MAX_STEPS = { overColours: 12_000, anchored: 200_000 };
+import { MAX_STEPS, SHARE_AFTER_FAILURE } from './tuning.js';
 
 function passes(test: Formula, labels: ReadonlySet<string>): boolean {
   const valueOf = fold<boolean>([test], (shape) => {

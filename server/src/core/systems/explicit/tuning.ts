@@ -16,7 +16,9 @@ export const MAX_COMPARED = 12;
 export const MAX_PAIRS_COMPARED = 400;
 
 // compiler.ts
-/** Of the steps that a table may have, the share tried once an operand has proved too large. */
+/** The steps that a table may have. */
+export const MAX_STEPS = { overColours: 12_000, anchored: 200_000 };
+/** The share of those that is tried once an operand has proved too large. */
 export const SHARE_AFTER_FAILURE = 1 / 20;
 
 // goals.ts
