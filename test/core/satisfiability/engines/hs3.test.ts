@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { nestedFamily } from '../../../../bench/families/coarse.js';
 import { hs3 } from '../../../../server/src/core/satisfiability/engines/hs3/index.js';
-import { Machine } from '../../../../server/src/core/satisfiability/engines/hs3/machine.js';
+import { RowMachine } from '../../../../server/src/core/satisfiability/engines/hs3/machine.js';
 import { searchWindows } from '../../../../server/src/core/satisfiability/engines/hs3/search.js';
 import { searchBits } from '../../../../server/src/core/kit/transition/induction.js';
 import { crossCheckedVerdict } from '../../../support/cross-check.js';
@@ -21,7 +21,7 @@ const semanticsOver = (order) =>
 /** One question to the machine, with nothing to race against. */
 const machineWith = (cap, rounds) => ({
   *run(problem, context) {
-    const machine = new Machine(problem);
+    const machine = new RowMachine(problem);
     const solver = context.solver({ eliminate: false });
     const bits = yield* machine.write(solver, cap ?? machine.exactCap, rounds, context);
     const { run: hasRun } = yield* searchBits(solver, bits, context);
