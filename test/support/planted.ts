@@ -4,10 +4,12 @@
 
 import fc from 'fast-check';
 import { confirm } from '../../server/src/core/evidence/witnesses/confirm.js';
-import { problemOf } from '../../server/src/core/contract/problem.js';
+import { modelOfWord } from '../../server/src/core/evidence/witnesses/finite/witness.js';
+import { isWithin, ORDERS, problemOf } from '../../server/src/core/contract/problem.js';
 import { allIntervals, range } from './brute-force.js';
 import { periodicModels, SHAPES } from './infinite-models.js';
 import { problemOfRecipes, recipes } from './random.js';
+import { placesOf, treeModels } from './trees.js';
 
 function labelled(intervals) {
   return {
@@ -90,4 +92,62 @@ export function plantedProblem({ semantics, model, spec }, accepts = (problem) =
       return accepts(alone) && confirm(model, alone).status === 'confirmed';
     });
   return problemOf(formulas, requirements, problem);
+}
+
+function wordModels({ order, strict, valuation }) {
+  const words = (minLength) => fc.array(fc.subarray(['p', 'q']), { minLength, maxLength: 4 });
+  const startingAt = (points) => fc.constantFrom(...allIntervals(points, strict));
+  if (order === 'naturals') {
+    const parts = fc.record({ prefix: words(0), loop: words(1), at: startingAt(4) });
+    return parts.map((word) => ({ kind: 'word', valuation, ...word }));
+  }
+  return words(2).chain((word) => {
+    const model = { kind: 'finite', smallest: false, ...modelOfWord(word, { strict, valuation }) };
+    return startingAt(word.length).map((at) => ({ ...model, at }));
+  });
+}
+
+function endlessTrees(strict) {
+  return treeModels(strict).chain((tree) =>
+    fc.constantFrom(...placesOf(tree, strict)).map((at) => ({ kind: 'tree', ...tree, at })),
+  );
+}
+
+/** The same model read on its first interval, for the kinds in which that is easy to name. */
+function fromTheStart(model, strict) {
+  if (model.kind === 'periodic') return { ...model, at: strict ? [0, 1, 1] : [0] };
+  return { ...model, at: [0, strict ? 1 : 0] };
+}
+
+/** Such as `[G] <A> !point`: what tells one class from another, and rules out the small models. */
+function claimsAboutTheOrder({ relations }) {
+  const outer = relations.includes('G') ? ['G'] : relations;
+  return fc
+    .tuple(fc.constantFrom(...outer), fc.constantFrom(...relations))
+    .map(([one, other]) => ['box', one, ['diamond', other, ['not', 'point']]]);
+}
+
+/**
+ * As `plantings`, over all the models of a class: half have an order that is typical of it, and the
+ * others one of a narrower class. Some are read `initially`, where there is a first interval.
+ */
+export function plantingsWithin(order, options, count) {
+  const { valuation = 'free' } = options;
+  const narrower = ORDERS.filter((one) => isWithin(one, order));
+  const semantics = fc.record({
+    order: fc.oneof(fc.constant(order), fc.constantFrom(...narrower)),
+    strict: fc.boolean(),
+    initially: fc.constantFrom(false, false, order === 'finite' || order === 'naturals'),
+    valuation: fc.constant(valuation),
+  });
+  const claim = claimsAboutTheOrder(options);
+  const others = range(count).map(() => candidates(options));
+  // A claim nests a diamond in a box, which the fragments with `isFlat` do not allow.
+  const spec = fc.tuple(...(options.isFlat ? [] : [claim, claim]), ...others);
+  return semantics.chain((flags) => {
+    let models = valuation === 'free' ? modelsOver(flags.order, flags.strict) : wordModels(flags);
+    if (flags.order === 'trees' && options.endlessTrees) models = endlessTrees(flags.strict);
+    const model = models.map((one) => (flags.initially ? fromTheStart(one, flags.strict) : one));
+    return fc.record({ semantics: fc.constant(flags), model, spec });
+  });
 }

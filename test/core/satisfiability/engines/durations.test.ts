@@ -66,22 +66,32 @@ describe('the search on named points', () => {
 
   test.each([
     ['tick & [G] (tick -> len = 60 & <A> tick)', 'unsat'],
-    ['tick & [G] (tick -> len = 60 & <Ai> tick) over naturals', 'unknown'],
-    ['tick & [G] (tick -> len = 60 & <A> tick) over naturals', 'unknown'],
     ['go & [G] (go -> len >= 30 & <A> stop) & [G] (stop -> len = 45 & <A> go)', 'unsat'],
     ['p & len = 40 & <Ai> (q & len = 25) & [L] !p over naturals', 'sat'],
     ['p & point & <Ai> (q & len = 25) & [L] !p over integers with nonstrict', 'sat'],
     ['<A> (p & len = 20) over naturals with initially', 'sat'],
-    ['p & len = 5000 over naturals', 'unknown'],
     ['<Ai> len = 90 over naturals with initially', 'unsat'],
     ['C(len >= 600000, len >= 400000) & len < 1000000 over integers', 'unsat'],
-    ['C(len >= 600000, len >= 400000)', 'unknown'],
     ['len = 100 & [D] (len = 1 -> on) & <D> (len = 30 & [D] !on)', 'unsat'],
     ['len = 100 & [D] (len = 1 -> on) & <A> (len = 30 & [D] !on)', 'sat'],
     ['[G] (len = 30 | len = 50 -> same) & len = 80 & !same', 'unsat'],
     ['[G] (len = 30 | len = 50 -> same) & <G> len = 70 & len = 10 & !same', 'unsat'],
   ])('%s is %s', async (text, verdict) => {
     expect(answerOf(durations, await problemFrom(text), 500_000).verdict).toBe(verdict);
+  });
+
+  test.each([
+    'tick & [G] (tick -> len = 60 & <Ai> tick) over integers',
+    'tick & [G] (tick -> len = 60 & <A> tick) over naturals',
+    'p & len = 5000 over naturals',
+    'C(len >= 600000, len >= 400000)',
+  ])('does not refute %s, whose models are endless or very long', async (text) => {
+    expect(answerOf(durations, await problemFrom(text), 500_000).verdict).not.toBe('unsat');
+  });
+
+  test('finds no model of a chain that would have to go back for ever', async () => {
+    const problem = await problemFrom('tick & [G] (tick -> len = 60 & <Ai> tick) over naturals');
+    expect(answerOf(durations, problem, 500_000).verdict).not.toBe('sat');
   });
 
   test('a core is unsatisfiable by itself', () => {

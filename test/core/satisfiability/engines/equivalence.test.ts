@@ -1,13 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isRefutedByCounting } from '../../../../server/src/core/satisfiability/engines/equivalence/counting.js';
 import {
   hasNoIntegerSolution,
   hasNoNonNegativeSolution,
 } from '../../../../server/src/core/satisfiability/engines/equivalence/equations.js';
 import { sameAsLetter } from '../../../../server/src/core/satisfiability/engines/columns/index.js';
 import { equivalence } from '../../../../server/src/core/satisfiability/engines/equivalence/index.js';
-import { Signature } from '../../../../server/src/core/satisfiability/engines/equivalence/stretch.js';
 import { runAlone } from '../../../../server/src/core/kit/schedule/run.js';
 import { crossCheckedVerdict } from '../../../support/cross-check.js';
 import { answerOf } from '../../../support/engines.js';
@@ -17,19 +15,13 @@ import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const relations = ['A', 'A', 'Ai', 'Ai', 'L', 'G'];
 const flags = fc.record({ strict: fc.boolean(), initially: fc.boolean() });
-const counting = {
-  *run(problem, context) {
-    const isRefuted = yield* isRefutedByCounting(new Signature(problem), context);
-    return { verdict: isRefuted ? 'unsat' : 'unknown' };
-  },
-};
 
 describe('neighbourhood logic with same', () => {
   test.each([
-    ['the whole procedure', equivalence, ['p', 'same', 'same', 'point'], ['sat', 'unsat']],
-    ['counting', counting, ['p', 'same', 'same', 'point', 'len'], ['unsat']],
-    ['same as a letter', sameAsLetter, ['p', 'same', 'same', 'point', 'len'], ['unsat']],
-  ])('%s agrees with the other procedures', (_, engine, atoms, reached) => {
+    ['counting', equivalence],
+    ['same as a letter', sameAsLetter],
+  ])('%s agrees with the other procedures', (_, engine) => {
+    const atoms = ['p', 'same', 'same', 'point', 'len'];
     const verdicts = new Set();
     fc.assert(
       fc.property(specs({ relations, atoms, depth: 3 }, 3), flags, (recipes, semantics) => {
@@ -37,7 +29,7 @@ describe('neighbourhood logic with same', () => {
       }),
       seeded(50),
     );
-    expect([...verdicts]).toEqual(expect.arrayContaining(reached));
+    expect(verdicts).toEqual(new Set(['unsat', 'unknown']));
   });
 
   test.each(['same_two_periods_seven_points', 'same_pairs_on_odd_count'])(
@@ -61,15 +53,11 @@ describe('neighbourhood logic with same', () => {
     [`${turns} & <G> (point & r & [Ai] point)`, 'unknown'],
   ])('counts the points of each class (%#)', async (text, verdict) => {
     const problem = await problemFrom(`${text} with nonstrict`);
-    expect(answerOf(counting, problem, 5e6).verdict).toBe(verdict);
+    expect(answerOf(equivalence, problem, 5e6).verdict).toBe(verdict);
   });
 
-  test('claims to be complete only without len, and says so', async () => {
-    expect(scopeOf(equivalence, await problemFrom('same'))).toEqual({
-      sat: 'always',
-      unsat: 'always',
-    });
-    const problem = await problemFrom('same & len = 2');
+  test.each(['same', 'same & len = 2'])('does not claim to be complete for %s', async (text) => {
+    const problem = await problemFrom(text);
     expect(scopeOf(equivalence, problem)).toEqual({ sat: 'never', unsat: 'sometimes' });
     const { established } = runAlone(
       (context) => equivalence.run(problem, context),

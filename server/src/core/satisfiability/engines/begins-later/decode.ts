@@ -9,14 +9,14 @@ import type {
   ShuffledWitness,
 } from '../../../evidence/witnesses/shuffled/witness.js';
 import type { Assignment } from '../../../kit/sat/solver.js';
-import type { RowEncoding, Table } from './encoding.js';
+import type { RowEncoding, ColourTable } from './encoding.js';
 import type { OpenCell, OpenEnds } from './template.js';
 
 /** `goal` is the table of the formula. */
 export function decode(
   encoding: RowEncoding,
   letters: readonly FormulaOf<'letter'>[],
-  goal: Table,
+  goal: ColourTable,
   value: Assignment,
 ): Omit<ShuffledWitness, 'kind' | 'reversed'> {
   const { cells, order } = encoding.template;

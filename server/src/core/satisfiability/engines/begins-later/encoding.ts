@@ -1,6 +1,7 @@
 // The truth of each subformula on each colour of each piece of a template, as clauses. They also
 // keep every modal formula from changing its truth inside a piece.
 
+import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import { andGate, iffGate, orGate } from '../../../kit/sat/gates.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
@@ -8,12 +9,12 @@ import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { OpenPiece, OpenRow, Template } from './template.js';
 
 /** By row, piece and colour. */
-export type Table = readonly (readonly (readonly Literal[])[])[];
+export type ColourTable = readonly (readonly (readonly Literal[])[])[];
 /** By row and piece. */
 type PieceTable = readonly (readonly Literal[])[];
 
 export class RowEncoding {
-  private readonly tables = new Map<Formula, Table>();
+  private readonly tables = new Map<Formula, ColourTable>();
 
   constructor(
     private readonly solver: Solver,
@@ -22,7 +23,7 @@ export class RowEncoding {
     private readonly strict: boolean,
   ) {}
 
-  tableOf(formula: Formula): Table {
+  tableOf(formula: Formula): ColourTable {
     const table = this.tables.get(formula);
     if (!table) throw new Error('a subformula is used before it is defined');
     return table;
@@ -34,7 +35,7 @@ export class RowEncoding {
   }
 
   /** Whether each piece is there, and has a colour on which the table is true. */
-  occurrences(table: Table): PieceTable {
+  occurrences(table: ColourTable): PieceTable {
     const { solver } = this;
     return this.rows.map((pieces, row) =>
       pieces.map(({ present }, piece) =>
@@ -43,7 +44,8 @@ export class RowEncoding {
     );
   }
 
-  private truths(formula: Formula): Table {
+  private truths(part: Formula): ColourTable {
+    const formula = among(part, [...BOOLEAN_KINDS, 'length', 'diamond']);
     const { solver } = this;
     switch (formula.kind) {
       case 'true':
@@ -64,12 +66,10 @@ export class RowEncoding {
         return this.atLeast(formula.steps);
       case 'diamond':
         return this.diamond(formula);
-      default:
-        throw new Error(`rows cannot define ${formula.kind}`);
     }
   }
 
-  private table(truth: (row: number, piece: number, colour: number) => Literal): Table {
+  private table(truth: (row: number, piece: number, colour: number) => Literal): ColourTable {
     const coloursOf = ({ span }: OpenPiece, piece: number): number =>
       span ? this.template.size.colours : Number(piece > 0 || !this.strict);
     return this.rows.map((pieces, row) =>
@@ -79,13 +79,16 @@ export class RowEncoding {
     );
   }
 
-  private combined(operands: readonly Formula[], gate: (inputs: Literal[]) => Literal): Table {
+  private combined(
+    operands: readonly Formula[],
+    gate: (inputs: Literal[]) => Literal,
+  ): ColourTable {
     const tables = operands.map((operand) => this.tableOf(operand));
     return this.table((row, piece, colour) => gate(tables.map((one) => one[row][piece][colour])));
   }
 
   /** Each `<B>` moves the first true piece on by one, until it reaches a span. */
-  private atLeast(steps: number): Table {
+  private atLeast(steps: number): ColourTable {
     const longestRun = this.template.size.width + 1;
     let table = this.table((_, piece) => (piece > 0 ? TRUE : FALSE));
     for (let step = 1; step < Math.min(steps, longestRun + 2); step++) {
@@ -94,7 +97,7 @@ export class RowEncoding {
     return table;
   }
 
-  private diamond({ relation, body }: FormulaOf<'diamond'>): Table {
+  private diamond({ relation, body }: FormulaOf<'diamond'>): ColourTable {
     const { rows, solver } = this;
     const occurs = this.occurrences(this.tableOf(body));
     if (relation === 'B') return this.along(occurs, 'first');
@@ -112,7 +115,7 @@ export class RowEncoding {
   }
 
   /** Sweeps each row from the given end. */
-  private along(occurs: PieceTable, from: 'first' | 'last'): Table {
+  private along(occurs: PieceTable, from: 'first' | 'last'): ColourTable {
     const { solver } = this;
     const truths = this.rows.map((pieces, row) => {
       const truth: Literal[] = [];

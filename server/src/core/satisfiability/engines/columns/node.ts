@@ -1,5 +1,6 @@
 // A node stands for all rows of columns from which a model can be finished: every column is in
-// `states`, and each token has a column of its own. Nodes are well-quasi-ordered (Dickson's lemma).
+// `states`, and each token, a set of states that later rows rely on, has a column of its own in it.
+// In any endless sequence of nodes one subsumes a later one (Dickson's lemma), so the search ends.
 
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 
@@ -13,18 +14,18 @@ export interface Role {
   readonly isAt?: boolean;
 }
 
-export interface Node {
+export interface ColumnNode {
   readonly states: Diagram;
   readonly tokens: readonly Diagram[];
   /** The goals that earlier rows must meet, by index. */
   readonly pending: readonly number[];
   /** Absent after the last row. */
-  readonly move?: Move;
+  readonly move?: RowMove;
 }
 
 /** The row that leads from a node to the following one. */
-export interface Move {
-  readonly to: Node;
+export interface RowMove {
+  readonly to: ColumnNode;
   /** The row's true bits. */
   readonly row: readonly number[];
   readonly newborn: Role;
@@ -34,8 +35,8 @@ export interface Move {
 
 /** Whether every row of columns that fits `narrow` fits `wide`. */
 export function subsumes(
-  wide: Node,
-  narrow: Node,
+  wide: ColumnNode,
+  narrow: ColumnNode,
   isSubset: (inner: Diagram, outer: Diagram) => boolean,
 ): boolean {
   if (wide.tokens.length > narrow.tokens.length) return false;

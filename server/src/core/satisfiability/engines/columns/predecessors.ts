@@ -5,15 +5,15 @@ import type { Diagrams } from '../../../kit/bdd/diagrams.js';
 import { ONE, ZERO } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Search } from '../../../contract/work.js';
-import type { Node, Role } from './node.js';
+import type { ColumnNode, Role } from './node.js';
 import { reachableStates } from './reachable.js';
 import { NEXT } from './system.js';
 import type { ColumnSystem } from './system.js';
 
-type Projection = (left: Diagram, right: Diagram) => Diagram;
+type Projector = (left: Diagram, right: Diagram) => Diagram;
 
 /** A row in the making. Its first role is that of the newborn column. */
-interface Draft {
+interface RowDraft {
   readonly roles: readonly Role[];
   readonly pending: readonly number[];
   /** The values of the row's bits that remain possible. */
@@ -23,17 +23,17 @@ interface Draft {
 export class Predecessors {
   reachable = ZERO;
   private readonly diagrams: Diagrams;
-  private readonly before: Projection;
-  private readonly rowsOf: Projection;
+  private readonly before: Projector;
+  private readonly rowsOf: Projector;
   private readonly primed: (states: Diagram) => Diagram;
-  private readonly fixers = new Map<number, Projection>();
+  private readonly fixers = new Map<number, Projector>();
   /** The step from reachable states, and that of a newborn column on its point interval. */
   private step = ZERO;
   private firstStep = ZERO;
 
   constructor(
     private readonly system: ColumnSystem,
-    private readonly report: (node: Node) => Search<void>,
+    private readonly report: (node: ColumnNode) => Search<void>,
   ) {
     const { diagrams, stateLevels, letterLevels, rowLevels } = system;
     this.diagrams = diagrams;
@@ -66,12 +66,12 @@ export class Predecessors {
   }
 
   /** The duty of a column that has no role. */
-  idleDuty(node: Node): Diagram {
+  idleDuty(node: ColumnNode): Diagram {
     return this.primed(node.states);
   }
 
   /** Reports nodes that together stand for all rows of columns that lead into the given node. */
-  *expand(node: Node): Search<void> {
+  *expand(node: ColumnNode): Search<void> {
     const [idle, ...duties] = yield* this.system.metered(() =>
       [node.states, ...node.tokens].map(this.primed),
     );
@@ -98,7 +98,7 @@ export class Predecessors {
   }
 
   /** Decides the node's pending goals from the given one on: met in this row, or left for earlier. */
-  private *meetGoals(node: Node, draft: Draft, position: number): Search<void> {
+  private *meetGoals(node: ColumnNode, draft: RowDraft, position: number): Search<void> {
     const { system } = this;
     if (draft.rows === ZERO) return;
     const goal = node.pending.at(position);
@@ -115,7 +115,7 @@ export class Predecessors {
   }
 
   /** Decides the row's past requests from the given one on. */
-  private *serveRequests(node: Node, draft: Draft, from: number): Search<void> {
+  private *serveRequests(node: ColumnNode, draft: RowDraft, from: number): Search<void> {
     const { diagrams, system } = this;
     let { rows } = draft;
     for (let position = from; position < system.requests.length && rows !== ZERO; position++) {
@@ -134,14 +134,14 @@ export class Predecessors {
 
   /** The ways to have the body on a column of this row: each role from `first` on, or a new token. */
   private *assignments(
-    node: Node,
-    draft: Draft,
+    node: ColumnNode,
+    draft: RowDraft,
     body: Diagram,
     first: number,
     isAt = false,
-  ): Search<Draft[]> {
+  ): Search<RowDraft[]> {
     const { diagrams, system } = this;
-    const drafts: Draft[] = [];
+    const drafts: RowDraft[] = [];
     const tried = new Set<Diagram>();
     for (let index = first; index <= draft.roles.length; index++) {
       const old = draft.roles.at(index) ?? { duty: this.idleDuty(node) };
@@ -156,7 +156,7 @@ export class Predecessors {
     return drafts;
   }
 
-  private *chooseRows(node: Node, draft: Draft): Search<void> {
+  private *chooseRows(node: ColumnNode, draft: RowDraft): Search<void> {
     const { diagrams, system } = this;
     const [newborn, ...roles] = draft.roles;
     const start = yield* system.metered(() => [
@@ -180,7 +180,7 @@ export class Predecessors {
         });
         continue;
       }
-      const fix = this.fixers.get(level) as Projection;
+      const fix = this.fixers.get(level) as Projector;
       for (const value of [false, true]) {
         const literal = system.literal(level, value);
         if (diagrams.level(sets[0]) === level && fix(sets[0], literal) === ZERO) continue;
@@ -199,7 +199,7 @@ export class Predecessors {
     let kept = rows;
     for (const { level, value } of system.generous) {
       const literal = system.literal(level, value);
-      const fix = this.fixers.get(level) as Projection;
+      const fix = this.fixers.get(level) as Projector;
       kept = yield* system.metered(() =>
         diagrams.and(kept, diagrams.ite(fix(rows, literal), literal, ONE)),
       );

@@ -4,12 +4,12 @@ import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import type { FiniteWitness } from '../../../evidence/witnesses/finite/witness.js';
 import type { Search } from '../../../contract/work.js';
-import type { Node, Role } from './node.js';
+import type { ColumnNode, Role } from './node.js';
 import type { Predecessors } from './predecessors.js';
 import { NEXT } from './system.js';
 import type { ColumnSystem } from './system.js';
 
-interface Step {
+interface ColumnStep {
   readonly state: Diagram;
   readonly letters: readonly string[];
 }
@@ -18,7 +18,7 @@ interface Step {
 export function* replay(
   system: ColumnSystem,
   predecessors: Predecessors,
-  first: Node,
+  first: ColumnNode,
 ): Search<FiniteWitness> {
   const { diagrams } = system;
   const letters = new Map<string, Interval[]>();
@@ -53,7 +53,7 @@ export function* replay(
   return { kind: 'finite', ...model, at, smallest: false };
 }
 
-function pickStep(system: ColumnSystem, steps: Diagram): Step {
+function pickStep(system: ColumnSystem, steps: Diagram): ColumnStep {
   const chosen = system.diagrams.pick(steps);
   return {
     state: system.cube(system.stateLevels, (level) => chosen.has(level + NEXT)),

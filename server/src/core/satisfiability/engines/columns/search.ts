@@ -10,15 +10,12 @@ import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { columnFormula, sideOf } from './fragment.js';
 import { subsumes } from './node.js';
-import type { Node } from './node.js';
+import type { ColumnNode } from './node.js';
 import { Predecessors } from './predecessors.js';
 import { replay } from './replay.js';
 import { ColumnSystem } from './system.js';
 import { TooLarge } from '../../../kit/too-large.js';
-
-const MOST_NODES = 200_000;
-const COMPARISONS_PER_BATCH = 200;
-const COMPARISONS_PER_UNIT = 10;
+import { COMPARISONS_PER_BATCH, COMPARISONS_PER_UNIT, MOST_NODES } from './tuning.js';
 
 /** For a problem that has a `sideOf`. With `same`, only `unsat` says anything about the problem. */
 export function* searchColumns(problem: Problem, meter: Meter): Search<Answer> {
@@ -36,7 +33,7 @@ export function* searchColumns(problem: Problem, meter: Meter): Search<Answer> {
 
 /** Ends the expansion of a node as soon as a predecessor starts a model. */
 class Found extends Error {
-  constructor(readonly first: Node) {
+  constructor(readonly first: ColumnNode) {
     super('a model starts here');
   }
 }
@@ -45,9 +42,9 @@ class BackwardSearch {
   private readonly predecessors: Predecessors;
   private readonly overlap: (left: Diagram, right: Diagram) => Diagram;
   /** The nodes that no other subsumes. */
-  private kept = new Set<Node>();
+  private kept = new Set<ColumnNode>();
   /** The nodes to expand, by the number of their tokens and pending goals. */
-  private readonly waiting: (Set<Node> | undefined)[] = [];
+  private readonly waiting: (Set<ColumnNode> | undefined)[] = [];
   private made = 0;
 
   constructor(
@@ -74,14 +71,14 @@ class BackwardSearch {
     }
   }
 
-  private take(): Node | undefined {
+  private take(): ColumnNode | undefined {
     const nodes = this.waiting.find((some) => some !== undefined && some.size > 0);
     const [node] = nodes ?? [];
     nodes?.delete(node);
     return node;
   }
 
-  private *add(node: Node): Search<void> {
+  private *add(node: ColumnNode): Search<void> {
     if (burdenOf(node) === 0) throw new Found(node);
     if (node.states === ZERO) return;
     const others = [...this.kept].reverse();
@@ -96,8 +93,12 @@ class BackwardSearch {
   }
 
   /** The nodes that pass the test; it stops early once there are enough. */
-  private *select(nodes: Node[], test: (node: Node) => boolean, enough: number): Search<Node[]> {
-    const selected: Node[] = [];
+  private *select(
+    nodes: ColumnNode[],
+    test: (node: ColumnNode) => boolean,
+    enough: number,
+  ): Search<ColumnNode[]> {
+    const selected: ColumnNode[] = [];
     for (let from = 0; from < nodes.length && selected.length < enough;) {
       const batch = nodes.slice(from, (from += Math.min(4 + from, COMPARISONS_PER_BATCH)));
       this.meter.spend(batch.length / COMPARISONS_PER_UNIT);
@@ -106,7 +107,7 @@ class BackwardSearch {
     return selected;
   }
 
-  private subsumes(wide: Node, narrow: Node): boolean {
+  private subsumes(wide: ColumnNode, narrow: ColumnNode): boolean {
     const { diagrams } = this.system;
     const isSubset = (inner: Diagram, outer: Diagram): boolean =>
       inner === outer || outer === ONE || this.overlap(inner, diagrams.not(outer)) === ZERO;
@@ -114,6 +115,6 @@ class BackwardSearch {
   }
 }
 
-function burdenOf({ tokens, pending }: Node): number {
+function burdenOf({ tokens, pending }: ColumnNode): number {
   return tokens.length + pending.length;
 }

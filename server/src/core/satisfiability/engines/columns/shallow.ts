@@ -6,14 +6,12 @@ import type { Answer } from '../../../contract/engine.js';
 import { claimOf } from '../../../logic/claims.js';
 import type { Formula } from '../../../logic/formula.js';
 import type { Formulas } from '../../../logic/formulas.js';
+import { runWithin } from '../../../kit/schedule/run.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import { problemOf } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
-
-/** With no more modalities than this, the whole formula is quick enough. */
-const FEW_MODALITIES = 24;
-const WORK_PER_DEPTH = 40_000;
+import { FEW_MODALITIES, WORK_PER_DEPTH } from './tuning.js';
 
 /** The formula with at most `depth` nested modalities, which it implies. */
 export function cutOff(formulas: Formulas, root: Formula, depth: number): Formula {
@@ -45,7 +43,8 @@ export function* searchShallowFirst(problem: Problem, meter: Meter): Search<Answ
     const weaker = cutOff(formulas, formula, depth);
     if (meter.spend(5 * modalities)) yield;
     if (modalitiesOf(weaker) > FEW_MODALITIES) break;
-    const answer = yield* searchBriefly(problemOf(formulas, [weaker], problem), meter);
+    const shallow = problemOf(formulas, [weaker], problem);
+    const answer = yield* runWithin(WORK_PER_DEPTH, meter, (own) => searchColumns(shallow, own));
     if (!answer) break;
     if (answer.verdict === 'unsat') return answer;
   }
@@ -54,21 +53,4 @@ export function* searchShallowFirst(problem: Problem, meter: Meter): Search<Answ
 
 function modalitiesOf(formula: Formula): number {
   return subformulasOf(formula).filter((part) => part.kind === 'diamond').length;
-}
-
-/** Nothing if the work runs out. */
-function* searchBriefly(problem: Problem, meter: Meter): Search<Answer | undefined> {
-  let spent = 0;
-  const search = searchColumns(problem, {
-    spend(units) {
-      spent += units;
-      return meter.spend(units) || spent > WORK_PER_DEPTH;
-    },
-  });
-  while (spent <= WORK_PER_DEPTH) {
-    const step = search.next();
-    if (step.done) return step.value;
-    yield;
-  }
-  return undefined;
 }

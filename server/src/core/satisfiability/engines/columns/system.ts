@@ -12,6 +12,7 @@ import { subformulasOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { TooLarge } from '../../../kit/too-large.js';
+import { MOST_LEVELS } from './tuning.js';
 
 /** A row with this bit needs an older column whose interval satisfies the body. */
 export interface PastRequest {
@@ -21,8 +22,6 @@ export interface PastRequest {
 
 /** Each bit of a column's state is followed by its value after the step. */
 export const NEXT = 1;
-/** Operations on diagrams recurse once for each level. */
-const MOST_LEVELS = 2_500;
 
 export class ColumnSystem {
   readonly diagrams = new Diagrams();

@@ -75,7 +75,8 @@ export class Refiner {
       .slice(0, MOST_NEW_INSTANCES)
       .flatMap((zone) => cornersOf(zone, Math.min(perZone, MOST_NEW_INSTANCES)));
     for (const place of places.slice(0, MOST_NEW_INSTANCES)) {
-      // A letter's oldest name needs an instance of its own, or it could follow a chain for ever.
+      // A place that has an instance needs no second one, unless a letter is asserted there. That
+      // assertion gets its own, or the solver could move it one link along a chain in every round.
       if (covered.has(place.join()) && !naming.assertionAt(place)) continue;
       const terms = naming.termsFor(place);
       if (named.has(keyOf(terms))) continue;

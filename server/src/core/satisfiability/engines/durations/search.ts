@@ -8,6 +8,7 @@ import { subformulasOf } from '../../../logic/traverse.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import type { Problem } from '../../../contract/problem.js';
 import { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
+import { TooLarge } from '../../../kit/too-large.js';
 import { TRUE } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 import { Candidate } from './candidate.js';
@@ -17,11 +18,11 @@ import type { Obligation } from './grounding.js';
 import { answerWith } from './model.js';
 import { Refiner } from './refine.js';
 import type { Inspection } from './refine.js';
-import { TooManyZones, Truth } from './truth.js';
+import { Truth } from './truth.js';
 
 const MOST_VARIABLES = 300_000;
 const MOST_CONFLICTS = 300_000;
-/** A horizon that costs more conflicts than this is probably just too short, which is hard to prove. */
+/** A horizon (a limit on a model's length) that costs more conflicts than this is doubled. */
 const CONFLICTS_PER_HORIZON = 200;
 const LAST_HORIZON = 1e9;
 /** A letter with this many intervals may be part of a chain that never ends. */
@@ -31,8 +32,8 @@ export function* searchDurations(problem: Problem, context: Context): Search<Ans
   try {
     return yield* new DurationSearch(problem, context).run();
   } catch (error) {
-    if (!(error instanceof TooManyZones)) throw error;
-    return { verdict: 'unknown', reason: 'letters hold on too many intervals to place one by one' };
+    if (!(error instanceof TooLarge)) throw error;
+    return { verdict: 'unknown', reason: error.message };
   }
 }
 
@@ -146,7 +147,8 @@ class DurationSearch {
         const extreme = [letter, formulas.box(beyond, formulas.not(letter)), nothingNext];
         const exists = formulas.diamond('G', formulas.and(extreme));
         this.addRoot(formulas.implies(formulas.diamond('G', letter), exists));
-        // Every candidate has such an interval, so refining would never name it.
+        // A candidate is finite, so it always has a last such interval and the new root never fails
+        // in it. Refining mends only what fails, so the witness has to be named here.
         const some = this.atGoal(exists);
         if (some.quantifier) this.grounding.addWitness(some, some.quantifier);
       }

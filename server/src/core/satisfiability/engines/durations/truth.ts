@@ -1,9 +1,11 @@
 // Where each subformula holds in a model whose letters are true on few intervals, as unions of zones.
 // The work depends on the number of those intervals and not on the number of points.
 
+import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
 import type { Formula } from '../../../logic/formula.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import type { Meter, Search } from '../../../contract/work.js';
+import { TooLarge } from '../../../kit/too-large.js';
 import { project, quantifierOf } from './quantifiers.js';
 import type { Quantifier, Span } from './quantifiers.js';
 import { bounded, includes, intersection, joined, without, zoneOf, zonesOf } from './zones.js';
@@ -19,7 +21,7 @@ interface Region {
 const COMPARISONS_PER_UNIT = 40;
 const MOST_ZONES = 20_000;
 
-export class TooManyZones extends Error {}
+const TOO_MANY = 'letters hold on too many intervals to place one by one';
 
 export class Truth {
   private readonly regions = new Map<Formula, Region>();
@@ -57,7 +59,7 @@ export class Truth {
     let placings: (readonly [Span, Zone])[][] = [[[['x', 'y'], current]]];
     for (const { formula, span } of quantifier.parts) {
       const zones = yield* this.where(formula);
-      if (placings.length * zones.length > 10 * MOST_ZONES) throw new TooManyZones();
+      if (placings.length * zones.length > 10 * MOST_ZONES) throw new TooLarge(TOO_MANY);
       placings = placings.flatMap((placed) => zones.map((zone) => [...placed, [span, zone]]));
     }
     let found: Zone[] = [];
@@ -76,7 +78,8 @@ export class Truth {
     return complement(this.regionOf(formula.body));
   }
 
-  private *compute(formula: Formula): Search<Region> {
+  private *compute(part: Formula): Search<Region> {
+    const formula = among(part, [...BOOLEAN_KINDS, 'length', 'same', 'diamond', 'chop']);
     const { universe } = this;
     switch (formula.kind) {
       case 'true':
@@ -91,6 +94,8 @@ export class Truth {
         const points = bounded(universe, GREATEST_LENGTH, 0);
         return regionWith([points, ...zonesOf(this.atoms.get(formula) ?? [])]);
       }
+      case 'not':
+        return this.regionOf(formula);
       case 'and':
         return yield* this.meet(formula.operands.map((operand) => this.regionOf(operand)));
       case 'iff': {
@@ -102,8 +107,6 @@ export class Truth {
       case 'diamond':
       case 'chop':
         return regionWith(yield* this.solutions(quantifierOf(formula), universe, ['x', 'y']));
-      default:
-        throw new Error(`zones cannot express ${formula.kind}`);
     }
   }
 
@@ -119,7 +122,7 @@ export class Truth {
           const both = intersection(zone, second);
           if (both) common.push(both);
         }
-        if (common.length > MOST_ZONES) throw new TooManyZones();
+        if (common.length > MOST_ZONES) throw new TooLarge(TOO_MANY);
         if (this.meter.spend(0.2 + other.zones.length / COMPARISONS_PER_UNIT)) yield;
       }
       zones = common;
@@ -131,7 +134,7 @@ export class Truth {
     let rest = zones;
     for (const hole of holes) {
       rest = without(rest, hole);
-      if (rest.length > MOST_ZONES) throw new TooManyZones();
+      if (rest.length > MOST_ZONES) throw new TooLarge(TOO_MANY);
       if (this.meter.spend(1 + rest.length / COMPARISONS_PER_UNIT)) yield;
     }
     return rest;

@@ -10,8 +10,7 @@ import type { Signature } from './stretch.js';
 import { summaryGraph } from './summaries.js';
 import { FINISH, START, windowGraph } from './windows.js';
 import type { Arc } from './windows.js';
-
-const MOST_ENTRIES = 4_000_000;
+import { MOST_ENTRIES } from './tuning.js';
 
 export function* isRefutedByCounting(signature: Signature, context: Context): Search<boolean> {
   const windows = yield* windowGraph(signature, context);

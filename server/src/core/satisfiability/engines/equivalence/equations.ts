@@ -2,13 +2,13 @@
 // integers, or none in the non-negative rationals. Both give up if a number outgrows exact arithmetic.
 
 import type { Meter, Search } from '../../../contract/work.js';
+import { ENTRIES_PER_UNIT } from './tuning.js';
 
 /** The coefficients of the unknowns, and last the constant that their sum equals. */
 export type Equation = Float64Array;
 
 /** Products of two numbers below this, and sums of two such, are exact. */
 const LARGEST = 2 ** 25;
-const ENTRIES_PER_UNIT = 150;
 
 function gcd(first: number, second: number): number {
   return second === 0 ? Math.abs(first) : gcd(second, first % second);

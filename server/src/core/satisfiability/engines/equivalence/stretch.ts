@@ -3,6 +3,7 @@
 // and the types of its ends. Every interval sets the bits that it is a witness for.
 
 import { anchoredFormula, withNeighbors } from '../../../logic/neighbors.js';
+import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
 import { outlineOf } from '../../../logic/claims.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
@@ -12,7 +13,7 @@ import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
 
-export type Diamond = FormulaOf<'diamond'>;
+export type DiamondFormula = FormulaOf<'diamond'>;
 
 /** The formula taken apart, with some diamonds added that say where a point stands. */
 export class Signature {
@@ -20,7 +21,7 @@ export class Signature {
   /** Each holds on some interval. The first is the formula's own goal. */
   readonly goals: readonly Formula[];
   readonly subformulas: readonly Formula[];
-  readonly diamonds: readonly Diamond[];
+  readonly diamonds: readonly DiamondFormula[];
   readonly hasNext: Formula;
   readonly hasPrevious: Formula;
   readonly hasEarlierMate: Formula;
@@ -46,14 +47,14 @@ export class Signature {
 }
 
 /** A literal for each diamond, or for each subformula. */
-export type Valuation = (formula: Formula) => Literal;
+export type LiteralOf = (formula: Formula) => Literal;
 
-export interface Span {
+export interface IntervalLiterals {
   readonly exists: Literal;
-  readonly truth: Valuation;
+  readonly truth: LiteralOf;
 }
 
-export interface SpanShape {
+export interface IntervalShape {
   readonly exists: Literal;
   readonly same: Literal;
   /** Its length, or the least that it can be. */
@@ -73,7 +74,7 @@ export class Stretch {
     }
   }
 
-  addPoint(): Valuation {
+  addPoint(): LiteralOf {
     const bits = new Map<Formula, Literal>();
     for (const diamond of this.signature.diamonds) {
       bits.set(diamond, this.global.get(diamond) ?? this.solver.variable());
@@ -81,10 +82,10 @@ export class Stretch {
     return (diamond) => bits.get(diamond) as Literal;
   }
 
-  addSpan(start: Valuation, end: Valuation, shape: SpanShape): Span {
+  addSpan(start: LiteralOf, end: LiteralOf, shape: IntervalShape): IntervalLiterals {
     const { solver, signature } = this;
     const literals = new Map<Formula, Literal>();
-    const truth: Valuation = (formula) => literals.get(formula) as Literal;
+    const truth: LiteralOf = (formula) => literals.get(formula) as Literal;
     for (const formula of signature.subformulas) {
       const isDiamond = formula.kind === 'diamond';
       const bit = isDiamond ? (formula.relation === 'A' ? end : start)(formula) : undefined;
@@ -105,13 +106,13 @@ export class Stretch {
 
   /** The intervals between consecutive points, as `spans[x][y]`; `same` is an equivalence on them. */
   *addSpans(
-    points: readonly Valuation[],
+    points: readonly LiteralOf[],
     present: readonly Literal[],
     meter: Meter,
-  ): Search<(Span | undefined)[][]> {
+  ): Search<(IntervalLiterals | undefined)[][]> {
     const { solver, signature } = this;
     const same = points.map((_, x) => points.map((_, y) => (y > x ? solver.variable() : TRUE)));
-    const spans: (Span | undefined)[][] = points.map(() => []);
+    const spans: (IntervalLiterals | undefined)[][] = points.map(() => []);
     for (let y = 0; y < points.length; y++) {
       for (let x = 0; x + signature.shortest <= y; x++) {
         const exists = andGate(solver, [present[x], present[y]]);
@@ -130,13 +131,14 @@ export class Stretch {
   }
 
   /** For each interval, that it exists and satisfies the formula. */
-  witnesses(spans: readonly (Span | undefined)[], formula: Formula): Literal[] {
+  witnesses(spans: readonly (IntervalLiterals | undefined)[], formula: Formula): Literal[] {
     return spans.flatMap((span) =>
       span ? [andGate(this.solver, [span.exists, span.truth(formula)])] : [],
     );
   }
 
-  private gateOf(formula: Formula, truth: Valuation, shape: SpanShape): Literal {
+  private gateOf(part: Formula, truth: LiteralOf, shape: IntervalShape): Literal {
+    const formula = among(part, [...BOOLEAN_KINDS, 'same', 'length']);
     switch (formula.kind) {
       case 'true':
         return TRUE;
@@ -153,7 +155,7 @@ export class Stretch {
         return andGate(this.solver, formula.operands.map(truth));
       case 'iff':
         return iffGate(this.solver, truth(formula.left), truth(formula.right));
-      default:
+      case 'letter':
         return this.solver.variable();
     }
   }

@@ -7,12 +7,10 @@ import { TRUE } from '../../../kit/sat/solver.js';
 import type { Literal } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 import { Stretch } from './stretch.js';
-import type { Signature, Span, Valuation } from './stretch.js';
+import type { Signature, IntervalLiterals, LiteralOf } from './stretch.js';
 import { FINISH, leadingToFinish, START } from './windows.js';
-import type { Arc, PointType } from './windows.js';
-
-const MOST_TYPES = 60;
-const MOST_ARCS = 5_000;
+import type { Arc, DiamondBits } from './windows.js';
+import { MOST_SUMMARY_ARCS, MOST_TYPES } from './tuning.js';
 
 /** Types and diamonds are indices; sets of them are sorted arrays. */
 interface Member {
@@ -32,7 +30,7 @@ interface Summary {
 /** The arcs on the paths that a class can take, or nothing if there are too many. */
 export function* summaryGraph(
   signature: Signature,
-  types: readonly PointType[],
+  types: readonly DiamondBits[],
   context: Context,
 ): Search<Arc[] | undefined> {
   if (types.length > MOST_TYPES) return undefined;
@@ -51,7 +49,7 @@ export function* summaryGraph(
       const key = JSON.stringify([[...next.joiners], next.open]);
       if (!numbers.has(key)) numbers.set(key, summaries.push(next) - 1);
       arcs.push({ from, to: numbers.get(key) as number, type: types[type] });
-      if (arcs.length > MOST_ARCS) return undefined;
+      if (arcs.length > MOST_SUMMARY_ARCS) return undefined;
       if (context.spend(5 + types.length)) yield;
     }
   }
@@ -82,15 +80,15 @@ function joinedBy(summary: Summary, type: number, members: readonly Member[]): S
 /** Asks what one interval between two points of given types can do. */
 class Pairs {
   private readonly stretch: Stretch;
-  private readonly start: Valuation;
-  private readonly end: Valuation;
+  private readonly start: LiteralOf;
+  private readonly end: LiteralOf;
   private readonly same: Literal;
-  private readonly proper: Span;
-  private readonly point: Span;
+  private readonly proper: IntervalLiterals;
+  private readonly point: IntervalLiterals;
 
   constructor(
     private readonly signature: Signature,
-    private readonly types: readonly PointType[],
+    private readonly types: readonly DiamondBits[],
     context: Context,
   ) {
     const solver = context.solver({ eliminate: false });
@@ -128,7 +126,7 @@ class Pairs {
     return members;
   }
 
-  private *needsOf(type: PointType, side: 'A' | 'Ai'): Search<number[]> {
+  private *needsOf(type: DiamondBits, side: 'A' | 'Ai'): Search<number[]> {
     const { proper, point, signature } = this;
     const { solver } = this.stretch;
     const needs: number[] = [];
@@ -142,7 +140,7 @@ class Pairs {
     return needs;
   }
 
-  private typed(point: Valuation, type: PointType): Literal[] {
+  private typed(point: LiteralOf, type: DiamondBits): Literal[] {
     return this.signature.diamonds.map((one, index) => (type[index] === '1' ? 1 : -1) * point(one));
   }
 }

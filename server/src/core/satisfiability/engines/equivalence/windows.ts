@@ -8,30 +8,27 @@ import { FALSE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 import { Stretch } from './stretch.js';
-import type { Signature, Span, Valuation } from './stretch.js';
+import type { Signature, IntervalLiterals, LiteralOf } from './stretch.js';
+import { MOST_GATES, MOST_WINDOW_ARCS, WIDEST } from './tuning.js';
 
 /** The truth of each diamond, as a string of 0 and 1. */
-export type PointType = string;
+export type DiamondBits = string;
 
 /** A step from one state to another, which adds a point of the given type, or none. */
 export interface Arc {
   readonly from: number;
   readonly to: number;
-  readonly type?: PointType;
+  readonly type?: DiamondBits;
 }
 
 export const START = 0;
 export const FINISH = 1;
-const WIDEST = 10;
-const MOST_ARCS = 10_000;
-/** The window has an interval for each diamond, and on it a gate for each subformula. */
-const MOST_GATES = 200_000;
 
 /** The arcs that lie on a path from the start to the finish, or nothing if there are too many. */
 export function* windowGraph(signature: Signature, context: Context): Search<Arc[] | undefined> {
   if (signature.diamonds.length * signature.subformulas.length > MOST_GATES) return undefined;
   const solver = context.solver({ eliminate: false });
-  const window = new Window(signature, solver);
+  const window = new SlidingWindow(signature, solver);
   yield* window.write(context);
   const arcs = yield* window.explore(context);
   solver.dispose();
@@ -49,13 +46,13 @@ export function leadingToFinish(arcs: readonly Arc[]): Arc[] {
   return arcs.filter((arc) => alive.has(arc.to));
 }
 
-class Window {
+class SlidingWindow {
   private readonly stretch: Stretch;
-  private readonly points: Valuation[];
+  private readonly points: LiteralOf[];
   /** Before the first point and after the last, the window is padded with absent points. */
   private readonly present: Literal[];
   private readonly width: number;
-  private spans: (Span | undefined)[][] = [];
+  private spans: (IntervalLiterals | undefined)[][] = [];
   /** For each goal, that it had been met before the newest point, and that it has been now. */
   private readonly met: { before: Literal; after: Literal }[] = [];
 
@@ -123,7 +120,7 @@ class Window {
         }
         const to = isOver ? FINISH : (numbers.get(key) as number);
         if (!isOver || !goals.includes(false)) arcs.push({ from, to, type: this.newestType() });
-        if (arcs.length > MOST_ARCS) return undefined;
+        if (arcs.length > MOST_WINDOW_ARCS) return undefined;
         // Meeting fewer goals with the same points leads nowhere new.
         const others = after.map((bit, index) => (shape[index] ? -bit : bit));
         solver.add([
@@ -138,7 +135,7 @@ class Window {
     return arcs;
   }
 
-  private newestType(): PointType | undefined {
+  private newestType(): DiamondBits | undefined {
     const { solver, width } = this;
     if (!solver.value(this.present[width])) return undefined;
     return this.signature.diamonds
@@ -164,12 +161,12 @@ class Window {
     this.met.push({ before, after: orGate(this.solver, [before, ...reasons]) });
   }
 
-  private leavingOldest(): (Span | undefined)[] {
+  private leavingOldest(): (IntervalLiterals | undefined)[] {
     const beyond = this.points[this.width](this.signature.hasNext);
     return [...this.spans[0], this.longSpan(this.points[0], this.stretch.addPoint(), 0, beyond)];
   }
 
-  private enteringNewest(): (Span | undefined)[] {
+  private enteringNewest(): (IntervalLiterals | undefined)[] {
     const { points, width } = this;
     const beyond = points[0](this.signature.hasPrevious);
     const long = this.longSpan(this.stretch.addPoint(), points[width], width, beyond);
@@ -177,7 +174,12 @@ class Window {
   }
 
   /** An interval from a slot to a point outside the window, which may exist if there is one. */
-  private longSpan(start: Valuation, end: Valuation, slot: number, beyond: Literal): Span {
+  private longSpan(
+    start: LiteralOf,
+    end: LiteralOf,
+    slot: number,
+    beyond: Literal,
+  ): IntervalLiterals {
     const { solver } = this;
     const exists = andGate(solver, [solver.variable(), this.present[slot], beyond]);
     const shape = { exists, same: solver.variable(), length: this.width + 1, isExact: false };

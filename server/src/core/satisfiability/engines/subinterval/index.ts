@@ -13,8 +13,8 @@ function scope(problem: Problem): Scope | undefined {
   if (!isWithin(problem.order, 'dense') || problem.initially || problem.valuation !== 'free') {
     return undefined;
   }
-  const operators = operatorsOf(problem.formula).filter((operator) => operator !== 'len');
-  const applies = operators.length === 1 && (operators[0] === 'D' || operators[0] === 'Dp');
+  const operators = operatorsOf(problem.formula);
+  const applies = operators.includes('D') !== operators.includes('Dp');
   return applies ? { sat: 'always', unsat: 'always' } : undefined;
 }
 

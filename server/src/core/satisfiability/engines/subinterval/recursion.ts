@@ -12,7 +12,7 @@ import type {
 import type { Literal } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 import { Splits } from './splits.js';
-import type { IntervalType, Requests, Types } from './types.js';
+import type { IntervalType, RequestList, Types } from './types.js';
 
 type Inside = Omit<NestedInterval, 'letters'>;
 
@@ -52,7 +52,7 @@ export class Recursion {
     }
   }
 
-  private *insideOf(type: IntervalType, atFarEnd: Requests): Search<Inside | undefined> {
+  private *insideOf(type: IntervalType, atFarEnd: RequestList): Search<Inside | undefined> {
     if (type.isPoint) return {};
     if (this.splits) return yield* this.split(this.splits, type.requests, atFarEnd);
     const middle = yield* this.middle(type.requests);
@@ -60,7 +60,7 @@ export class Recursion {
   }
 
   /** What can lie strictly inside an interval, so that exactly these requests are met there. */
-  private *middle(requests: Requests): Search<number | undefined> {
+  private *middle(requests: RequestList): Search<number | undefined> {
     const { types } = this;
     const known = this.knownMiddles.get(requests.join());
     if (known !== undefined) return known;
@@ -98,7 +98,7 @@ export class Recursion {
   }
 
   /** By density, the longer inner intervals, prefixes and suffixes have such a type. */
-  private *reflexiveType(requests: Requests): Search<IntervalType | undefined> {
+  private *reflexiveType(requests: RequestList): Search<IntervalType | undefined> {
     const { types, splits } = this;
     const type = yield* types.find(types.reflexive(requests));
     if (type) return type;
@@ -111,7 +111,7 @@ export class Recursion {
   }
 
   /** Every proper interval with all the requests `given` has one of those `needed`. */
-  private learn(given: Requests, needed: Requests): undefined {
+  private learn(given: RequestList, needed: RequestList): undefined {
     const { solver, point, requested } = this.types;
     solver.add([
       point,
@@ -123,8 +123,8 @@ export class Recursion {
 
   private *split(
     splits: Splits,
-    requests: Requests,
-    atFarEnd: Requests,
+    requests: RequestList,
+    atFarEnd: RequestList,
   ): Search<Inside | undefined> {
     for (;;) {
       const split = yield* splits.find(requests, atFarEnd);
@@ -157,7 +157,11 @@ export class Recursion {
   }
 
   /** The cluster meets all the requests that it can, and its one exit must meet the rest. */
-  private *side(requests: Requests, inner: Requests, middle: number): Search<number | undefined> {
+  private *side(
+    requests: RequestList,
+    inner: RequestList,
+    middle: number,
+  ): Search<number | undefined> {
     const { types } = this;
     const key = `${requests.join()}/${middle}`;
     if (this.knownSides.has(key)) return this.knownSides.get(key);
@@ -179,7 +183,11 @@ export class Recursion {
     return this.knownSides.get(key);
   }
 
-  private *exit(requests: Requests, inner: Requests, rest: Requests): Search<number | undefined> {
+  private *exit(
+    requests: RequestList,
+    inner: RequestList,
+    rest: RequestList,
+  ): Search<number | undefined> {
     const { types } = this;
     const fewer = types.solver.variable();
     types.solver.add([-fewer, ...requests.map((request) => -types.requested[request])]);

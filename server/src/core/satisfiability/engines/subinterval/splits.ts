@@ -4,19 +4,19 @@
 import type { Context } from '../../../contract/engine.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
-import type { Requests } from './types.js';
+import type { RequestList } from './types.js';
 
 export interface Split {
-  readonly middle: Requests;
-  readonly near: Requests;
-  readonly far: Requests;
+  readonly middle: RequestList;
+  readonly near: RequestList;
+  readonly far: RequestList;
 }
 
 /** Why there is no split: requests that the interval has, lacks, or may not have at its far end. */
 export interface Obstacle {
-  readonly present: Requests;
-  readonly absent: Requests;
-  readonly barred: Requests;
+  readonly present: RequestList;
+  readonly absent: RequestList;
+  readonly barred: RequestList;
 }
 
 export class Splits {
@@ -27,7 +27,7 @@ export class Splits {
   private readonly far: Literal[];
 
   constructor(
-    private readonly all: Requests,
+    private readonly all: RequestList,
     context: Context,
   ) {
     // The more the middle has, the less is left for the ends.
@@ -43,7 +43,7 @@ export class Splits {
     }
   }
 
-  *find(requests: Requests, atFarEnd: Requests): Search<Split | Obstacle> {
+  *find(requests: RequestList, atFarEnd: RequestList): Search<Split | Obstacle> {
     const { solver, whole, far } = this;
     const absent = this.all.filter((request) => !requests.includes(request));
     const barred = requests.filter((request) => !atFarEnd.includes(request));
@@ -53,7 +53,8 @@ export class Splits {
       ...barred.map((request) => -far[request]),
     ]);
     if (found) {
-      const read = (set: Literal[]): Requests => requests.filter((one) => solver.value(set[one]));
+      const read = (set: Literal[]): RequestList =>
+        requests.filter((one) => solver.value(set[one]));
       return { middle: read(this.middle), near: read(this.near), far: read(far) };
     }
     return {
@@ -64,14 +65,14 @@ export class Splits {
   }
 
   /** No middle and no side has all of `given` and none of `needed`. */
-  learn(given: Requests, needed: Requests): void {
+  learn(given: RequestList, needed: RequestList): void {
     for (const set of [this.middle, this.near, this.far]) {
       this.solver.add([...given.map((one) => -set[one]), ...needed.map((one) => set[one])]);
     }
   }
 
   /** A side that fails over one middle fails over every smaller one. */
-  forbid(side: Requests, middle: Requests): void {
+  forbid(side: RequestList, middle: RequestList): void {
     const larger = side.filter((one) => !middle.includes(one)).map((one) => this.middle[one]);
     for (const set of [this.near, this.far]) {
       const other = this.all.map((one) => (side.includes(one) ? -set[one] : set[one]));

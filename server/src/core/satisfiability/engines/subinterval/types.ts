@@ -4,7 +4,8 @@
 
 import type { Context } from '../../../contract/engine.js';
 import type { Formula } from '../../../logic/formula.js';
-import { fold } from '../../../logic/traverse.js';
+import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
+import { subformulasOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import { andGate, iffGate, orGate } from '../../../kit/sat/gates.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
@@ -12,13 +13,13 @@ import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 
 /** Ascending. */
-export type Requests = readonly number[];
+export type RequestList = readonly number[];
 
 export interface IntervalType {
   readonly letters: readonly string[];
   readonly isPoint: boolean;
-  readonly requests: Requests;
-  readonly observed: Requests;
+  readonly requests: RequestList;
+  readonly observed: RequestList;
 }
 
 export class Types {
@@ -28,53 +29,60 @@ export class Types {
   readonly observed: Literal[] = [];
   /** Requested or observed, and so requested by every interval around this one. */
   readonly shown: Literal[] = [];
-  readonly all: Requests;
+  readonly all: RequestList;
   readonly literalOf: (formula: Formula) => Literal;
   private readonly letters = new Map<string, Literal>();
 
   constructor(problem: Problem, context: Context) {
     const solver = (this.solver = context.solver({ eliminate: false }));
     this.point = problem.strict ? FALSE : solver.variable();
-    this.literalOf = fold<Literal>(problem.requirements, (shape) => {
-      switch (shape.kind) {
-        case 'point':
-          return this.point;
-        case 'length':
-          return -this.point;
-        case 'letter':
-          return this.letters.set(shape.name, solver.variable()).get(shape.name) as Literal;
-        case 'not':
-          return -shape.body;
-        case 'and':
-          return andGate(solver, shape.operands);
-        case 'iff':
-          return iffGate(solver, shape.left, shape.right);
-        case 'diamond':
-          return this.addRequest(shape.body);
-        default:
-          return TRUE;
-      }
-    });
+    const literals = new Map<Formula, Literal>();
+    this.literalOf = (formula) => literals.get(formula) as Literal;
+    for (const part of subformulasOf(problem.requirements)) literals.set(part, this.gateOf(part));
     this.all = [...this.requested.keys()];
   }
 
-  outside(requests: Requests): number[] {
+  private gateOf(part: Formula): Literal {
+    const { solver, literalOf } = this;
+    const formula = among(part, [...BOOLEAN_KINDS, 'length', 'diamond']);
+    switch (formula.kind) {
+      case 'true':
+        return TRUE;
+      case 'point':
+        return this.point;
+      // On a dense order, an interval that is no point is longer than any number of steps.
+      case 'length':
+        return -this.point;
+      case 'letter':
+        return this.letters.set(formula.name, solver.variable()).get(formula.name) as Literal;
+      case 'not':
+        return -literalOf(formula.body);
+      case 'and':
+        return andGate(solver, formula.operands.map(literalOf));
+      case 'iff':
+        return iffGate(solver, literalOf(formula.left), literalOf(formula.right));
+      case 'diamond':
+        return this.addRequest(literalOf(formula.body));
+    }
+  }
+
+  outside(requests: RequestList): number[] {
     const inside = new Set(requests);
     return this.all.filter((request) => !inside.has(request));
   }
 
   /** Assumptions for a type that can lie in an interval with just these requests. */
-  fitting(requests: Requests): Literal[] {
+  fitting(requests: RequestList): Literal[] {
     return this.outside(requests).map((request) => -this.shown[request]);
   }
 
   /** Assumptions for a proper type that fits these requests and has them all. */
-  reflexive(requests: Requests): Literal[] {
+  reflexive(requests: RequestList): Literal[] {
     return [-this.point, ...this.fitting(requests), ...requests.map((one) => this.requested[one])];
   }
 
   /** After a failed query: the requests outside the set whose absence was to blame. */
-  missed(requests: Requests): number[] {
+  missed(requests: RequestList): number[] {
     return this.outside(requests).filter((request) => this.solver.failed(-this.shown[request]));
   }
 

@@ -1,6 +1,7 @@
-// The positions of the game. A demand is what the ancestors ask of a point and its subtree, as one
-// thread for each; a thread within another is left out, since it can copy that one's labels.
-// A subtree that meets a demand meets every demand that it covers.
+// The positions of the game. Each ancestor of a point has made promises about the intervals that
+// start at it; those still in force are its thread. A demand is the threads that a point and its
+// subtree must honour. A thread within another is left out, since its intervals can copy that one's
+// letters. One demand covers another if it asks at least as much, so a subtree for it serves both.
 
 import { bitsOf, isSubset, maskOf } from '../../../logic/promise-circuits.js';
 import type { PointType } from '../../../logic/promise-circuits.js';
@@ -13,13 +14,13 @@ export interface Demand {
 }
 
 /** A point that answers a demand: its type, and the eventualities that it meets for each thread. */
-export interface Move {
+export interface BuilderMove {
   readonly type: PointType;
   readonly met: readonly PointType[];
 }
 
 /** What is asked of one child of that point. */
-export interface Branch extends Demand {
+export interface ChildDemand extends Demand {
   /** The promise of the point that this branch keeps, or whether it keeps that of an ancestor. */
   readonly focus: number | 'inherited' | 'none';
   /** For each thread, the one of the demand above that it continues, or `NEWBORN`. */
@@ -61,14 +62,18 @@ export function reduced(threads: readonly Thread[]): Demand {
  * One child for each existential promise that is open. A point with no eventuality open is a leaf,
  * which also keeps every `E[A]`.
  */
-export function branchesOf(obligations: Obligations, demand: Demand, move: Move): Branch[] {
+export function branchesOf(
+  obligations: Obligations,
+  demand: Demand,
+  move: BuilderMove,
+): ChildDemand[] {
   const { eventual, existential } = obligations;
   const left = demand.threads.map((thread, index) => obligations.after(thread, move.met[index]));
   const { union } = demandOf(left);
   if (((union | move.type) & eventual) === 0n) return [];
 
   const newborn = obligations.threadOf(move.type);
-  const branch = (focus: Branch['focus']): Branch => {
+  const branch = (focus: ChildDemand['focus']): ChildDemand => {
     const older = left.map((thread) =>
       obligations.trimmed(focus === 'inherited' ? thread : obligations.unfocused(thread)),
     );
@@ -77,7 +82,7 @@ export function branchesOf(obligations: Obligations, demand: Demand, move: Move)
     const origins = kept.map((index) => (index === older.length ? NEWBORN : index));
     return { ...demandOf(kept.map((index) => threads[index])), focus, origins };
   };
-  const foci: Branch['focus'][] = bitsOf(move.type & existential);
+  const foci: ChildDemand['focus'][] = bitsOf(move.type & existential);
   if ((union & existential) !== 0n) foci.unshift('inherited');
   return foci.length > 0 ? foci.map(branch) : [branch('none')];
 }

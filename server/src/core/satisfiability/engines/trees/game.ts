@@ -5,25 +5,27 @@
 
 import type { Context } from '../../../contract/engine.js';
 import { maskOf } from '../../../logic/promise-circuits.js';
+import { TooLarge } from '../../../kit/too-large.js';
 import { counted } from '../../../kit/wording.js';
 import type { Search } from '../../../contract/work.js';
 import { covers, demandOf, reduced } from './demand.js';
-import type { Branch, Demand, Move } from './demand.js';
+import type { ChildDemand, Demand, BuilderMove } from './demand.js';
 import { generalised } from './generalise.js';
 import { Moves } from './moves.js';
 import type { Refusal, Reply } from './moves.js';
 import type { Obligations } from './obligations.js';
 import { Suspects } from './suspects.js';
+import { MOST_CLAUSES, MOST_THREADS } from './tuning.js';
 
 /** A demand with a move. From it, every path of edges comes to a leaf or a breakpoint. */
 export interface Position {
   readonly demand: Demand;
-  readonly move: Move;
-  readonly edges: readonly Edge[];
+  readonly move: BuilderMove;
+  readonly edges: readonly GameEdge[];
 }
 
-export interface Edge {
-  readonly focus: Branch['focus'];
+export interface GameEdge {
+  readonly focus: ChildDemand['focus'];
   readonly isBreakpoint: boolean;
   readonly demand: Demand;
   /** A position whose demand covers this one. A breakpoint gets it later than other edges. */
@@ -31,13 +33,10 @@ export interface Edge {
 }
 
 /** A demand on the stack of the search for a breakpoint. */
-interface Frame {
+interface StackedDemand {
   readonly demand: Demand;
   attempt?: Position;
 }
-
-const MOST_THREADS = 1_500_000;
-const MOST_CLAUSES = 2_000_000;
 
 export class Game {
   private readonly moves: Moves;
@@ -54,13 +53,12 @@ export class Game {
   }
 
   /** The root of a winning strategy, in which every edge has a target. */
-  *play(): Search<Position | 'lost' | 'too large'> {
+  *play(): Search<Position | 'lost'> {
     const start = demandOf([maskOf(this.obligations.start)]);
     for (;;) {
       const root = yield* this.positionFor(start);
-      if (typeof root === 'string') return root;
+      if (root === 'lost') return root;
       const outcome = yield* this.complete(root);
-      if (outcome === 'too large') return outcome;
       if (outcome === 'won') {
         this.moves.dispose();
         return root;
@@ -71,13 +69,12 @@ export class Game {
   }
 
   /** Gives targets to the edges below the root. Going deep first finds large demands early. */
-  private *complete(root: Position): Search<'won' | 'revised' | 'too large'> {
+  private *complete(root: Position): Search<'won' | 'revised'> {
     const seen = new Set([root]);
     const agenda = root.edges.map((edge) => ({ edge, owner: root }));
     for (let next = agenda.pop(); next; next = agenda.pop()) {
       const { edge, owner } = next;
       const target = edge.target ?? (yield* this.positionFor(edge.demand));
-      if (target === 'too large') return target;
       if (target === 'lost') {
         yield* this.withdraw(owner);
         return 'revised';
@@ -105,7 +102,7 @@ export class Game {
     }
   }
 
-  private *positionFor(demand: Demand): Search<Position | 'lost' | 'too large'> {
+  private *positionFor(demand: Demand): Search<Position | 'lost'> {
     if (this.moves.isLost(demand)) return 'lost';
     return (yield* this.covering(demand)) ?? (yield* this.reachBreakpoints(demand));
   }
@@ -125,17 +122,19 @@ export class Game {
    * Searches depth first for moves that meet all that is due. The demands on the stack are
    * suspects, since coming back to one of them gains nothing.
    */
-  private *reachBreakpoints(first: Demand): Search<Position | 'lost' | 'too large'> {
+  private *reachBreakpoints(first: Demand): Search<Position | 'lost'> {
     const { context, moves, obligations } = this;
     const suspects = new Suspects();
-    const stack: Frame[] = [];
+    const stack: StackedDemand[] = [];
     const enter = (demand: Demand): void => {
       if (obligations.dueIn(demand.union) !== 0n) suspects.add(demand, maskOf(stack.length));
       stack.push({ demand });
     };
     enter(first);
     for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
-      if (this.threads > MOST_THREADS || moves.clauseCount > MOST_CLAUSES) return 'too large';
+      if (this.threads > MOST_THREADS || moves.clauseCount > MOST_CLAUSES) {
+        throw new TooLarge('the game on trees takes too much memory');
+      }
       const { demand, attempt } = frame;
       const edge = attempt?.edges.find(({ isBreakpoint, target }) => !isBreakpoint && !target);
       if (edge) {
@@ -173,7 +172,7 @@ export class Game {
 
   private positionOf(demand: Demand, { type, met, branches }: Reply): Position {
     const { obligations } = this;
-    const edges = branches.map(({ threads, union, focus }): Edge => {
+    const edges = branches.map(({ threads, union, focus }): GameEdge => {
       this.threads += 2 + threads.length;
       const isBreakpoint = obligations.dueIn(union) === 0n;
       const marked = isBreakpoint ? threads.map((thread) => obligations.allDue(thread)) : threads;

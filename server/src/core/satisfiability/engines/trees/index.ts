@@ -2,29 +2,25 @@
 // complete: a formula is satisfiable iff Builder wins the game of `game.ts`.
 
 import type { Answer, Context, Engine } from '../../../contract/engine.js';
-import { isNeighborhoodFormula } from '../../../logic/promises.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
+import { TooLarge } from '../../../kit/too-large.js';
 import { Game } from './game.js';
 import { merged } from './merge.js';
 import { Obligations } from './obligations.js';
 import { Unfolding } from './unfold.js';
-
-const COST_OF_A_CIRCUIT = 5;
+import { COST_OF_A_CIRCUIT } from './tuning.js';
 
 function* decide(problem: Problem, context: Context): Search<Answer> {
   const obligations = new Obligations(problem);
   if (context.spend(COST_OF_A_CIRCUIT * obligations.promises.circuits.size)) yield;
   const root = yield* new Game(context, obligations).play();
   if (root === 'lost') return { verdict: 'unsat' };
-  if (root === 'too large') {
-    return { verdict: 'unknown', reason: 'the game on trees takes too much memory' };
-  }
   const witness = yield* new Unfolding(context, obligations, problem.strict).witnessOf(root);
   if (!witness) {
     return { verdict: 'unknown', reason: 'the tree that was found is too large to check' };
   }
-  return { verdict: 'sat', witness: yield* merged(context, witness) };
+  return { verdict: 'sat', witness: merged(context, witness) };
 }
 
 export const treeGame: Engine = {
@@ -32,14 +28,16 @@ export const treeGame: Engine = {
   name: 'tree game',
   reads: ['A', 'L', 'G', 'A<A>'],
   share: { weight: 4, delay: 200 },
-  scope({ order, valuation, formula }) {
-    const applies =
-      order === 'trees' &&
-      valuation === 'free' &&
-      isNeighborhoodFormula(formula, ['A', 'L', 'G'], true);
-    return applies ? { sat: 'always', unsat: 'always' } : undefined;
+  scope: ({ order, valuation }) =>
+    order === 'trees' && valuation === 'free' ? { sat: 'always', unsat: 'always' } : undefined,
+  *run(problem, context) {
+    try {
+      return yield* decide(problem, context);
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      return { verdict: 'unknown', reason: error.message };
+    }
   },
-  run: decide,
 };
 
 export const branchingEngines: readonly Engine[] = [treeGame];

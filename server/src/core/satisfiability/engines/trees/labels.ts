@@ -10,7 +10,7 @@ import type { Search } from '../../../contract/work.js';
 import type { Obligations } from './obligations.js';
 import { PointClauses } from './point-clauses.js';
 
-export class Labels {
+export class IntervalLabels {
   readonly clauses: PointClauses;
   private readonly readBy = new Map<PointType, PointType>();
   private readonly known = new Map<string, string[]>();

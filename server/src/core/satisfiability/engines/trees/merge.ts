@@ -2,58 +2,44 @@
 // same; only the game's bookkeeping, which told those kinds apart, goes.
 
 import type { TreeWitness } from '../../../evidence/witnesses/tree/witness.js';
-import type { Meter, Search } from '../../../contract/work.js';
+import type { Meter } from '../../../contract/work.js';
+import { edgesOf } from '../../../kit/graph/edges.js';
+import { refined } from '../../../kit/graph/partition.js';
+import { MOST_KINDS } from './tuning.js';
 
-/** Nobody reads a larger witness, and refinement may take quadratic time. */
-const MOST_KINDS = 3_000;
-
-interface Partition {
-  /** Classes are numbered by their first members, so the root stays 0. */
-  readonly classOf: readonly number[];
-  readonly firstMembers: readonly number[];
+/** Numbers equal keys alike, in the order in which they first occur. So the root stays 0. */
+function numbered<Key>(keys: readonly Key[]): number[] {
+  const numbers = new Map([...new Set(keys)].map((key, number) => [key, number]));
+  return keys.map((key) => numbers.get(key) as number);
 }
 
-function partitionBy(signatures: readonly unknown[]): Partition {
-  const classes = new Map<string, number>();
-  const firstMembers: number[] = [];
-  const classOf = signatures.map((signature, member) => {
-    const key = JSON.stringify(signature);
-    let known = classes.get(key);
-    if (known === undefined) classes.set(key, (known = firstMembers.push(member) - 1));
-    return known;
-  });
-  return { classOf, firstMembers };
-}
-
-export function* merged(meter: Meter, witness: TreeWitness): Search<TreeWitness> {
+export function merged(meter: Meter, witness: TreeWitness): TreeWitness {
   const { points, intervals, at } = witness;
   const size = intervals.reduce((sum, { longer }) => sum + 1 + longer.length / 10, points.length);
   if (size > MOST_KINDS) return witness;
-  let ofPoints = partitionBy(points.map(() => 0));
-  let ofIntervals = partitionBy(intervals.map(() => 0));
-  for (;;) {
-    const pointClass = ofPoints.classOf;
-    const intervalClass = ofIntervals.classOf;
-    const classesOf = (kinds: readonly number[]): number[] =>
-      kinds.map((kind) => intervalClass[kind]);
-    const newPoints = points.map((point) => ({ ...point, steps: classesOf(point.steps) }));
-    const newIntervals = intervals.map(({ end, letters, longer }) => ({
-      end: pointClass[end],
-      letters,
-      longer: classesOf(longer),
-    }));
-    const before = ofPoints.firstMembers.length + ofIntervals.firstMembers.length;
-    ofPoints = partitionBy(newPoints);
-    ofIntervals = partitionBy(newIntervals);
-    if (ofPoints.firstMembers.length + ofIntervals.firstMembers.length === before) {
-      const from = pointClass[at.from];
-      return {
-        kind: 'tree',
-        points: ofPoints.firstMembers.map((member) => newPoints[member]),
-        intervals: ofIntervals.firstMembers.map((member) => newIntervals[member]),
-        at: at.interval === undefined ? { from } : { from, interval: intervalClass[at.interval] },
-      };
-    }
-    if (meter.spend(1.5 * size)) yield;
-  }
+  meter.spend(3 * size);
+  // One graph has the kinds of point, and after them the kinds of interval.
+  const nodeOf = (kind: number): number => points.length + kind;
+  const edges = edgesOf([
+    ...points.map(({ steps }) => steps.map(nodeOf)),
+    ...intervals.map(({ end, longer }) => [end, ...longer.map(nodeOf)]),
+  ]);
+  const labels = [...points, ...intervals].map(({ letters }, node) =>
+    JSON.stringify([node < points.length, letters]),
+  );
+  const { classOf } = refined(edges, numbered(labels));
+  const ofPoint = numbered(classOf.slice(0, points.length));
+  const ofInterval = numbered(classOf.slice(points.length));
+  const renamed = (kinds: readonly number[]): number[] => kinds.map((kind) => ofInterval[kind]);
+  const from = ofPoint[at.from];
+  return {
+    kind: 'tree',
+    points: points
+      .filter((_, kind) => ofPoint.indexOf(ofPoint[kind]) === kind)
+      .map((point) => ({ ...point, steps: renamed(point.steps) })),
+    intervals: intervals
+      .filter((_, kind) => ofInterval.indexOf(ofInterval[kind]) === kind)
+      .map(({ end, letters, longer }) => ({ end: ofPoint[end], letters, longer: renamed(longer) })),
+    at: at.interval === undefined ? { from } : { from, interval: ofInterval[at.interval] },
+  };
 }

@@ -8,12 +8,13 @@ import { TRUE } from '../../../kit/sat/solver.js';
 import type { Literal } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 import { branchesOf, covers, demandOf, NEWBORN } from './demand.js';
-import type { Branch, Demand, Move } from './demand.js';
+import type { ChildDemand, Demand, BuilderMove } from './demand.js';
 import type { Obligations, Thread } from './obligations.js';
 import { PointClauses } from './point-clauses.js';
+import { COST_OF_A_COMPARISON, MOST_GUARDS } from './tuning.js';
 
-export interface Reply extends Move {
-  readonly branches: readonly Branch[];
+export interface Reply extends BuilderMove {
+  readonly branches: readonly ChildDemand[];
 }
 
 export interface Refusal {
@@ -22,10 +23,6 @@ export interface Refusal {
   /** The suspects that it took for lost. */
   readonly restsOn: readonly Demand[];
 }
-
-const COST_OF_A_COMPARISON = 0.06;
-/** Guards that are no longer assumed slow a solver down, so it is replaced after this many. */
-const MOST_GUARDS = 500;
 
 export class Moves {
   /** Demands that no subtree meets. Nothing in them is due. */
@@ -171,7 +168,7 @@ export class Moves {
   }
 
   /** Literals of which one is true unless a branch covers the lost demand as this one does. */
-  private escapes({ ancestors, type }: PointClauses, branch: Branch, lost: Demand): Literal[] {
+  private escapes({ ancestors, type }: PointClauses, branch: ChildDemand, lost: Demand): Literal[] {
     const { count, eventual } = this.obligations;
     return lost.threads.flatMap((thread) => {
       const origin = branch.origins[branch.threads.findIndex((other) => isSubset(thread, other))];

@@ -10,6 +10,7 @@ import { TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 import type { Obligations, Thread } from './obligations.js';
+import { COST_OF_A_LITERAL } from './tuning.js';
 
 export interface Ancestor {
   readonly interval: IntervalClauses;
@@ -18,8 +19,6 @@ export interface Ancestor {
   /** By eventuality: the interval meets it. */
   readonly met: Literal[];
 }
-
-const COST_OF_A_LITERAL = 0.1;
 
 export class PointClauses {
   readonly solver: Solver;

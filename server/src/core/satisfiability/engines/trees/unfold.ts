@@ -12,9 +12,10 @@ import type {
   TreeWitness,
 } from '../../../evidence/witnesses/tree/witness.js';
 import type { Search } from '../../../contract/work.js';
-import type { Edge, Position } from './game.js';
-import { Labels } from './labels.js';
+import type { GameEdge, Position } from './game.js';
+import { IntervalLabels } from './labels.js';
 import type { Obligations, Thread } from './obligations.js';
+import { MOST_LINKS } from './tuning.js';
 
 /** An interval from an ancestor with this thread to a point of this position. */
 interface Arrival {
@@ -22,10 +23,8 @@ interface Arrival {
   readonly thread: Thread;
 }
 
-const MOST_LINKS = 1_000_000;
-
 export class Unfolding {
-  private readonly labels: Labels;
+  private readonly labels: IntervalLabels;
   /** The kind of point of each position, and those of the intervals that end in it. */
   private readonly kinds = new Map<Position, { point: number; intervals: Map<string, number> }>();
   private readonly arrivals: Arrival[] = [];
@@ -36,7 +35,7 @@ export class Unfolding {
     private readonly obligations: Obligations,
     private readonly strict: boolean,
   ) {
-    this.labels = new Labels(context, obligations);
+    this.labels = new IntervalLabels(context, obligations);
   }
 
   /** Nothing if the witness would take too much memory. */
@@ -66,18 +65,18 @@ export class Unfolding {
     return { kind: 'tree', points, intervals, at: this.placeOfGoal() };
   }
 
-  private firstStep(type: PointType, edge: Edge): Arrival {
+  private firstStep(type: PointType, edge: GameEdge): Arrival {
     const focus = typeof edge.focus === 'number' ? maskOf(edge.focus) : 0n;
     return this.along(edge, this.obligations.threadOf(type) | focus);
   }
 
-  private prolonged(arrival: Arrival, edge: Edge): Arrival {
+  private prolonged(arrival: Arrival, edge: GameEdge): Arrival {
     const { obligations } = this;
     const thread = obligations.after(arrival.thread, this.metOn(arrival));
     return this.along(edge, edge.focus === 'inherited' ? thread : obligations.unfocused(thread));
   }
 
-  private along({ target, isBreakpoint }: Edge, thread: Thread): Arrival {
+  private along({ target, isBreakpoint }: GameEdge, thread: Thread): Arrival {
     if (!target) throw new Error('the strategy has an open edge');
     return { position: target, thread: isBreakpoint ? this.obligations.allDue(thread) : thread };
   }
