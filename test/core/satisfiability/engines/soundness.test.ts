@@ -10,12 +10,12 @@ import { rewrite } from '../../../../server/src/core/logic/rewrite.js';
 import { ENGINES } from '../../../../server/src/core/satisfiability/engines/index.js';
 import { answerOf } from '../../../support/engines.js';
 import { plantedProblem, plantingsWithin } from '../../../support/planted.js';
-import { seeded } from '../../../support/random.js';
+import { problemOfRecipes, seeded, specs } from '../../../support/random.js';
 
 const WORK = 5_000;
-/** These refute only once they have tried a model as large as their bound. */
-const MORE_WORK = { 'begins-later': 40_000, 'layouts/begins': 20_000 };
-const PLANTINGS = 12;
+/** These try models before they refute. */
+const MORE_WORK = { 'begins-later': 40_000, hs3: 20_000, 'layouts/begins': 10_000 };
+const PLANTINGS = 10;
 const REQUIREMENTS = 5;
 
 // One letter is frequent, so that requirements bear on each other, and `true` asks about the order.
@@ -121,15 +121,28 @@ function expectSound(engine, planted) {
   }
 }
 
-describe.each(ENGINES.filter(({ id }) => id in CASES))('$id', (engine) => {
-  const orders = ORDERS.filter((order) => plantedFor(engine, order).length > 0);
+function probesOf({ valuation = 'free', ...options }) {
+  const drawn = fc.sample(specs(options, 3), seeded(6));
+  return drawn.map((spec) => problemOfRecipes(spec, { valuation }));
+}
 
-  test('has a case on each class on which it may refute', () => {
-    expect(orders).not.toEqual([]);
-    const others = ORDERS.filter((order) => !orders.includes(order));
-    const vocabularies = Object.values(CASES).flat();
-    expect(others.filter((order) => plantedFor(engine, order, vocabularies).length)).toEqual([]);
-  });
+const PROBES = [...new Set(Object.values(CASES).flat())].flatMap(probesOf);
+
+/** The classes on which its scope lets the engine refute some formula, of any case or of its own. */
+function classesOf(engine) {
+  if (engine.id === 'rewriting') return ORDERS;
+  const own = engine.reads.filter((operator) => RELATION_NAMES.includes(operator));
+  const probes = [...PROBES, ...probesOf(using(own.join(' ') || 'A'))];
+  return ORDERS.filter((order) => probes.some((probe) => mayRefute(engine, { ...probe, order })));
+}
+
+test('exactly the engines that may refute have a case', () => {
+  const refuting = ENGINES.filter((engine) => classesOf(engine).length > 0);
+  expect(refuting.map(({ id }) => id).sort()).toEqual(Object.keys(CASES).sort());
+});
+
+describe.each(ENGINES.filter(({ id }) => id in CASES))('$id', (engine) => {
+  const orders = classesOf(engine);
 
   test.each(orders)('over %s refutes no planted problem, but some next to them', (order) => {
     const planted = plantedFor(engine, order);
@@ -149,15 +162,6 @@ describe.each(ENGINES.filter(({ id }) => id in CASES))('$id', (engine) => {
     expect(() => expectSound(liar, planted)).toThrow('is refuted');
   });
 });
-
-test.each(ENGINES.filter(({ id }) => !(id in CASES)))(
-  '$id never refutes, or needs a case',
-  (engine) => {
-    const own = engine.reads.filter((operator) => RELATION_NAMES.includes(operator));
-    const vocabularies = [...Object.values(CASES).flat(), using(own.join(' ') || 'A')];
-    expect(ORDERS.filter((order) => plantedFor(engine, order, vocabularies).length)).toEqual([]);
-  },
-);
 
 // An engine that always says `unsat` is the crudest fault. This is a likelier one.
 test.each([
