@@ -37,7 +37,7 @@ export function comparablePairs(points, steps) {
 }
 
 /** Each point hangs on one other, in a tree on an earlier one, so paths never rejoin. */
-export function branchingModels(order, strict) {
+export function partialModels(order, strict) {
   const links = fc.array(fc.nat(5), { minLength: 1, maxLength: 5 });
   const places = fc.shuffledSubarray(range(6), { minLength: 6 });
   return fc.tuple(links, places).chain(([choices, shuffled]) => {
@@ -57,7 +57,7 @@ export function branchingModels(order, strict) {
 
 function modelsOver(order, strict) {
   if (order === 'finite') return finiteModels(strict);
-  return order in SHAPES ? periodicModels(order, strict) : branchingModels(order, strict);
+  return order in SHAPES ? periodicModels(order, strict) : partialModels(order, strict);
 }
 
 /** Plain formulas, and rules, which are what makes a model large or infinite. */

@@ -3,9 +3,9 @@
 // observes those that hold on the interval itself. Requests are numbered, and sets of them are lists.
 
 import type { Context } from '../../../contract/engine.js';
-import type { Formula } from '../../../logic/formula.js';
+import type { Formula, Shape } from '../../../logic/formula.js';
 import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
-import { subformulasOf } from '../../../logic/traverse.js';
+import { fold } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import { andGate, iffGate, orGate } from '../../../kit/sat/gates.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
@@ -36,14 +36,12 @@ export class Types {
   constructor(problem: Problem, context: Context) {
     const solver = (this.solver = context.solver({ eliminate: false }));
     this.point = problem.strict ? FALSE : solver.variable();
-    const literals = new Map<Formula, Literal>();
-    this.literalOf = (formula) => literals.get(formula) as Literal;
-    for (const part of subformulasOf(problem.requirements)) literals.set(part, this.gateOf(part));
+    this.literalOf = fold<Literal>(problem.requirements, (shape) => this.gateOf(shape));
     this.all = [...this.requested.keys()];
   }
 
-  private gateOf(part: Formula): Literal {
-    const { solver, literalOf } = this;
+  private gateOf(part: Shape<Literal>): Literal {
+    const { solver } = this;
     const formula = among(part, [...BOOLEAN_KINDS, 'length', 'diamond']);
     switch (formula.kind) {
       case 'true':
@@ -56,13 +54,13 @@ export class Types {
       case 'letter':
         return this.letters.set(formula.name, solver.variable()).get(formula.name) as Literal;
       case 'not':
-        return -literalOf(formula.body);
+        return -formula.body;
       case 'and':
-        return andGate(solver, formula.operands.map(literalOf));
+        return andGate(solver, formula.operands);
       case 'iff':
-        return iffGate(solver, literalOf(formula.left), literalOf(formula.right));
+        return iffGate(solver, formula.left, formula.right);
       case 'diamond':
-        return this.addRequest(literalOf(formula.body));
+        return this.addRequest(formula.body);
     }
   }
 
