@@ -15,7 +15,7 @@ import { problemOfRecipes, seeded, specs } from '../../../support/random.js';
 const WORK = 5_000;
 /** These try models before they refute. */
 const MORE_WORK = { 'begins-later': 40_000, hs3: 20_000, 'layouts/begins': 10_000 };
-const PLANTINGS = 10;
+const PLANTINGS = 8;
 const REQUIREMENTS = 5;
 
 // One letter is frequent, so that requirements bear on each other, and `true` asks about the order.

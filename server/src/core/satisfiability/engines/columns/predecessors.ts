@@ -5,7 +5,7 @@ import type { Diagrams } from '../../../kit/bdd/diagrams.js';
 import { ONE, ZERO } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Search } from '../../../contract/work.js';
-import type { ColumnNode, Role } from './node.js';
+import type { ColumnNode, Role } from './column-node.js';
 import { reachableStates } from './reachable.js';
 import { NEXT } from './system.js';
 import type { ColumnSystem } from './system.js';

@@ -4,7 +4,7 @@ import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import type { FiniteWitness } from '../../../evidence/witnesses/finite/witness.js';
 import type { Search } from '../../../contract/work.js';
-import type { ColumnNode, Role } from './node.js';
+import type { ColumnNode, Role } from './column-node.js';
 import type { Predecessors } from './predecessors.js';
 import { NEXT } from './system.js';
 import type { ColumnSystem } from './system.js';

@@ -3,27 +3,27 @@
 
 import type { Formula } from '../../../logic/formula.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
-import type { Grounding, Instance, Obligation, Term } from './grounding.js';
+import type { DurationGrounding, BoxInstance, PlacedFormula, OffsetPoint } from './grounding.js';
 import { reads } from './quantifiers.js';
-import type { Quantifier } from './quantifiers.js';
+import type { ZoneQuantifier } from './quantifiers.js';
 import type { Zone } from './zones.js';
 
 /** Of two names for one place the older is used, or it could hide behind new ones for ever. */
-export function ageOrder(one: Obligation, other: Obligation): number {
+export function ageOrder(one: PlacedFormula, other: PlacedFormula): number {
   return Math.max(one.x.point, one.y.point) - Math.max(other.x.point, other.y.point);
 }
 
-export class Candidate {
+export class PlacedCandidate {
   /** The obligations that the roots rely on. */
-  readonly relied: Set<Obligation>;
+  readonly relied: Set<PlacedFormula>;
   /** For each letter and for `same`, one obligation for each interval that has it. */
-  readonly asserted = new Map<Formula, Map<string, Obligation>>();
+  readonly asserted = new Map<Formula, Map<string, PlacedFormula>>();
   readonly universe: Zone;
   private readonly positions: readonly number[];
 
   constructor(
-    private readonly grounding: Grounding,
-    roots: readonly Obligation[],
+    private readonly grounding: DurationGrounding,
+    roots: readonly PlacedFormula[],
   ) {
     const { problem, solver, shortest } = grounding;
     this.positions = solver.positions();
@@ -37,16 +37,16 @@ export class Candidate {
     }
   }
 
-  positionOf({ point, offset }: Term): number {
+  positionOf({ point, offset }: OffsetPoint): number {
     return this.positions[point] + offset - this.positions[this.grounding.first.point];
   }
 
-  intervalOf({ x, y }: { readonly x: Term; readonly y: Term }): Interval {
+  intervalOf({ x, y }: { readonly x: OffsetPoint; readonly y: OffsetPoint }): Interval {
     return [this.positionOf(x), this.positionOf(y)];
   }
 
   /** An obligation is shared by intervals that differ in an end that it ignores. This is one. */
-  placeOf(obligation: Obligation): Interval {
+  placeOf(obligation: PlacedFormula): Interval {
     const { quantifier } = obligation;
     const { shortest } = this.grounding;
     const [x, y] = this.intervalOf(obligation);
@@ -55,23 +55,28 @@ export class Candidate {
     return reads(quantifier, 'y') ? [y - shortest, y] : [0, shortest];
   }
 
-  assertionsOf(atom: Formula): Obligation[] {
+  assertionsOf(atom: Formula): PlacedFormula[] {
     return [...(this.asserted.get(atom)?.values() ?? [])];
   }
 
-  assertionAt(atom: Formula, interval: Interval): Obligation | undefined {
+  assertionAt(atom: Formula, interval: Interval): PlacedFormula | undefined {
     return this.asserted.get(atom)?.get(interval.join());
   }
 
-  private assert(obligation: Obligation): void {
-    const known = this.asserted.get(obligation.formula) ?? new Map<string, Obligation>();
+  private assert(obligation: PlacedFormula): void {
+    const known = this.asserted.get(obligation.formula) ?? new Map<string, PlacedFormula>();
     this.asserted.set(obligation.formula, known);
     const key = this.intervalOf(obligation).join();
     const rival = known.get(key);
     if (!rival || ageOrder(obligation, rival) < 0) known.set(key, obligation);
   }
 
-  private supportOf({ kind, parts, instances, quantifier }: Obligation): readonly Obligation[] {
+  private supportOf({
+    kind,
+    parts,
+    instances,
+    quantifier,
+  }: PlacedFormula): readonly PlacedFormula[] {
     if (kind === 'any') return this.firstTrue(parts);
     if (kind !== 'every' || !quantifier) return parts;
     return instances.flatMap((instance) =>
@@ -79,12 +84,12 @@ export class Candidate {
     );
   }
 
-  private firstTrue(options: readonly Obligation[]): Obligation[] {
+  private firstTrue(options: readonly PlacedFormula[]): PlacedFormula[] {
     const option = options.find((one) => this.grounding.solver.holds(one.literal));
     return option ? [option] : [];
   }
 
-  private applies({ ends }: Instance, { alternatives, parts }: Quantifier): boolean {
+  private applies({ ends }: BoxInstance, { alternatives, parts }: ZoneQuantifier): boolean {
     const [first, , , last, shortest] = this.universe;
     const inside = parts.every(({ span }) => {
       const [from, to] = [this.positionOf(ends[span[0]]), this.positionOf(ends[span[1]])];

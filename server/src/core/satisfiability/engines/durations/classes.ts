@@ -1,24 +1,24 @@
 // The classes of `same` in a candidate: the components of the intervals that assert it.
 
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
-import type { Candidate } from './candidate.js';
-import type { Obligation, Term } from './grounding.js';
+import type { PlacedCandidate } from './candidate.js';
+import type { PlacedFormula, OffsetPoint } from './grounding.js';
 
 /** An assertion of `same`, walked from one of its ends to the other. */
-export interface Link {
-  readonly assertion: Obligation;
-  readonly from: Term;
-  readonly to: Term;
+export interface SameLink {
+  readonly assertion: PlacedFormula;
+  readonly from: OffsetPoint;
+  readonly to: OffsetPoint;
 }
 
-export class Classes {
+export class SameClasses {
   /** The positions of each class that an assertion touches, in order. */
   readonly members: number[][] = [];
-  private readonly links = new Map<number, Link[]>();
+  private readonly links = new Map<number, SameLink[]>();
 
   constructor(
-    private readonly candidate: Candidate,
-    assertions: readonly Obligation[],
+    private readonly candidate: PlacedCandidate,
+    assertions: readonly PlacedFormula[],
   ) {
     for (const assertion of assertions) {
       this.add({ assertion, from: assertion.x, to: assertion.y });
@@ -41,9 +41,9 @@ export class Classes {
   }
 
   /** A shortest walk between two positions of one class. */
-  walk([from, to]: Interval): Link[] {
+  walk([from, to]: Interval): SameLink[] {
     const reachedBy = this.reachedFrom(from);
-    const walk: Link[] = [];
+    const walk: SameLink[] = [];
     for (let link = reachedBy.get(to); link;) {
       walk.unshift(link);
       link = reachedBy.get(this.candidate.positionOf(link.from));
@@ -51,13 +51,13 @@ export class Classes {
     return walk;
   }
 
-  private add(link: Link): void {
+  private add(link: SameLink): void {
     const position = this.candidate.positionOf(link.from);
     this.links.set(position, [...(this.links.get(position) ?? []), link]);
   }
 
-  private reachedFrom(start: number): Map<number, Link | undefined> {
-    const reachedBy = new Map<number, Link | undefined>([[start, undefined]]);
+  private reachedFrom(start: number): Map<number, SameLink | undefined> {
+    const reachedBy = new Map<number, SameLink | undefined>([[start, undefined]]);
     for (const position of reachedBy.keys()) {
       for (const link of this.links.get(position) ?? []) {
         const next = this.candidate.positionOf(link.to);

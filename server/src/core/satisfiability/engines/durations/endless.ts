@@ -12,11 +12,7 @@ import type {
 } from '../../../evidence/witnesses/periodic/witness.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
-
-/** The evaluator of periodic models reads each loop for about this many times the largest constant. */
-const TURNS_PER_STEP = 4;
-const MOST_SAMPLES = 3_000;
-const PAIRS_PER_UNIT = 40;
+import { MOST_SAMPLES, PAIRS_PER_UNIT, TURNS_PER_STEP } from './tuning.js';
 
 const UNCONFIRMED: Answer = {
   verdict: 'unknown',

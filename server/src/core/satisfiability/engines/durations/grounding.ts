@@ -10,48 +10,48 @@ import type { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal } from '../../../kit/sat/solver.js';
 import { equalTo, quantifierOf, reads } from './quantifiers.js';
-import type { Quantifier } from './quantifiers.js';
+import type { ZoneQuantifier } from './quantifiers.js';
 
-export interface Term {
+export interface OffsetPoint {
   readonly point: number;
   readonly offset: number;
 }
 
-export type Ends = Readonly<Record<Endpoint, Term>>;
+export type EndpointTerms = Readonly<Record<Endpoint, OffsetPoint>>;
 
-export interface Obligation {
+export interface PlacedFormula {
   readonly formula: Formula;
-  readonly x: Term;
-  readonly y: Term;
+  readonly x: OffsetPoint;
+  readonly y: OffsetPoint;
   /** Implies the formula on [x,y]. */
   readonly literal: Literal;
   /** `arithmetic` needs no more care, nor does an `atom` that is asserted true. */
   readonly kind: 'all' | 'any' | 'some' | 'every' | 'atom' | 'arithmetic';
-  readonly quantifier?: Quantifier;
+  readonly quantifier?: ZoneQuantifier;
   /** The operands of `all` and `any`; the parts of the witness of `some`, once it has one. */
-  parts: readonly Obligation[];
+  parts: readonly PlacedFormula[];
   /** The places to which `every` has been applied. */
-  readonly instances: Instance[];
+  readonly instances: BoxInstance[];
 }
 
-export interface Instance {
-  readonly ends: Ends;
+export interface BoxInstance {
+  readonly ends: EndpointTerms;
   /** If the ends are related, one of these holds. */
-  readonly parts: readonly Obligation[];
+  readonly parts: readonly PlacedFormula[];
 }
 
-export function shifted({ point, offset }: Term, steps: number): Term {
+export function shifted({ point, offset }: OffsetPoint, steps: number): OffsetPoint {
   return { point, offset: offset + steps };
 }
 
-export class Grounding {
+export class DurationGrounding {
   /** The first and the last point, where the order has them. */
-  readonly first: Term;
-  readonly last: Term;
+  readonly first: OffsetPoint;
+  readonly last: OffsetPoint;
   readonly shortest: number;
   /** The interval on which the requirements are read. */
-  readonly goal: { readonly x: Term; readonly y: Term };
-  private readonly obligations = new Map<string, Obligation>();
+  readonly goal: { readonly x: OffsetPoint; readonly y: OffsetPoint };
+  private readonly obligations = new Map<string, PlacedFormula>();
   private readonly costs = new Map<Formula, number>();
 
   constructor(
@@ -67,22 +67,22 @@ export class Grounding {
     for (const condition of this.isInterval(x, y)) solver.demand(TRUE, [condition]);
   }
 
-  freshTerm(): Term {
+  freshTerm(): OffsetPoint {
     return { point: this.solver.point(), offset: 0 };
   }
 
   /** Says that `to` lies at least `steps` after `from`. */
-  apart(from: Term, to: Term, steps: number): Literal {
+  apart(from: OffsetPoint, to: OffsetPoint, steps: number): Literal {
     return this.solver.atMost(from.point, to.point, to.offset - from.offset - steps);
   }
 
   /** Options, one of which holds iff the terms differ. */
-  differ(one: Term, other: Term): Literal[] {
+  differ(one: OffsetPoint, other: OffsetPoint): Literal[] {
     return [this.apart(one, other, 1), this.apart(other, one, 1)];
   }
 
   /** Conditions, all of which hold iff [x,y] is an interval of the model. */
-  isInterval(x: Term, y: Term): Literal[] {
+  isInterval(x: OffsetPoint, y: OffsetPoint): Literal[] {
     const { order } = this.problem;
     return [
       this.apart(x, y, this.shortest),
@@ -91,11 +91,11 @@ export class Grounding {
     ];
   }
 
-  obligation(formula: Formula, x: Term, y: Term): Obligation {
+  obligation(formula: Formula, x: OffsetPoint, y: OffsetPoint): PlacedFormula {
     const node = formula.kind === 'not' ? formula.body : formula;
     const quantifier =
       node.kind === 'diamond' || node.kind === 'chop' ? quantifierOf(node) : undefined;
-    const name = (term: Term, end: Endpoint): string =>
+    const name = (term: OffsetPoint, end: Endpoint): string =>
       !quantifier || reads(quantifier, end) ? `${term.point}+${term.offset}` : '';
     const key = `${formula.id} ${name(x, 'x')} ${name(y, 'y')}`;
     let obligation = this.obligations.get(key);
@@ -110,7 +110,7 @@ export class Grounding {
   }
 
   /** Names the points that a diamond or a chop asks for. */
-  addWitness(some: Obligation, quantifier: Quantifier): void {
+  addWitness(some: PlacedFormula, quantifier: ZoneQuantifier): void {
     const ends = { x: some.x, y: some.y, u: some.x, v: some.y };
     for (const end of ['u', 'v'] as const) {
       const equal = equalTo(quantifier, end);
@@ -127,7 +127,12 @@ export class Grounding {
   }
 
   /** Applies a box, or a negated chop, to the points u and v. */
-  addInstance(every: Obligation, quantifier: Quantifier, u: Term, v: Term): Instance {
+  addInstance(
+    every: PlacedFormula,
+    quantifier: ZoneQuantifier,
+    u: OffsetPoint,
+    v: OffsetPoint,
+  ): BoxInstance {
     const ends = { x: every.x, y: every.y, u, v };
     const parts = quantifier.parts.map(({ formula, span }) =>
       this.obligation(this.problem.formulas.not(formula), ends[span[0]], ends[span[1]]),
@@ -141,9 +146,9 @@ export class Grounding {
   }
 
   private conditions(
-    quantifier: Quantifier,
+    quantifier: ZoneQuantifier,
     comparisons: readonly Comparison[],
-    ends: Ends,
+    ends: EndpointTerms,
   ): Literal[] {
     const ordered = comparisons.flatMap(([left, operator, right]) => [
       this.apart(ends[left], ends[right], operator === '<' ? 1 : 0),
@@ -166,9 +171,9 @@ export class Grounding {
 
   private define(
     formula: Formula,
-    x: Term,
-    y: Term,
-  ): Pick<Obligation, 'kind' | 'literal'> & { parts?: Obligation[] } {
+    x: OffsetPoint,
+    y: OffsetPoint,
+  ): Pick<PlacedFormula, 'kind' | 'literal'> & { parts?: PlacedFormula[] } {
     const claim = claimOf(this.problem.formulas, formula);
     if (claim.kind === 'atom') return this.defineAtom(claim.atom, claim.positive, x, y);
     const parts = ('parts' in claim ? claim.parts : [])
@@ -184,9 +189,9 @@ export class Grounding {
   private defineAtom(
     atom: Formula,
     positive: boolean,
-    x: Term,
-    y: Term,
-  ): Pick<Obligation, 'kind' | 'literal'> {
+    x: OffsetPoint,
+    y: OffsetPoint,
+  ): Pick<PlacedFormula, 'kind' | 'literal'> {
     const sign = positive ? 1 : -1;
     if (atom.kind === 'point') return { kind: 'arithmetic', literal: -sign * this.apart(x, y, 1) };
     if (atom.kind === 'length') {

@@ -4,7 +4,7 @@ import type { Engine, Scope } from '../../../contract/engine.js';
 import type { Problem } from '../../../contract/problem.js';
 import { CDT, HS } from '../../../logic/features.js';
 import { operatorsOf } from '../../../logic/operators.js';
-import { searchDurations } from './search.js';
+import { DurationSearch } from './search.js';
 
 function scope({ order, valuation, formula }: Problem): Scope | undefined {
   if (valuation !== 'free' || !['finite', 'naturals', 'integers'].includes(order)) return undefined;
@@ -20,5 +20,5 @@ export const durations: Engine = {
   reads: [...HS, ...CDT, 'len', 'same'],
   share: { weight: 4, delay: 400 },
   scope,
-  run: searchDurations,
+  run: (problem, context) => new DurationSearch(problem, context).run(),
 };

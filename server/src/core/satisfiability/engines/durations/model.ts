@@ -9,13 +9,9 @@ import { counted } from '../../../kit/wording.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { endlessAnswer } from './endless.js';
 import type { Inspection } from './refine.js';
-import { Truth } from './truth.js';
+import { ZoneTruth } from './truth.js';
 import { GREATEST_END } from './zones.js';
-
-/** The evaluator that confirms a witness keeps a bit for each pair of points and each subformula. */
-const MOST_BITS = 3e9;
-/** Tidying evaluates the formula once for each labelled interval. */
-const MOST_TIDYING = 10_000;
+import { MOST_BITS, MOST_TIDYING } from './tuning.js';
 
 type Atoms = ReadonlyMap<Formula, readonly Interval[]>;
 
@@ -67,7 +63,7 @@ function* tidied(
     for (const interval of intervals.toReversed()) {
       const others = kept.get(atom)?.filter((other) => other !== interval) ?? [];
       const fewer = new Map(kept).set(atom, others);
-      const truth = new Truth(candidate.universe, fewer, meter);
+      const truth = new ZoneTruth(candidate.universe, fewer, meter);
       yield* truth.evaluate(subformulas);
       if (truth.holds(formula, at)) kept = fewer;
     }

@@ -5,11 +5,11 @@ import type { Formula } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import { ageOrder } from './candidate.js';
-import type { Candidate } from './candidate.js';
+import type { PlacedCandidate } from './candidate.js';
 import { shifted } from './grounding.js';
-import type { Grounding, Obligation, Term } from './grounding.js';
+import type { DurationGrounding, PlacedFormula, OffsetPoint } from './grounding.js';
 import { equalTo, reads } from './quantifiers.js';
-import type { Quantifier } from './quantifiers.js';
+import type { ZoneQuantifier } from './quantifiers.js';
 
 /** What the places where a formula holds can depend on. */
 export interface Vocabulary {
@@ -19,7 +19,7 @@ export interface Vocabulary {
   readonly isModal: boolean;
 }
 
-export function vocabularyOf({ parts }: Quantifier): Vocabulary {
+export function vocabularyOf({ parts }: ZoneQuantifier): Vocabulary {
   const outer = new Set(parts.map((part) => part.formula));
   for (const formula of outer) {
     if (formula.kind === 'not') outer.add(formula.body);
@@ -33,22 +33,22 @@ export function vocabularyOf({ parts }: Quantifier): Vocabulary {
   };
 }
 
-interface Name {
-  readonly term: Term;
+interface PointName {
+  readonly term: OffsetPoint;
   /** How unlikely it is that the name is the reason for the position. */
   readonly doubt: number;
 }
 
 export class Naming {
-  private readonly anchors: Term[];
+  private readonly anchors: OffsetPoint[];
   /** A letter on few intervals comes before one on many: its names say more about a failure. */
   private readonly atoms: readonly Formula[];
 
   constructor(
-    grounding: Grounding,
-    private readonly candidate: Candidate,
-    private readonly box: Obligation,
-    private readonly quantifier: Quantifier,
+    grounding: DurationGrounding,
+    private readonly candidate: PlacedCandidate,
+    private readonly box: PlacedFormula,
+    private readonly quantifier: ZoneQuantifier,
     private readonly vocabulary: Vocabulary,
   ) {
     const magnitudeOf = (atom: Formula): number =>
@@ -70,13 +70,13 @@ export class Naming {
   }
 
   /** One that puts a letter of the box on the interval. */
-  assertionAt(interval: Interval): Obligation | undefined {
+  assertionAt(interval: Interval): PlacedFormula | undefined {
     return this.atoms
       .map((atom) => this.candidate.assertionAt(atom, interval))
       .find((found) => found !== undefined);
   }
 
-  termsFor(interval: Interval): readonly [Term, Term] {
+  termsFor(interval: Interval): readonly [OffsetPoint, OffsetPoint] {
     const [startsAt, endsAt] = [equalTo(this.quantifier, 'u'), equalTo(this.quantifier, 'v')];
     const assertion = this.assertionAt(interval);
     if (endsAt === 'u') {
@@ -84,7 +84,7 @@ export class Naming {
       return [term, term];
     }
     if (assertion) return [assertion.x, assertion.y];
-    const own = (end: string | undefined): Name | undefined =>
+    const own = (end: string | undefined): PointName | undefined =>
       end === 'x' || end === 'y' ? { term: this.box[end], doubt: -1 } : undefined;
     const start = own(startsAt) ?? this.nameOf(interval[0]);
     const end = own(endsAt) ?? this.nameOf(interval[1]);
@@ -96,8 +96,8 @@ export class Naming {
       : [shifted(end.term, -length), end.term];
   }
 
-  private nameOf(position: number): Name {
-    let best: Name = { term: this.anchors[0], doubt: Infinity };
+  private nameOf(position: number): PointName {
+    let best: PointName = { term: this.anchors[0], doubt: Infinity };
     for (const anchor of this.anchors) {
       const offset = position - this.candidate.positionOf(anchor);
       const steps = Math.abs(offset);

@@ -6,11 +6,11 @@ import { RELATIONS } from '../../../logic/relations.js';
 import type { Comparison, Endpoint } from '../../../logic/relations.js';
 import type { Zone } from './zones.js';
 
-export type Span = readonly [Endpoint, Endpoint];
+export type EndpointPair = readonly [Endpoint, Endpoint];
 
-export interface Quantifier {
+export interface ZoneQuantifier {
   readonly alternatives: readonly (readonly Comparison[])[];
-  readonly parts: readonly { readonly formula: Formula; readonly span: Span }[];
+  readonly parts: readonly { readonly formula: Formula; readonly span: EndpointPair }[];
 }
 
 const CHOP_SPANS = {
@@ -19,7 +19,7 @@ const CHOP_SPANS = {
   T: [['y', 'u'], ['x', 'u']],
 } as const; // prettier-ignore
 
-export function quantifierOf(formula: FormulaOf<'diamond' | 'chop'>): Quantifier {
+export function quantifierOf(formula: FormulaOf<'diamond' | 'chop'>): ZoneQuantifier {
   if (formula.kind === 'diamond') {
     const { alternatives } = RELATIONS[formula.relation];
     return { alternatives, parts: [{ formula: formula.body, span: ['u', 'v'] }] };
@@ -33,7 +33,7 @@ export function quantifierOf(formula: FormulaOf<'diamond' | 'chop'>): Quantifier
 }
 
 /** Whether the truth of a quantifier depends on this end of the current interval. */
-export function reads({ alternatives, parts }: Quantifier, end: Endpoint): boolean {
+export function reads({ alternatives, parts }: ZoneQuantifier, end: Endpoint): boolean {
   return (
     alternatives.some((comparisons) => comparisons.some((one) => one.includes(end))) ||
     parts.some(({ span }) => span.includes(end))
@@ -41,7 +41,7 @@ export function reads({ alternatives, parts }: Quantifier, end: Endpoint): boole
 }
 
 /** The point that `end` equals in every alternative, if there is one. */
-export function equalTo({ alternatives }: Quantifier, end: Endpoint): Endpoint | undefined {
+export function equalTo({ alternatives }: ZoneQuantifier, end: Endpoint): Endpoint | undefined {
   if (alternatives.length !== 1) return undefined;
   return alternatives[0].find(([left, operator]) => left === end && operator === '=')?.[2];
 }
@@ -74,8 +74,8 @@ function close(): boolean {
 /** Where the span `onto` can lie if the comparisons hold and each given span lies in its zone. */
 export function project(
   comparisons: readonly Comparison[],
-  placed: readonly (readonly [Span, Zone])[],
-  onto: Span,
+  placed: readonly (readonly [EndpointPair, Zone])[],
+  onto: EndpointPair,
 ): Zone | undefined {
   matrix.fill(Infinity);
   for (let point = 0; point < SIZE; point++) limit(point, point, 0);

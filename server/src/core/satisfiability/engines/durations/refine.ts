@@ -5,31 +5,28 @@ import type { Formula } from '../../../logic/formula.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import { TRUE } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
-import type { Candidate } from './candidate.js';
-import type { Classes } from './classes.js';
-import type { Grounding, Obligation, Term } from './grounding.js';
+import type { PlacedCandidate } from './candidate.js';
+import type { SameClasses } from './classes.js';
+import type { DurationGrounding, PlacedFormula, OffsetPoint } from './grounding.js';
 import { Naming, vocabularyOf } from './naming.js';
 import type { Vocabulary } from './naming.js';
-import type { Quantifier } from './quantifiers.js';
-import type { Truth } from './truth.js';
+import type { ZoneQuantifier } from './quantifiers.js';
+import type { ZoneTruth } from './truth.js';
 import { cornersOf, zoneOf } from './zones.js';
+import { CROWDED, MOST_NEW_INSTANCES } from './tuning.js';
 
 export interface Inspection {
-  readonly candidate: Candidate;
-  readonly classes: Classes;
+  readonly candidate: PlacedCandidate;
+  readonly classes: SameClasses;
   readonly atoms: ReadonlyMap<Formula, readonly Interval[]>;
-  readonly truth: Truth;
+  readonly truth: ZoneTruth;
 }
 
-const MOST_NEW_INSTANCES = 200;
-/** A letter with this many intervals probably fills a stretch, in which no place is free. */
-const CROWDED = 16;
-
-function keyOf(terms: readonly Term[]): string {
+function keyOf(terms: readonly OffsetPoint[]): string {
   return terms.map(({ point, offset }) => `${point}+${offset}`).join();
 }
 
-function namesOf(box: Obligation): Set<string> {
+function namesOf(box: PlacedFormula): Set<string> {
   return new Set(box.instances.map(({ ends }) => keyOf([ends.u, ends.v])));
 }
 
@@ -37,7 +34,7 @@ export class Refiner {
   private readonly vocabularies = new Map<Formula, Vocabulary>();
 
   constructor(
-    private readonly grounding: Grounding,
+    private readonly grounding: DurationGrounding,
     private readonly meter: Meter,
   ) {}
 
@@ -56,8 +53,8 @@ export class Refiner {
   }
 
   private *instantiate(
-    box: Obligation,
-    quantifier: Quantifier,
+    box: PlacedFormula,
+    quantifier: ZoneQuantifier,
     { candidate, truth }: Inspection,
   ): Search<void> {
     const vocabulary = this.vocabularies.get(box.formula) ?? vocabularyOf(quantifier);
@@ -88,7 +85,7 @@ export class Refiner {
   }
 
   /** A letter, or `same`, is denied on an interval that has it under other names. */
-  private separate(denial: Obligation, { candidate, classes }: Inspection): void {
+  private separate(denial: PlacedFormula, { candidate, classes }: Inspection): void {
     const { grounding } = this;
     const { formulas } = grounding.problem;
     const atom = formulas.not(denial.formula);
@@ -104,7 +101,7 @@ export class Refiner {
       grounding.solver.demand(TRUE, escapes);
       return;
     }
-    const assertion = candidate.assertionAt(atom, interval) as Obligation;
+    const assertion = candidate.assertionAt(atom, interval) as PlacedFormula;
     if (candidate.assertionsOf(atom).length >= CROWDED) {
       // Moving the denial would only bring it to the next assertion.
       grounding.solver.reconsider(assertion.literal);
@@ -118,7 +115,11 @@ export class Refiner {
   }
 
   /** A box that fills a stretch with a letter is applied to the denial, wherever that may move. */
-  private applyFillers(assertion: Obligation, denial: Obligation, candidate: Candidate): void {
+  private applyFillers(
+    assertion: PlacedFormula,
+    denial: PlacedFormula,
+    candidate: PlacedCandidate,
+  ): void {
     for (const box of candidate.relied) {
       const vocabulary = this.vocabularies.get(box.formula);
       if (!box.quantifier || vocabulary?.isModal !== false) continue;

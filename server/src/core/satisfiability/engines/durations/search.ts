@@ -8,39 +8,28 @@ import { subformulasOf } from '../../../logic/traverse.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import type { Problem } from '../../../contract/problem.js';
 import { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
-import { TooLarge } from '../../../kit/too-large.js';
 import { TRUE } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
-import { Candidate } from './candidate.js';
-import { Classes } from './classes.js';
-import { Grounding } from './grounding.js';
-import type { Obligation } from './grounding.js';
+import { PlacedCandidate } from './candidate.js';
+import { SameClasses } from './classes.js';
+import { DurationGrounding } from './grounding.js';
+import type { PlacedFormula } from './grounding.js';
 import { answerWith } from './model.js';
 import { Refiner } from './refine.js';
 import type { Inspection } from './refine.js';
-import { Truth } from './truth.js';
+import { ZoneTruth } from './truth.js';
+import {
+  CONFLICTS_PER_HORIZON,
+  LAST_HORIZON,
+  LONG_CHAIN,
+  MOST_CONFLICTS,
+  MOST_VARIABLES,
+} from './tuning.js';
 
-const MOST_VARIABLES = 300_000;
-const MOST_CONFLICTS = 300_000;
-/** A horizon (a limit on a model's length) that costs more conflicts than this is doubled. */
-const CONFLICTS_PER_HORIZON = 200;
-const LAST_HORIZON = 1e9;
-/** A letter with this many intervals may be part of a chain that never ends. */
-const LONG_CHAIN = 8;
-
-export function* searchDurations(problem: Problem, context: Context): Search<Answer> {
-  try {
-    return yield* new DurationSearch(problem, context).run();
-  } catch (error) {
-    if (!(error instanceof TooLarge)) throw error;
-    return { verdict: 'unknown', reason: error.message };
-  }
-}
-
-class DurationSearch {
+export class DurationSearch {
   private readonly solver: DifferenceSolver;
-  private readonly grounding: Grounding;
-  private readonly roots: Obligation[] = [];
+  private readonly grounding: DurationGrounding;
+  private readonly roots: PlacedFormula[] = [];
   private readonly ended = new Set<Formula>();
   private subformulas: Formula[];
   /** Short models are tried first, so that a chain that may end does end. */
@@ -52,7 +41,7 @@ class DurationSearch {
     private readonly context: Context,
   ) {
     this.solver = new DifferenceSolver(context);
-    this.grounding = new Grounding(problem, this.solver);
+    this.grounding = new DurationGrounding(problem, this.solver);
     this.subformulas = subformulasOf(problem.formula);
     if (problem.order !== 'finite') return;
     const constants = this.subformulas.map((part) => (part.kind === 'length' ? part.steps : 0));
@@ -90,7 +79,7 @@ class DurationSearch {
     this.roots.push(root);
   }
 
-  private atGoal(formula: Formula): Obligation {
+  private atGoal(formula: Formula): PlacedFormula {
     const { x, y } = this.grounding.goal;
     return this.grounding.obligation(formula, x, y);
   }
@@ -116,21 +105,21 @@ class DurationSearch {
 
   private *inspect(): Search<Inspection> {
     const { same } = this.problem.formulas;
-    const candidate = new Candidate(this.grounding, this.roots);
+    const candidate = new PlacedCandidate(this.grounding, this.roots);
     if (this.context.spend(10 + candidate.relied.size)) yield;
-    const classes = new Classes(candidate, candidate.assertionsOf(same));
+    const classes = new SameClasses(candidate, candidate.assertionsOf(same));
     const atoms = new Map<Formula, Interval[]>();
     for (const atom of candidate.asserted.keys()) {
       const intervals = candidate.assertionsOf(atom).map((one) => candidate.intervalOf(one));
       atoms.set(atom, atom === same ? classes.intervals() : intervals);
     }
-    const truth = new Truth(candidate.universe, atoms, this.context);
+    const truth = new ZoneTruth(candidate.universe, atoms, this.context);
     yield* truth.evaluate(this.subformulas);
     return { candidate, classes, atoms, truth };
   }
 
   /** In a finite order a letter that holds somewhere has a last interval, and a first. */
-  private endLongChains(candidate: Candidate): void {
+  private endLongChains(candidate: PlacedCandidate): void {
     const { formulas, strict } = this.problem;
     for (const [letter, intervals] of candidate.asserted) {
       if (letter.kind !== 'letter' || intervals.size < LONG_CHAIN || this.ended.has(letter))

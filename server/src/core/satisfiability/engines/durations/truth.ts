@@ -7,24 +7,22 @@ import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { TooLarge } from '../../../kit/too-large.js';
 import { project, quantifierOf } from './quantifiers.js';
-import type { Quantifier, Span } from './quantifiers.js';
+import type { ZoneQuantifier, EndpointPair } from './quantifiers.js';
 import { bounded, includes, intersection, joined, without, zoneOf, zonesOf } from './zones.js';
 import { GREATEST_LENGTH, LEAST_LENGTH } from './zones.js';
 import type { Zone } from './zones.js';
+import { COMPARISONS_PER_UNIT, MOST_ZONES } from './tuning.js';
 
 /** The intervals in the zones or, if `negated`, all others. */
-interface Region {
+interface ZoneSet {
   readonly zones: readonly Zone[];
   readonly negated: boolean;
 }
 
-const COMPARISONS_PER_UNIT = 40;
-const MOST_ZONES = 20_000;
-
 const TOO_MANY = 'letters hold on too many intervals to place one by one';
 
-export class Truth {
-  private readonly regions = new Map<Formula, Region>();
+export class ZoneTruth {
+  private readonly regions = new Map<Formula, ZoneSet>();
 
   /** `universe` holds the intervals of the model; `atoms` those of each letter and of `same`. */
   constructor(
@@ -55,8 +53,8 @@ export class Truth {
   }
 
   /** The places of the span `onto`, over all ways to satisfy the quantifier from within a zone. */
-  *solutions(quantifier: Quantifier, current: Zone, onto: Span): Search<Zone[]> {
-    let placings: (readonly [Span, Zone])[][] = [[[['x', 'y'], current]]];
+  *solutions(quantifier: ZoneQuantifier, current: Zone, onto: EndpointPair): Search<Zone[]> {
+    let placings: (readonly [EndpointPair, Zone])[][] = [[[['x', 'y'], current]]];
     for (const { formula, span } of quantifier.parts) {
       const zones = yield* this.where(formula);
       if (placings.length * zones.length > 10 * MOST_ZONES) throw new TooLarge(TOO_MANY);
@@ -73,12 +71,12 @@ export class Truth {
     return found;
   }
 
-  private regionOf(formula: Formula): Region {
-    if (formula.kind !== 'not') return this.regions.get(formula) as Region;
+  private regionOf(formula: Formula): ZoneSet {
+    if (formula.kind !== 'not') return this.regions.get(formula) as ZoneSet;
     return complement(this.regionOf(formula.body));
   }
 
-  private *compute(part: Formula): Search<Region> {
+  private *compute(part: Formula): Search<ZoneSet> {
     const formula = among(part, [...BOOLEAN_KINDS, 'length', 'same', 'diamond', 'chop']);
     const { universe } = this;
     switch (formula.kind) {
@@ -110,7 +108,7 @@ export class Truth {
     }
   }
 
-  private *meet(regions: readonly Region[]): Search<Region> {
+  private *meet(regions: readonly ZoneSet[]): Search<ZoneSet> {
     const holes = regions.flatMap((region) => (region.negated ? region.zones : []));
     const [first, ...others] = regions.filter((region) => !region.negated);
     if (!first) return { zones: holes, negated: true };
@@ -141,10 +139,10 @@ export class Truth {
   }
 }
 
-function complement({ zones, negated }: Region): Region {
+function complement({ zones, negated }: ZoneSet): ZoneSet {
   return { zones, negated: !negated };
 }
 
-function regionWith(zones: readonly (Zone | undefined)[]): Region {
+function regionWith(zones: readonly (Zone | undefined)[]): ZoneSet {
   return { zones: zones.filter((zone) => zone !== undefined), negated: false };
 }

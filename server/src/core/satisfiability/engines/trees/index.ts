@@ -4,7 +4,6 @@
 import type { Answer, Context, Engine } from '../../../contract/engine.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
-import { TooLarge } from '../../../kit/too-large.js';
 import { Game } from './game.js';
 import { merged } from './merge.js';
 import { Obligations } from './obligations.js';
@@ -30,14 +29,7 @@ export const treeGame: Engine = {
   share: { weight: 4, delay: 200 },
   scope: ({ order, valuation }) =>
     order === 'trees' && valuation === 'free' ? { sat: 'always', unsat: 'always' } : undefined,
-  *run(problem, context) {
-    try {
-      return yield* decide(problem, context);
-    } catch (error) {
-      if (!(error instanceof TooLarge)) throw error;
-      return { verdict: 'unknown', reason: error.message };
-    }
-  },
+  run: decide,
 };
 
 export const branchingEngines: readonly Engine[] = [treeGame];
