@@ -2,6 +2,7 @@
 // both have alike, such as `performance.now`, timers and `AbortSignal`, is used directly.
 
 import type { DefaultSharedCoreModuleContext } from 'langium';
+import type { loadCore } from '../core/index.js';
 import type { FromWorker, ToWorker } from './requests.js';
 
 /** The platform, as the thread that owns the workers sees it. */
@@ -47,7 +48,7 @@ export interface WorkerHost {
   /** Those of its `WorkerSetup`. */
   readonly flags?: Int32Array;
   /** Loads the core with its WebAssembly. */
-  loadCore(): Promise<void>;
+  readonly loadCore: typeof loadCore;
   listen(receive: (message: ToWorker) => void): void;
   send(message: FromWorker): void;
   /** Resolves once the messages that are waiting have been received. */

@@ -1,17 +1,25 @@
 // What a worker does on any host: it answers one request at a time with the decision core.
+// Without shared memory it pauses now and then, to hear whether it is to stop or change its lane.
 
 import type { Budget } from '../core/contract/budget.js';
-import { advise, decide } from '../core/index.js';
+import { finish } from '../core/contract/work.js';
+import type { Search } from '../core/contract/work.js';
+import { advising, deciding } from '../core/index.js';
 import type { WorkerHost } from './host.js';
 import { answerAboutWitness } from './inspection/requests.js';
 import { FLAG, FLAG_BYTES, internalError, LANES } from './requests.js';
 import type { Assignment, Reply, Request } from './requests.js';
 
+/** Without shared memory: how long it works between two pauses. */
+const STRETCH_MILLISECONDS = 30;
+/** It cannot pause inside the SAT solver, so that gets no more than this much work at a time. */
+const LONGEST_BURST = 20_000;
+
 export function serve(host: WorkerHost): void {
   const flags = host.flags ?? new Int32Array(new ArrayBuffer(FLAG_BYTES));
   const crash = (error: unknown): void =>
     host.send({ kind: 'crashed', reason: internalError(error) });
-  host.loadCore().then(() => {
+  host.loadCore(host.flags ? {} : { longestBurst: LONGEST_BURST }).then(() => {
     host.listen((message) => {
       if (message.kind === 'flag') flags[message.slot] = message.value;
       else run(host, flags, message).catch(crash);
@@ -22,22 +30,33 @@ export function serve(host: WorkerHost): void {
 
 async function run(host: WorkerHost, flags: Int32Array, assignment: Assignment): Promise<void> {
   let lane = LANES[Atomics.load(flags, FLAG.lane)];
-  const reply = answer(assignment.request, {
+  const search = answer(assignment.request, {
     milliseconds: assignment.milliseconds,
     cancelled: () => Atomics.load(flags, FLAG.stop) === 1,
     lane: () => (lane = LANES[Atomics.load(flags, FLAG.lane)]),
     progress: (established) => host.send({ kind: 'progress', established }),
   });
+  const reply = host.flags ? finish(search) : await finishWithPauses(search, host);
   Atomics.store(flags, FLAG.working, 0);
   host.send({ kind: 'reply', reply, lane });
 }
 
-function answer(request: Request, budget: Budget): Reply {
+async function finishWithPauses(search: Search<Reply>, host: WorkerHost): Promise<Reply> {
+  let resumedAt = performance.now();
+  for (let step = search.next(); ; step = search.next()) {
+    if (step.done) return step.value;
+    if (performance.now() - resumedAt < STRETCH_MILLISECONDS) continue;
+    await host.pause();
+    resumedAt = performance.now();
+  }
+}
+
+function answer(request: Request, budget: Budget): Search<Reply> {
   switch (request.kind) {
     case 'decide':
-      return decide(request.task, budget);
+      return deciding(request.task, budget);
     case 'advise':
-      return advise(request.task, request.result, budget);
+      return advising(request.task, request.result, budget);
     case 'draw':
     case 'svg':
     case 'inspect':

@@ -12,9 +12,9 @@ const TIERING_BUDGET = { usual: 1_800_000, patient: 40_000_000 };
  * V8 optimises a function of the solver after a few milliseconds of use, and a process cannot end
  * while it does so. That takes longer than most checks, so the functions are made to wait.
  */
-async function loadCoreForShortRuns(): Promise<void> {
+async function loadCoreForShortRuns(...options: Parameters<typeof loadCore>): Promise<void> {
   setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.patient}`);
-  await loadCore();
+  await loadCore(...options);
   // The module keeps its budget. Under changed flags, later threads could use no code cache.
   setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.usual}`);
 }

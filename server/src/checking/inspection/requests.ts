@@ -3,9 +3,10 @@
 import type { Budget } from '../../core/contract/budget.js';
 import { Inexpressible } from '../../core/export/exported.js';
 import type { ExportFormat } from '../../core/export/formats.js';
-import { anotherModel } from '../../core/index.js';
+import { seekingAnotherModel } from '../../core/index.js';
 import type { Counterexample, Witness } from '../../core/evidence/witnesses/witness.js';
 import type { Task } from '../../core/contract/task.js';
+import type { Search } from '../../core/contract/work.js';
 import type { LoweredCheck } from '../../language/lowered.js';
 import { pictureOfWitness } from '../../picture/picture-of.js';
 import { renderSvg } from '../../picture/svg.js';
@@ -41,10 +42,10 @@ export interface WitnessReplies {
   readonly export: { readonly text: string } | { readonly refusal: string };
 }
 
-export function answerAboutWitness(
+export function* answerAboutWitness(
   request: WitnessRequest,
   budget: Budget,
-): WitnessReplies[keyof WitnessReplies] {
+): Search<WitnessReplies[keyof WitnessReplies]> {
   const { task } = request;
   const deadline = performance.now() + budget.milliseconds;
   const stop = (): boolean => performance.now() >= deadline || (budget.cancelled?.() ?? false);
@@ -56,7 +57,7 @@ export function answerAboutWitness(
     case 'inspect':
       return { inspection: inspect(request, stop) };
     case 'another':
-      return { witness: anotherModel(task, request.shown, budget) };
+      return { witness: yield* seekingAnotherModel(task, request.shown, budget) };
     case 'export':
       return exported(task, request);
   }
