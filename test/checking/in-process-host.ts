@@ -44,7 +44,10 @@ const host: Host = {
 
 /** Returns the function that stops it. */
 export function start(port: MessagePort) {
-  const connection = createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port));
+  const connection = createConnection(
+    new BrowserMessageReader(port),
+    new BrowserMessageWriter(port),
+  );
   const shared = createServer(connection, host);
   startLanguageServer(shared);
   return () => shared.checking.CheckManager.pool.close();

@@ -30,10 +30,16 @@ function meaningOf({ version, files }: Report) {
     errors: diagnostics
       .filter(({ severity }) => severity === 'error')
       .map(({ code, line, column }) => ({ code, line, column })),
-    checks: checks.map(({ name, line, outcome, verdict, conflict, minimal, breaches, witness }) => ({
-      ...{ name, line, outcome, verdict, conflict, minimal, hasWitness: witness !== undefined },
-      breaches: breaches?.map(({ requirement, intervals, count }) => [requirement, intervals, count]),
-    })),
+    checks: checks.map(
+      ({ name, line, outcome, verdict, conflict, minimal, breaches, witness }) => ({
+        ...{ name, line, outcome, verdict, conflict, minimal, hasWitness: witness !== undefined },
+        breaches: breaches?.map(({ requirement, intervals, count }) => [
+          requirement,
+          intervals,
+          count,
+        ]),
+      }),
+    ),
   }));
   return { version, files: meanings };
 }
