@@ -10,10 +10,10 @@ import { IC3 } from './tuning.js';
 const TOO_LARGE = 'the inductive proof grew too large';
 
 /** Indices of facts, in increasing order. It stands for the states in which they all hold. */
-export type Cube = readonly number[];
+export type FactCube = readonly number[];
 
 /** A solver that holds one step. */
-export interface Step<Label> {
+export interface SolverStep<Label> {
   readonly solver: Solver;
   /** What a state can have, before and after the step. An ordinary bit is two facts. */
   readonly facts: readonly { readonly before: Literal; readonly after: Literal }[];
@@ -22,7 +22,7 @@ export interface Step<Label> {
   /** What to keep of the step in the solver's model, such as its inputs. */
   label(): Label;
   /** Writes the same step to a new solver. If given, solvers are replaced as they fill up. */
-  renewed?(): Search<Step<Label>>;
+  renewed?(): Search<SolverStep<Label>>;
 }
 
 /**
@@ -31,12 +31,12 @@ export interface Step<Label> {
  */
 export type Reachability<Label> =
   | { readonly run: readonly Label[]; readonly invariant?: undefined }
-  | { readonly run?: undefined; readonly invariant: readonly Cube[] };
+  | { readonly run?: undefined; readonly invariant: readonly FactCube[] };
 
 /** Disposes of the step's solver. */
 export function* ic3<Label>(
-  step: Step<Label>,
-  start: Cube,
+  step: SolverStep<Label>,
+  start: FactCube,
   meter: Meter,
 ): Search<Reachability<Label>> {
   const levels = new Levels(step, meter);
@@ -54,13 +54,13 @@ export function* ic3<Label>(
 
 /** A state that the start reaches, and the last step on the way. */
 interface Visit<Label> {
-  readonly state: Cube;
+  readonly state: FactCube;
   readonly arrival?: { readonly from: Visit<Label>; readonly label: Label };
 }
 
 class Levels<Label> {
   /** The lemmas of each level, which also hold at all lower ones. */
-  private readonly lemmas: Cube[][] = [[]];
+  private readonly lemmas: FactCube[][] = [[]];
   /** Each turns on the lemmas of its level and above; that of level 0 ends the run. */
   private switches: Literal[] = [];
   /** The switch of the last query's own clause, which stays until its model has been read. */
@@ -71,7 +71,7 @@ class Levels<Label> {
   private readonly activity: Float64Array;
 
   constructor(
-    public step: Step<Label>,
+    public step: SolverStep<Label>,
     private readonly meter: Meter,
   ) {
     this.activity = new Float64Array(step.facts.length);
@@ -107,7 +107,7 @@ class Levels<Label> {
   }
 
   /** Raises the lemmas that hold one level higher. If that empties a level, the rest are an invariant. */
-  *propagate(top: number): Search<Cube[] | undefined> {
+  *propagate(top: number): Search<FactCube[] | undefined> {
     for (let level = 1; level <= top; level++) {
       for (const lemma of this.at(level)) {
         if (!this.at(level).includes(lemma)) continue;
@@ -120,7 +120,7 @@ class Levels<Label> {
   }
 
   /** Makes a lemma as small and as high as it will go, and returns its level. */
-  private *learn(core: Cube, from: number, top: number): Search<number> {
+  private *learn(core: FactCube, from: number, top: number): Search<number> {
     let lemma = core;
     let failures = 0;
     for (const index of core.toSorted((one, other) => this.activity[one] - this.activity[other])) {
@@ -148,7 +148,7 @@ class Levels<Label> {
    * A part of the state from which no step ends the run or leads to a state that the level below
    * allows. A shortest run never returns to the state, so that may be excluded as well.
    */
-  private *refute(state: Cube, level: number, isNew = true): Search<Cube | undefined> {
+  private *refute(state: FactCube, level: number, isNew = true): Search<FactCube | undefined> {
     if (this.queries > IC3.queriesPerSolver) yield* this.renew();
     const { solver, facts } = this.step;
     if (solver.variables > IC3.maxVariables) throw new TooLarge(TOO_LARGE);
@@ -176,7 +176,7 @@ class Levels<Label> {
   }
 
   /** The highest level, from `lowest` up, with a lemma that the state contains; else 0. */
-  private highestLemmaIn(state: Cube, lowest: number): number {
+  private highestLemmaIn(state: FactCube, lowest: number): number {
     for (let level = this.lemmas.length - 1; level >= lowest; level--) {
       this.meter.spend(this.lemmas[level].length / 20);
       if (this.lemmas[level].some((lemma) => isSubset(lemma, state))) return level;
@@ -184,7 +184,7 @@ class Levels<Label> {
     return 0;
   }
 
-  private add(lemma: Cube, level: number): void {
+  private add(lemma: FactCube, level: number): void {
     this.entries += lemma.length;
     if (this.entries > IC3.maxEntries) throw new TooLarge(TOO_LARGE);
     for (let below = 1; below <= level; below++) {
@@ -195,11 +195,11 @@ class Levels<Label> {
     this.forbid(lemma, this.switchOf(level));
   }
 
-  private at(level: number): Cube[] {
+  private at(level: number): FactCube[] {
     return (this.lemmas[level] ??= []);
   }
 
-  private forbid(state: Cube, when: Literal): void {
+  private forbid(state: FactCube, when: Literal): void {
     const { solver, facts, ends } = this.step;
     solver.add([-when, ends, ...state.map((index) => -facts[index].after)]);
   }
@@ -230,7 +230,7 @@ class Levels<Label> {
   }
 }
 
-function isSubset(small: Cube, large: Cube): boolean {
+function isSubset(small: FactCube, large: FactCube): boolean {
   let at = 0;
   for (const index of small) {
     while (at < large.length && large[at] < index) at++;

@@ -7,7 +7,7 @@ import type { Literal, Solver } from '../sat/solver.js';
 import { TooLarge } from '../too-large.js';
 import { counted } from '../wording.js';
 import { ic3 } from './ic3.js';
-import type { Cube, Reachability, Step } from './ic3.js';
+import type { FactCube, Reachability, SolverStep } from './ic3.js';
 import { addStep, inputsWhere, withRounds } from './system.js';
 import type { Inputs, TransitionSystem } from './system.js';
 import { MAX_ROUNDS } from './tuning.js';
@@ -18,7 +18,7 @@ export function* searchInductively(
   context: Context,
 ): Search<Reachability<Inputs>> {
   const { obligations, inputs } = system;
-  function* renewed(): Search<Step<Inputs>> {
+  function* renewed(): Search<SolverStep<Inputs>> {
     const solver = context.solver({ eliminate: false });
     const state = obligations.map(() => solver.variable());
     const copy = yield* addStep(solver, context, system, state);
@@ -39,7 +39,7 @@ export function* searchInductively(
 export function* refuteEndless(
   system: TransitionSystem,
   context: Context,
-): Search<{ readonly rounds: number; readonly invariant: readonly Cube[] }> {
+): Search<{ readonly rounds: number; readonly invariant: readonly FactCube[] }> {
   for (let rounds = 2; ; rounds *= 2) {
     const { invariant } = yield* searchInductively(withRounds(system, rounds), context);
     if (invariant) return { rounds, invariant };
@@ -68,7 +68,7 @@ export function searchBits(
     { before: -before, after: -after },
     { before, after },
   ]);
-  const cubeOf = (end: 'source' | 'target'): Cube =>
+  const cubeOf = (end: 'source' | 'target'): FactCube =>
     bits.flatMap((bit, index) => (bit[end] === undefined ? [] : [2 * index + Number(bit[end])]));
   const ends = andGate(
     solver,

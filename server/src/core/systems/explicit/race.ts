@@ -19,7 +19,7 @@ function suitsAnchors({ graph, labelSets }: Structure): boolean {
   return isVaried && graph.targets.length < 4 * graph.size;
 }
 
-type Outcome = Sighting | undefined | TooLarge;
+type AttemptEnd = Sighting | undefined | TooLarge;
 
 export class Race {
   private favourite: Attempt;
@@ -45,7 +45,7 @@ export class Race {
       strategy === this.favourite.strategy ? this.favourite : new Attempt(strategy, setting),
     );
     if (!entrants.includes(this.favourite)) this.favourite = entrants[0];
-    const outcome = yield* race<Outcome>(
+    const outcome = yield* race<AttemptEnd>(
       entrants.map((attempt) => ({
         search: this.outcomeOf(attempt, goal, shorterThan),
         debt: () =>
@@ -57,7 +57,7 @@ export class Race {
     return outcome;
   }
 
-  private *outcomeOf(attempt: Attempt, goal: Goal, shorterThan: number): Search<Outcome> {
+  private *outcomeOf(attempt: Attempt, goal: Goal, shorterThan: number): Search<AttemptEnd> {
     try {
       const sighting = yield* attempt.find(goal, shorterThan);
       this.favourite = attempt;
