@@ -19,7 +19,7 @@ import type { Problem, SystemProblem } from '../../core/contract/problem.js';
 import type { Task } from '../../core/contract/task.js';
 import type { LineSketch } from '../../picture/sketch.js';
 import { isContinued, shownPath } from '../../picture/sketches/path.js';
-import { sketchPeriodic } from '../../picture/sketches/periodic.js';
+import { shownSamples, sketchPeriodic } from '../../picture/sketches/periodic.js';
 import { sketchRows } from '../../picture/sketches/rows.js';
 import { sketchWord } from '../../picture/sketches/word.js';
 import type { Reader } from './reader-contract.js';
@@ -60,7 +60,10 @@ function modelReader(witness: Witness, problem: Problem): Reader | undefined {
     case 'partial':
       return partialReader(witness, problem);
     case 'periodic':
-      return sampleReader(sketchPeriodic(witness), truthInPeriodic(witness, problem));
+      return sampleReader(
+        sketchPeriodic(witness),
+        truthInPeriodic(witness, problem, shownSamples(witness)),
+      );
     case 'rows':
       return sampleReader(sketchRows(witness), truthInRows(witness, problem), stepsBetween);
     case 'word':

@@ -2,11 +2,7 @@
 // colours of each dense block, for every kind of interval to appear.
 
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
-import {
-  kindBetween,
-  SHOWN_ROUNDS,
-  shownSamples,
-} from '../../core/evidence/witnesses/periodic/samples.js';
+import { kindBetween, samplesOf } from '../../core/evidence/witnesses/periodic/samples.js';
 import type { Sample } from '../../core/evidence/witnesses/periodic/samples.js';
 import { hasOnlyPoints } from '../../core/evidence/witnesses/periodic/shape.js';
 import type {
@@ -16,6 +12,38 @@ import type {
 } from '../../core/evidence/witnesses/periodic/witness.js';
 import { counted, listed } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
+
+/** Two rounds show every pair of colours of a block in both orders. */
+const ROUNDS = 2;
+const MOST_PHRASES = 7;
+
+export function shownSamples(witness: PeriodicWitness): Sample[] {
+  const { parts, far } = witness;
+  const turns = isSeamless(witness) ? 1 : 2;
+  return samplesOf(parts, (loop) => Math.ceil((far - 1) / loop.cells.length) + turns, ROUNDS);
+}
+
+/**
+ * Whether the model is one loop in both directions, written as two whose slots have the same
+ * letters. One turn of each then shows everything.
+ */
+function isSeamless({ parts, far, at, letters, same }: PeriodicWitness): boolean {
+  if (far > 1 || same || parts.map((part) => part.repeat).join() !== 'backwards,forwards')
+    return false;
+  const period = parts[0].cells.length;
+  if (!parts.every((part) => hasOnlyPoints(part) && part.cells.length === period)) return false;
+  // A proper interval lies in the first loop, in the second, or across them.
+  const hasAllCopies = (kinds: readonly IntervalKind[]): boolean => {
+    const copies = new Map(
+      kinds.map(([from, to]) => [
+        `${from % period} ${to === undefined ? '' : to % period}`,
+        to === undefined ? 2 : 3,
+      ]),
+    );
+    return [...copies.values()].reduce((sum, count) => sum + count, 0) === kinds.length;
+  };
+  return (at.length === 1 || at[0] < at[1]) && Object.values(letters).every(hasAllCopies);
+}
 
 export function sketchPeriodic(witness: PeriodicWitness): LineSketch {
   const samples = shownSamples(witness);
@@ -28,7 +56,7 @@ export function sketchPeriodic(witness: PeriodicWitness): LineSketch {
   }));
   return {
     shape: 'line',
-    summary: witness.parts.map(describePart).join(', then '),
+    summary: summaryOf(witness),
     points,
     regions: regionsOf(witness, samples),
     lanes: lanes.filter((lane) => lane.intervals.length > 0),
@@ -84,6 +112,28 @@ function regionsOf({ parts }: PeriodicWitness, samples: readonly Sample[]): Regi
   return [...regions.values()];
 }
 
+function summaryOf(witness: PeriodicWitness): string {
+  const { parts } = witness;
+  if (isSeamless(witness)) {
+    return `a loop of ${counted(parts[0].cells.length, 'point')} without beginning or end`;
+  }
+  const phrases = parts.flatMap(runsOf).map(describePart);
+  if (phrases.length <= MOST_PHRASES) return phrases.join(', then ');
+  return [...phrases.slice(0, 3), `${phrases.length - 4} more parts`, phrases.at(-1)].join(
+    ', then ',
+  );
+}
+
+/** A part that stands once, cut wherever points give way to blocks or blocks to points. */
+function runsOf(part: Part): Part[] {
+  const { repeat, cells } = part;
+  if (repeat !== 'once') return [part];
+  const starts = [...cells.keys()].filter(
+    (index) => index === 0 || (cells[index] === 'point') !== (cells[index - 1] === 'point'),
+  );
+  return starts.map((start, run) => ({ repeat, cells: cells.slice(start, starts[run + 1]) }));
+}
+
 function describePart({ repeat, cells }: Part): string {
   const points = cells.filter((cell) => cell === 'point').length;
   const contents = listed([
@@ -94,7 +144,8 @@ function describePart({ repeat, cells }: Part): string {
   return `a loop of ${contents} ${repeat === 'forwards' ? 'without end' : 'without beginning'}`;
 }
 
-function loopNotes({ parts, far }: PeriodicWitness): string[] {
+function loopNotes(witness: PeriodicWitness): string[] {
+  const { parts, far } = witness;
   if (parts.every((part) => part.repeat === 'once')) return [];
   const unit = parts.every(hasOnlyPoints) ? 'step' : 'cell';
   const rule = "An interval's letters stay the same when an end moves by whole turns of its loop";
@@ -106,7 +157,7 @@ function blockNotes(samples: readonly Sample[], labels: readonly string[]): stri
   const example = samples.findIndex((sample) => sample.round !== undefined);
   if (example < 0) return [];
   const notes = [`${labels[example]} and the like stand for all the points of a dense block.`];
-  if (samples.some(({ cell }, index) => samples[index + SHOWN_ROUNDS]?.cell === cell)) {
+  if (samples.some(({ cell }, index) => samples[index + ROUNDS]?.cell === cell)) {
     notes.push('A block shows each of its colours twice, in turn. Every colour is dense in it.');
   }
   return notes;

@@ -104,6 +104,18 @@ describe('the sketch of a folded model', () => {
     );
   });
 
+  it('draws a loop in both directions once, unless its halves differ', () => {
+    const witness = asPeriodic(
+      { blocks: blocksOf('=', () => 2), letters: { p: [[1, 0]] } },
+      [0, 1],
+    );
+    expect(sketchOf(witness)).toMatchObject({
+      summary: 'a loop of 2 points without beginning or end',
+      lanes: [{ intervals: [[1, 2]] }],
+    });
+    expect(sketchOf({ ...witness, letters: { p: [[1, 2, 1]] } }).points).toHaveLength(8);
+  });
+
   it('draws only intervals between its points', () => {
     const property = fc.property(models, fc.nat(), ([{ strict }, model], choice) => {
       const { intervals } = truthInFolded(model, strict);

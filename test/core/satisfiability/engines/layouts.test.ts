@@ -5,7 +5,7 @@ import { partialSearch } from '../../../../server/src/core/satisfiability/engine
 import { periodicSearch } from '../../../../server/src/core/satisfiability/engines/layouts/periodic/index.js';
 import { sketchPartial } from '../../../../server/src/picture/sketches/partial.js';
 import { truthInPeriodic } from '../../../../server/src/core/evidence/witnesses/periodic/evaluate.js';
-import { sketchPeriodic } from '../../../../server/src/picture/sketches/periodic.js';
+import { shownSamples, sketchPeriodic } from '../../../../server/src/picture/sketches/periodic.js';
 import { answerOf } from '../../../support/engines.js';
 import { problemFrom } from '../../../support/parse.js';
 import { plantedProblem, plantings } from '../../../support/planted.js';
@@ -96,7 +96,7 @@ describe('the sketch', () => {
     const problem = await problemFrom(DOSES);
     const { witness } = answerOf(periodicSearch, problem);
     const { regions, lanes, at } = sketchPeriodic(witness);
-    const truth = truthInPeriodic(witness, problem);
+    const truth = truthInPeriodic(witness, problem, shownSamples(witness));
     expect(regions.map(({ kind }) => kind)).toEqual(['repeats-right']);
     expect(truth(problem.formula, at)).toBe(true);
     expect(lanes.map(({ letter }) => letter).sort()).toEqual(['dose', 'test']);

@@ -9,7 +9,7 @@ import { subformulasOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { ShownTruth } from '../confirmation.js';
 import { hasShortcut, NeighborhoodEvaluator } from './neighborhood.js';
-import { kindBetween, shownSamples } from './samples.js';
+import { kindBetween } from './samples.js';
 import type { Sample } from './samples.js';
 import { belongsTo, hasOnlyPoints } from './shape.js';
 import { Tables, TooCoarse } from './tables.js';
@@ -85,8 +85,11 @@ function refined({ settling, stride, far }: Resolution, factor: number): Resolut
   return { settling: settling + growth, stride: stride * factor, far: far + growth };
 }
 
-export function truthInPeriodic(witness: PeriodicWitness, { strict }: Problem): ShownTruth {
-  const samples = shownSamples(witness);
+export function truthInPeriodic(
+  witness: PeriodicWitness,
+  { strict }: Problem,
+  samples: readonly Sample[],
+): ShownTruth {
   const evaluator = new PeriodicEvaluator(witness, strict);
   const shortcut = new NeighborhoodEvaluator(witness, strict);
   return (formula, [x, y]) => {

@@ -2,10 +2,7 @@
 // through the colours of each dense block.
 
 import { slotsIn } from './witness.js';
-import type { IntervalKind, Part, PeriodicWitness } from './witness.js';
-
-/** Two rounds show every pair of colours of a block in both orders. */
-export const SHOWN_ROUNDS = 2;
+import type { IntervalKind, Part } from './witness.js';
 
 export interface Sample {
   readonly part: number;
@@ -70,9 +67,4 @@ export function lengthBetween(from: Sample, to: Sample): number {
 export function kindBetween(from: Sample, to: Sample, far: number): IntervalKind {
   if (from === to) return [from.slot];
   return [from.slot, to.slot, Math.min(far, distanceBetween(from, to))];
-}
-
-/** The points of a picture: enough turns of each loop for every kind of interval to appear. */
-export function shownSamples({ parts, far }: PeriodicWitness): Sample[] {
-  return samplesOf(parts, (loop) => Math.ceil((far - 1) / loop.cells.length) + 2, SHOWN_ROUNDS);
 }

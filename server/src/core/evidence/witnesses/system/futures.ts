@@ -59,7 +59,7 @@ export class Futures {
   private readonly known = new VisitMap<boolean>();
   private readonly sweeps = new VisitMap<Sweep | undefined>();
   private readonly descents = new VisitMap<SearchStep[] | undefined>();
-  /** For each frame that is not closed yet, the descent that it belongs to. */
+  /** For each step that is not closed yet, the descent that it belongs to. */
   private readonly open = new VisitMap<SearchStep[] | undefined>();
 
   constructor(private readonly around: Surroundings) {}

@@ -124,5 +124,8 @@ function placeOfGoal(meter: Meter, form: NormalForm, draft: Labelled): [number, 
   if (!form.promises.strict && holds(goal.point, draft.pointLabel(start), types[start])) {
     return [start];
   }
-  return [start, types.findIndex((type, end) => holds(goal.proper, draft.label(start, end), type))];
+  // An end in a later slot is preferred, as a picture then needs no second turn to show it.
+  const isEnd = (end: number): boolean => holds(goal.proper, draft.label(start, end), types[end]);
+  const later = types.findIndex((_, end) => end > start && isEnd(end));
+  return [start, later >= 0 ? later : types.findIndex((_, end) => isEnd(end))];
 }
