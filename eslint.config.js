@@ -24,7 +24,7 @@ const NODE_FILES = ['api.ts', 'cli/**', 'lsp/main.ts', 'checking/hosts/node*.ts'
 function withoutNode() {
   const message = 'Ask the Host (checking/host.ts): this code runs in browsers too.';
   const names = Object.keys(globals.node).filter((name) => !(name in globals.worker));
-  const patterns = [{ regex: '^node:|/node(-worker)?(\\.js)?$', message }];
+  const patterns = [{ regex: '^node:|^[^.].*/node(\\.js)?$|/hosts/node', message }];
   const paths = builtinModules.map((name) => ({ name, message }));
   return {
     files: ['server/src/**/*.ts'],
