@@ -122,7 +122,7 @@ const mixed = fc
   .map(([prefix, ...body]) => quantified[prefix](body));
 
 /** Recipes of BTNL, rich in rules and in nested path quantifiers. */
-export const branchingRecipes = fc.oneof(
+export const treeRecipes = fc.oneof(
   recipes({ relations: ['A', 'A', 'A', 'L', 'G'], extras: ['inevitable', 'inevitable'] }),
   nest,
   rule,

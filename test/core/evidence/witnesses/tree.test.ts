@@ -5,14 +5,12 @@ import { sketchOf } from '../../../../server/src/picture/sketch-of.js';
 import { renderText } from '../../../../server/src/picture/text.js';
 import { problemFrom } from '../../../support/parse.js';
 import { problemOfRecipes, seeded } from '../../../support/random.js';
-import { branchingRecipes, placesOf, treeModels, truthInTree } from '../../../support/trees.js';
+import { treeRecipes, placesOf, treeModels, truthInTree } from '../../../support/trees.js';
 
 function cases(options) {
   return fc
     .boolean()
-    .chain((strict) =>
-      fc.tuple(fc.constant(strict), treeModels(strict, options), branchingRecipes),
-    );
+    .chain((strict) => fc.tuple(fc.constant(strict), treeModels(strict, options), treeRecipes));
 }
 
 /** A finite tree point by point, and each of its intervals with its kind. */

@@ -10,11 +10,11 @@ import { problemOf } from '../../../../server/src/core/contract/problem.js';
 import { answerOf } from '../../../support/engines.js';
 import { checksOf, conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
 import { problemOfRecipes, seeded } from '../../../support/random.js';
-import { branchingRecipes, placesOf, treeModels, truthInTree } from '../../../support/trees.js';
+import { treeRecipes, placesOf, treeModels, truthInTree } from '../../../support/trees.js';
 import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
 const specs = (minLength, maxLength) =>
-  fc.array(branchingRecipes, { minLength, maxLength, size: 'max' });
+  fc.array(treeRecipes, { minLength, maxLength, size: 'max' });
 const semantics = fc.record({
   order: fc.constant('trees'),
   strict: fc.boolean(),

@@ -4,7 +4,7 @@ import type { Engine } from '../../contract/engine.js';
 import { beginsAndLater } from './layouts/blocks/begins.js';
 import { lightChop } from './layouts/blocks/light-chop.js';
 import { blockSearch } from './layouts/blocks/search.js';
-import { branchingEngines } from './trees/index.js';
+import { treeGame } from './trees/index.js';
 import { hs3 } from './hs3/index.js';
 import { columns, sameAsLetter } from './columns/index.js';
 import { equivalence } from './equivalence/index.js';
@@ -15,7 +15,7 @@ import { periodicSearch } from './layouts/periodic/index.js';
 import { refuter } from './refuter/index.js';
 import { rewriting } from './rewriting/index.js';
 import { rowSearch } from './begins-later/index.js';
-import { subintervalEngines } from './subinterval/index.js';
+import { subintervalEngine } from './subinterval/index.js';
 import { wordsEngines } from './words/index.js';
 import { durations } from './durations/index.js';
 
@@ -27,8 +27,8 @@ export const ENGINES: readonly Engine[] = [
   foldedSearch,
   typeElimination,
   spanDiagram,
-  ...branchingEngines,
-  ...subintervalEngines,
+  treeGame,
+  subintervalEngine,
   blockSearch,
   lightChop,
   beginsAndLater,

@@ -42,5 +42,3 @@ export const subintervalEngine: Engine = {
   scope,
   run,
 };
-
-export const subintervalEngines: readonly Engine[] = [subintervalEngine];

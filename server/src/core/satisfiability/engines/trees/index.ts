@@ -31,5 +31,3 @@ export const treeGame: Engine = {
     order === 'trees' && valuation === 'free' ? { sat: 'always', unsat: 'always' } : undefined,
   run: decide,
 };
-
-export const branchingEngines: readonly Engine[] = [treeGame];
