@@ -8,7 +8,7 @@ import type { Formula } from './formula.js';
 import { Circuits } from './promise-circuits.js';
 import type { Circuit, End } from './promise-circuits.js';
 import type { Relation } from './relations.js';
-import { conjunctsOf, subformulasOf } from './traverse.js';
+import { conjunctsOf } from './traverse.js';
 
 const NEIGHBOURHOOD_KINDS = [...BOOLEAN_KINDS, 'diamond', 'inevitable'] as const;
 
@@ -49,19 +49,6 @@ export interface Reading {
 
 /** The promise that every point makes. It holds the outermost `[G]` requirements. */
 export const ALWAYS = 0;
-
-/** Whether the formula has only letters, `point`, these relations and perhaps path quantifiers. */
-export function isNeighborhoodFormula(
-  formula: Formula,
-  relations: readonly Relation[],
-  allowsPaths: boolean,
-): boolean {
-  return subformulasOf(formula).every((part) => {
-    if (part.kind === 'diamond') return !part.delta && relations.includes(part.relation);
-    if (part.kind === 'inevitable') return allowsPaths;
-    return ['true', 'point', 'letter', 'not', 'and', 'iff'].includes(part.kind);
-  });
-}
 
 export class Promises {
   readonly circuits = new Circuits();
