@@ -1,7 +1,7 @@
 // The truth definition, written out as in the language reference, and search over all small models.
 // It shares nothing with the product but the shape of formulas.
 
-import { lettersOf, subformulasOf } from '../../server/src/core/logic/traverse.js';
+import { lettersOf, signalsOf, subformulasOf } from '../../server/src/core/logic/traverse.js';
 
 const meets = (x, y, u) => u === y;
 const metBy = (x, y, u, v) => v === x;
@@ -28,6 +28,12 @@ export const RELATED = {
   AOi: (x, y, u, v) => metBy(x, y, u, v) || overlappedBy(x, y, u, v),
   I: (x, y, u, v) => u <= y && x <= v && differs(x, y, u, v),
   G: () => true,
+};
+
+const COUNTED = {
+  dur: (x, y, u, v) => x <= u && v <= y && v === u + 1,
+  count: (x, y, u, v) => x <= u && v <= y,
+  cover: (x, y, u, v) => u <= x && y <= v,
 };
 
 export function range(count) {
@@ -85,6 +91,22 @@ export function truthIn(model, strict) {
         return model.classes ? model.classes[x] === model.classes[y] : x === y;
       case 'letter':
         return (model.letters[formula.name] ?? []).some(([u, v]) => u === x && v === y);
+      case 'signal':
+        return model.word?.[x].includes(formula.name) ?? false;
+      case 'placed':
+        return intervals.some(([u, v]) => {
+          const at = { x, y, u, v };
+          const meetsAll = formula.conditions.every(({ left, operator, right, offset }) =>
+            operator === '<' ? at[left] < at[right] + offset : at[left] <= at[right] + offset,
+          );
+          return meetsAll && RELATED[formula.relation](x, y, u, v) && holds(body, u, v);
+        });
+      case 'amount': {
+        const amount = ({ measure, of }) =>
+          intervals.filter(([u, v]) => COUNTED[measure](x, y, u, v) && holds(of, u, v)).length;
+        const sum = formula.terms.reduce((total, term) => total + term.factor * amount(term), 0);
+        return sum >= formula.atLeast;
+      }
       case 'pattern':
         return matches(formula.regex, x, y + 1);
       case 'not':
@@ -147,7 +169,13 @@ export function* allModels(problem, points) {
   const intervals = allIntervals(points, problem.strict);
   const places = problem.valuation === 'free' ? intervals : range(points);
   const usesSame = subformulasOf(problem.formula).some((part) => part.kind === 'same');
-  for (const chosen of subsets(names.flatMap((name) => places.map((place) => ({ name, place }))))) {
+  const isFree = problem.valuation === 'free';
+  const signals = signalsOf(problem.formula).filter((name) => !names.includes(name));
+  const choices = [
+    ...names.flatMap((name) => places.map((place) => ({ name, place }))),
+    ...signals.flatMap((name) => range(points).map((place) => ({ name, place }))),
+  ];
+  for (const chosen of subsets(choices)) {
     const has = (name, place) => chosen.some((one) => one.name === name && one.place === place);
     const isTrue = (name, interval) => {
       const [x, y] = interval;
@@ -158,9 +186,11 @@ export function* allModels(problem, points) {
     const letters = Object.fromEntries(
       names.map((name) => [name, intervals.filter((interval) => isTrue(name, interval))]),
     );
-    const word = range(points).map((point) => names.filter((name) => has(name, point)));
+    const word = range(points).map((point) =>
+      [...names, ...signals].filter((name) => has(name, point)),
+    );
     for (const classes of usesSame ? partitions(points) : [undefined]) {
-      yield { points, letters, classes, word: problem.valuation === 'free' ? undefined : word };
+      yield { points, letters, classes, word: isFree && signals.length === 0 ? undefined : word };
     }
   }
 }
@@ -175,7 +205,8 @@ export function smallestModel(problem, bits = 10) {
   let searched = shortest;
   for (let points = shortest + 1; points <= 6; points++) {
     const intervals = allIntervals(points, problem.strict);
-    if (letters * (problem.valuation === 'free' ? intervals.length : points) > bits) break;
+    const places = problem.valuation === 'free' ? intervals.length : points;
+    if (letters * places + signalsOf(problem.formula).length * points > bits) break;
     for (const model of allModels(problem, points)) {
       const holds = truthIn(model, problem.strict);
       const candidates = problem.initially ? [[0, shortest]] : intervals;

@@ -13,8 +13,9 @@ export function seeded(runs) {
 }
 
 /**
- * Recipes over the given relations. `atoms` are letters, 'true', 'point', 'same' or 'len';
- * `extras` are 'C', 'D', 'T', 'star', 'inevitable', 'delta' or 'pattern'.
+ * Recipes over the given relations. `atoms` are letters, signals such as '@s', 'true', 'point', 'same' or 'len';
+ * `extras` are 'C', 'D', 'T', 'star', 'inevitable', 'delta', 'pattern', 'placed', or the measures 'dur',
+ * 'count' and 'cover'.
  */
 export function recipes({
   relations = RELATION_NAMES,
@@ -38,9 +39,20 @@ export function recipes({
     bound.map((max) => ({ max })),
     bound.map((value) => ({ min: value, max: value })),
   );
+  const endpoint = fc.constantFrom('x', 'y', 'u', 'v');
+  const operator = fc.constantFrom('<', '<=');
+  const condition = fc.record({ left: endpoint, operator, right: endpoint, offset: bound });
   const layer = (below) => {
     const modal = [fc.constantFrom('diamond', 'box'), fc.constantFrom(...relations), below];
     const extra = (name) => {
+      if (name === 'placed') {
+        return tagged(name, modal[1], fc.array(condition, { minLength: 1, maxLength: 2 }), below);
+      }
+      if (['dur', 'count', 'cover'].includes(name)) {
+        const factor = fc.constantFrom(1, 1, 2, -1);
+        const term = fc.record({ factor, measure: fc.constant(name), of: below });
+        return tagged('amount', fc.array(term, { minLength: 1, maxLength: 2 }), bound);
+      }
       if (name === 'delta') return fc.tuple(...modal, delta);
       return name.length === 1 ? tagged(name, below, below) : tagged(name, below);
     };
@@ -83,10 +95,16 @@ function buildRegex(formulas, regex) {
 
 export function build(formulas, recipe) {
   if (typeof recipe === 'string') {
+    if (recipe.startsWith('@')) return formulas.signal(recipe.slice(1));
     return ['true', 'point', 'same'].includes(recipe) ? formulas[recipe] : formulas.letter(recipe);
   }
   const [tag, ...parts] = recipe;
   if (tag === 'len') return formulas.length(...parts);
+  if (tag === 'placed') return formulas.placed(parts[0], parts[1], build(formulas, parts[2]));
+  if (tag === 'amount') {
+    const terms = parts[0].map((term) => ({ ...term, of: build(formulas, term.of) }));
+    return formulas.amount(terms, parts[1]);
+  }
   if (tag === 'pattern') return formulas.pattern('r', buildRegex(formulas, parts[0]));
   if (tag === 'diamond' || tag === 'box') {
     return formulas[tag](parts[0], build(formulas, parts[1]), parts[2]);

@@ -18,6 +18,8 @@ export interface SatisfiabilityTask {
    * only the hint that one never can: the core's formulas do not keep what stood before a `->`.
    */
   readonly premises?: FormulaTable;
+  /** A model with the fewest points is wanted, and all the time may go into finding it. */
+  readonly shortest?: boolean;
 }
 
 /** The roots of the table are rules, all of which must hold. */

@@ -45,6 +45,11 @@ export function claimOf(formulas: Formulas, formula: Formula): Claim {
     case 'chop':
     case 'star':
     case 'inevitable':
+    case 'signal':
+    case 'placed':
+    case 'amount':
+    case 'projection':
+    case 'exists':
       return { kind: 'atom', atom: node, positive };
   }
 }

@@ -6,7 +6,16 @@ import { problemOf } from '../contract/problem.js';
 import type { Problem } from '../contract/problem.js';
 import { operandsOf } from './formula.js';
 import type { Formula } from './formula.js';
-import { BOTH, conjunctsOf, fold, NEGATIVE, POSITIVE, subformulasOf } from './traverse.js';
+import { operatorsOf } from './operators.js';
+import {
+  BOTH,
+  conjunctsOf,
+  fold,
+  NEGATIVE,
+  POSITIVE,
+  readsBothWays,
+  subformulasOf,
+} from './traverse.js';
 
 export interface Conjunct {
   readonly formula: Formula;
@@ -46,6 +55,11 @@ export class Demand {
   /** Nothing if the analysis would take more than linear time. */
   static of(problem: Problem): Demand | undefined {
     if (problem.formula === problem.formulas.false) return undefined;
+    // A signal or a quantifier can then speak of a letter without being that letter's node.
+    const aliases = operatorsOf(problem.formula).some(
+      (one) => one === 'signal' || one === 'exists',
+    );
+    if (aliases && problem.valuation !== 'free') return undefined;
     const demand = new Demand(problem);
     const seen = new Set<Formula>();
     for (const [requirement, whole] of problem.requirements.entries()) {
@@ -121,7 +135,7 @@ export class Demand {
       let below = polarities[part.id] & ~settled;
       if (below === 0) continue;
       if (part.kind === 'letter' && constant === false) demanded.push(part);
-      if (part.kind === 'iff' || part.kind === 'pattern') below = BOTH;
+      if (readsBothWays(part)) below = BOTH;
       else if (part.kind === 'not' && below !== BOTH) below ^= BOTH;
       for (const operand of operandsOf(part)) polarities[operand.id] |= below;
     }
@@ -143,6 +157,7 @@ export class Demand {
       case 'diamond':
       case 'inevitable':
       case 'chop':
+      case 'placed':
         return this.falseWithAny(operandsOf(part));
       case 'point':
       case 'same':
@@ -150,6 +165,10 @@ export class Demand {
       case 'pattern':
       case 'iff':
       case 'star':
+      case 'signal':
+      case 'amount':
+      case 'projection':
+      case 'exists':
         return undefined;
     }
   }

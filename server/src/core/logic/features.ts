@@ -46,3 +46,14 @@ export function among<Node extends Pick<Formula, 'kind'>, Kind extends Node['kin
 
 /** The kinds that everything reads. */
 export const BOOLEAN_KINDS = ['true', 'point', 'letter', 'not', 'and', 'iff'] as const;
+/** With the modalities, the chops and the atoms that go with them. */
+export const HS_KINDS = [
+  ...BOOLEAN_KINDS,
+  'same',
+  'length',
+  'pattern',
+  'diamond',
+  'chop',
+  'star',
+  'inevitable',
+] as const;

@@ -2,6 +2,7 @@
 // `->`, boxes and `len` comparisons are written with `not`, so an engine meets each idea once.
 
 import type { Relation } from './relations.js';
+import type { EndpointCondition, Term } from './terms.js';
 
 /** Bounds on len(target) - len(current), both inclusive; an absent one is no bound. */
 export interface Delta {
@@ -23,6 +24,11 @@ type Atom =
   | { readonly kind: 'point' }
   | { readonly kind: 'same' }
   | { readonly kind: 'letter'; readonly name: string }
+  /**
+   * The value of `name` at the point where the interval starts. Under `homogeneous` and `local`
+   * these are the points' letters; elsewhere no name is both a signal and a letter.
+   */
+  | { readonly kind: 'signal'; readonly name: string }
   /** `len >= steps`, with steps >= 2; smaller bounds are `true` and `!point`. */
   | { readonly kind: 'length'; readonly steps: number };
 
@@ -53,6 +59,31 @@ interface Diamond<F> extends Unary<'diamond', F> {
   readonly delta?: Delta;
 }
 
+/** A diamond whose target also meets conditions on the endpoints. */
+interface Placed<F> extends Unary<'placed', F> {
+  readonly relation: Relation;
+  readonly conditions: readonly EndpointCondition[];
+}
+
+/** The sum of the terms is at least `atLeast`. */
+interface Amount<F> {
+  readonly kind: 'amount';
+  readonly terms: readonly Term<F>[];
+  readonly atLeast: number;
+}
+
+/** `proj(left, right)`: pieces on which `left` holds, and `right` on the word of their ends. */
+interface Projection<F> {
+  readonly kind: 'projection';
+  readonly left: F;
+  readonly right: F;
+}
+
+/** The body holds for some new values, at the points, of the letter or signal `name`. */
+interface Exists<F> extends Unary<'exists', F> {
+  readonly name: string;
+}
+
 interface Chop<F> {
   readonly kind: 'chop';
   readonly operator: ChopOperator;
@@ -73,6 +104,10 @@ export type Shape<F> =
   | And<F>
   | Iff<F>
   | Diamond<F>
+  | Placed<F>
+  | Amount<F>
+  | Projection<F>
+  | Exists<F>
   | Chop<F>;
 
 /**
@@ -88,6 +123,10 @@ export type Formula = { readonly id: number; readonly depth: number } & (
   | And<Formula>
   | Iff<Formula>
   | Diamond<Formula>
+  | Placed<Formula>
+  | Amount<Formula>
+  | Projection<Formula>
+  | Exists<Formula>
   | Chop<Formula>
 );
 
@@ -115,7 +154,8 @@ export function mapShape<From, To>(shape: Shape<From>, map: (operand: From) => T
     case 'same':
       return { kind: shape.kind };
     case 'letter':
-      return { kind: 'letter', name: shape.name };
+    case 'signal':
+      return { kind: shape.kind, name: shape.name };
     case 'length':
       return { kind: 'length', steps: shape.steps };
     case 'pattern':
@@ -127,7 +167,18 @@ export function mapShape<From, To>(shape: Shape<From>, map: (operand: From) => T
     case 'and':
       return { kind: 'and', operands: shape.operands.map((operand) => map(operand)) };
     case 'iff':
-      return { kind: 'iff', left: map(shape.left), right: map(shape.right) };
+    case 'projection':
+      return { kind: shape.kind, left: map(shape.left), right: map(shape.right) };
+    case 'exists':
+      return { kind: 'exists', name: shape.name, body: map(shape.body) };
+    case 'placed': {
+      const { relation, conditions } = shape;
+      return { kind: 'placed', relation, conditions, body: map(shape.body) };
+    }
+    case 'amount': {
+      const terms = shape.terms.map((term) => ({ ...term, of: map(term.of) }));
+      return { kind: 'amount', terms, atLeast: shape.atLeast };
+    }
     case 'chop': {
       const { operator } = shape;
       return { kind: 'chop', operator, left: map(shape.left), right: map(shape.right) };
@@ -146,11 +197,16 @@ export function operandsOf<F>(shape: Shape<F>): readonly F[] {
       return shape.operands;
     case 'iff':
     case 'chop':
+    case 'projection':
       return [shape.left, shape.right];
+    case 'amount':
+      return shape.terms.map((term) => term.of);
     case 'not':
     case 'diamond':
     case 'star':
     case 'inevitable':
+    case 'placed':
+    case 'exists':
       return [shape.body];
     case 'pattern': {
       const tests: F[] = [];
@@ -162,6 +218,7 @@ export function operandsOf<F>(shape: Shape<F>): readonly F[] {
     case 'same':
     case 'letter':
     case 'length':
+    case 'signal':
       return [];
   }
 }

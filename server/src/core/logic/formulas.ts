@@ -4,6 +4,7 @@
 import { mapRegex, operandsOf } from './formula.js';
 import type { ChopOperator, Delta, Formula, Regex, Shape } from './formula.js';
 import type { Relation } from './relations.js';
+import type { EndpointCondition, Term } from './terms.js';
 
 export type LengthComparison = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
@@ -24,6 +25,10 @@ export class Formulas {
 
   letter(name: string): Formula {
     return this.intern(`'${name}`, { kind: 'letter', name });
+  }
+
+  signal(name: string): Formula {
+    return this.intern(`@${name}`, { kind: 'signal', name });
   }
 
   /** A letter that no text can spell and that this store has not made before. */
@@ -106,6 +111,47 @@ export class Formulas {
     return this.not(this.diamond(relation, this.not(body), delta));
   }
 
+  placed(relation: Relation, conditions: readonly EndpointCondition[], body: Formula): Formula {
+    if (conditions.length === 0 || body === this.false) return this.diamond(relation, body);
+    const texts = conditions.map((one) => one.left + one.operator + one.right + one.offset);
+    const key = `<${relation}>${body.id}:${texts.join()}`;
+    return this.intern(key, { kind: 'placed', relation, conditions, body });
+  }
+
+  /** The sum of the terms is at least `atLeast`. No amount is negative. */
+  amount(summands: readonly Term<Formula>[], atLeast: number): Formula {
+    const merged = new Map<string, Term<Formula>>();
+    for (const { factor, measure, of } of summands) {
+      const key = measure + of.id;
+      merged.set(key, { factor: factor + (merged.get(key)?.factor ?? 0), measure, of });
+    }
+    const terms = [...merged.values()]
+      .filter(({ factor, of }) => factor !== 0 && of !== this.false)
+      .sort((one, other) => one.of.id - other.of.id || (one.measure < other.measure ? -1 : 1));
+    if (atLeast <= 0 && terms.every(({ factor }) => factor > 0)) return this.true;
+    if (atLeast > 0 && terms.every(({ factor }) => factor < 0)) return this.false;
+    // An upper bound is the negation of a lower one, so the first factor is always positive.
+    if (terms[0].factor < 0) {
+      const opposite = terms.map((term) => ({ ...term, factor: -term.factor }));
+      return this.not(this.amount(opposite, 1 - atLeast));
+    }
+    if (terms.length === 1 && terms[0].measure === 'dur' && terms[0].of === this.true) {
+      return this.length('>=', Math.ceil(atLeast / terms[0].factor));
+    }
+    const texts = terms.map(({ factor, measure, of }) => factor + measure + of.id);
+    return this.intern(`+${texts.join()}>=${atLeast}`, { kind: 'amount', terms, atLeast });
+  }
+
+  projection(left: Formula, right: Formula): Formula {
+    if (right === this.false) return this.false;
+    return this.intern(`proj${left.id},${right.id}`, { kind: 'projection', left, right });
+  }
+
+  exists(name: string, body: Formula): Formula {
+    if (body === this.true || body === this.false) return body;
+    return this.intern(`exists${body.id}:${name}`, { kind: 'exists', name, body });
+  }
+
   chop(operator: ChopOperator, left: Formula, right: Formula): Formula {
     if (left === this.false || right === this.false) return this.false;
     return this.intern(`${operator}${left.id},${right.id}`, {
@@ -133,7 +179,8 @@ export class Formulas {
       case 'same':
         return this[shape.kind];
       case 'letter':
-        return this.letter(shape.name);
+      case 'signal':
+        return this[shape.kind](shape.name);
       case 'length':
         return this.length('>=', shape.steps);
       case 'pattern':
@@ -145,7 +192,14 @@ export class Formulas {
       case 'and':
         return this.and(shape.operands);
       case 'iff':
-        return this.iff(shape.left, shape.right);
+      case 'projection':
+        return this[shape.kind](shape.left, shape.right);
+      case 'placed':
+        return this.placed(shape.relation, shape.conditions, shape.body);
+      case 'amount':
+        return this.amount(shape.terms, shape.atLeast);
+      case 'exists':
+        return this.exists(shape.name, shape.body);
       case 'diamond':
         return this.diamond(shape.relation, shape.body, shape.delta);
       case 'chop':

@@ -1,5 +1,6 @@
 // Time reversal. A formula holds on [x,y] iff its mirror image holds on [y,x] of the reversed model.
 
+import { among, HS_KINDS } from './features.js';
 import type { Formula, Regex } from './formula.js';
 import type { Formulas } from './formulas.js';
 import { RELATIONS } from './relations.js';
@@ -7,7 +8,8 @@ import { transform } from './traverse.js';
 
 /** Not meaningful for path quantifiers, nor for `local` letters, which read the first point. */
 export function mirror(formulas: Formulas, formula: Formula): Formula {
-  return transform(formulas, formula, (shape) => {
+  return transform(formulas, formula, (node) => {
+    const shape = among(node, HS_KINDS);
     switch (shape.kind) {
       case 'diamond':
         return formulas.diamond(RELATIONS[shape.relation].mirror, shape.body, shape.delta);

@@ -14,6 +14,13 @@ const OTHER_OPERATORS = [
   'delta',
   'same',
   'pattern',
+  'signal',
+  'endpoints',
+  'dur',
+  'count',
+  'cover',
+  'proj',
+  'exists',
 ] as const;
 
 export type Operator = (typeof RELATION_NAMES)[number] | (typeof OTHER_OPERATORS)[number];
@@ -25,6 +32,12 @@ export function operatorsAt(formula: Formula): Operator[] {
       return formula.delta ? [formula.relation, 'delta'] : [formula.relation];
     case 'chop':
       return [formula.operator === 'D' ? 'D(,)' : formula.operator];
+    case 'placed':
+      return [formula.relation, 'endpoints'];
+    case 'amount':
+      return formula.terms.map((term) => term.measure);
+    case 'projection':
+      return ['proj'];
     case 'inevitable':
       return ['A<A>'];
     case 'length':
@@ -32,6 +45,8 @@ export function operatorsAt(formula: Formula): Operator[] {
     case 'star':
     case 'same':
     case 'pattern':
+    case 'signal':
+    case 'exists':
       return [formula.kind];
     case 'true':
     case 'point':

@@ -58,6 +58,8 @@ class Rules {
         return formulas.not(this.proper);
       case 'length':
         return this.dense ? this.proper : formula;
+      case 'signal':
+        return this.problem.valuation === 'local' ? formulas.letter(formula.name) : formula;
       case 'inevitable':
         return isLinear(order) ? this.diamond('A', formula.body) : formula;
       case 'diamond':
@@ -73,6 +75,10 @@ class Rules {
       case 'not':
       case 'iff':
       case 'star':
+      case 'placed':
+      case 'amount':
+      case 'projection':
+      case 'exists':
         return formula;
     }
   }

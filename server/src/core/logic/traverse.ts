@@ -53,6 +53,10 @@ export function lettersOf(formula: Formula): string[] {
   return subformulasOf(formula).flatMap((part) => (part.kind === 'letter' ? [part.name] : []));
 }
 
+export function signalsOf(formula: Formula): string[] {
+  return subformulasOf(formula).flatMap((part) => (part.kind === 'signal' ? [part.name] : []));
+}
+
 /** The operands of a conjunction, however nested; any other formula but `true` is its only one. */
 export function conjunctsOf(formula: Formula): Formula[] {
   const seen = new Set([formula]);
@@ -66,12 +70,18 @@ export const POSITIVE = 1;
 export const NEGATIVE = 2;
 export const BOTH = POSITIVE | NEGATIVE;
 
+/** Whether an operand that becomes true can make the node true, and can also make it false. */
+export function readsBothWays(formula: Formula): boolean {
+  if (formula.kind === 'amount') return formula.terms.some(({ factor }) => factor < 0);
+  return formula.kind === 'iff' || formula.kind === 'pattern';
+}
+
 /** For each subformula, whether it stands under an even or odd number of negations, or both. */
 export function polaritiesOf(root: Formula): Map<Formula, number> {
   const polarities = new Map([[root, POSITIVE]]);
   for (const formula of subformulasOf(root).reverse()) {
     let below = polarities.get(formula) ?? BOTH;
-    if (formula.kind === 'iff' || formula.kind === 'pattern') below = BOTH;
+    if (readsBothWays(formula)) below = BOTH;
     else if (formula.kind === 'not' && below !== BOTH) below ^= BOTH;
     for (const operand of operandsOf(formula)) {
       polarities.set(operand, (polarities.get(operand) ?? 0) | below);

@@ -46,7 +46,9 @@ export class Consequences {
   upper(shape: Shape<Formula>): Formula {
     const { formulas } = this;
     if (shape.kind === 'length') return this.proper(formulas.true);
-    if (shape.kind === 'diamond') return this.reached(shape.relation, shape.body);
+    if (shape.kind === 'diamond' || shape.kind === 'placed') {
+      return this.reached(shape.relation, shape.body);
+    }
     if (shape.kind !== 'chop') return formulas.true;
     const { operator, left, right } = shape;
     const [toLeft, toRight] = ({ C: ['B', 'E'], D: ['Ai', 'Ei'], T: ['A', 'Bi'] } as const)[

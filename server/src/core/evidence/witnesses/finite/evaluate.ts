@@ -6,6 +6,7 @@ import type { Reader } from '../../../logic/features.js';
 import { operandsOf } from '../../../logic/formula.js';
 import type { Formula, Regex } from '../../../logic/formula.js';
 import type { Interval } from '../confirmation.js';
+import { amountRows, placedRows } from './arithmetic.js';
 import { chopRows, closureRows, constrainedDiamondRows, diamondRows } from './modalities.js';
 import { bit, has, positions, rowWhere, span, unionOf } from './rows.js';
 import type { Rows } from './rows.js';
@@ -13,7 +14,21 @@ import { intervalsOf } from './witness.js';
 import type { FiniteModel } from './witness.js';
 
 export const FINITE_READER: Reader = {
-  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern'],
+  reads: [
+    ...HS,
+    ...CDT,
+    'star',
+    'A<A>',
+    'len',
+    'delta',
+    'same',
+    'pattern',
+    'signal',
+    'endpoints',
+    'dur',
+    'count',
+    'cover',
+  ],
 };
 
 export class FiniteEvaluator {
@@ -70,6 +85,15 @@ export class FiniteEvaluator {
         return this.sameRows();
       case 'letter':
         return this.letterRows(formula.name);
+      case 'signal':
+        return intervals.map((row, x) => (model.word?.[x]?.includes(formula.name) ? row : 0n));
+      case 'placed':
+        return placedRows(formula, of(formula.body));
+      case 'amount':
+        return amountRows(formula, of, model.points);
+      case 'projection':
+      case 'exists':
+        throw new Error(`The evaluator of finite models cannot read ${formula.kind}.`);
       case 'pattern':
         return this.matches(formula.regex)
           .slice(0, -1)

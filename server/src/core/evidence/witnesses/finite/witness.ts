@@ -7,7 +7,7 @@ export interface FiniteModel {
   readonly points: number;
   /** Every interval on which each letter is true. A name may be `constructor`: see `intervalsOf`. */
   readonly letters: Readonly<Record<string, readonly Interval[]>>;
-  /** With `homogeneous` or `local`: the letters of each point, from which `letters` follows. */
+  /** With `homogeneous` or `local`: the letters of each point, from which `letters` follows. Else the signals that are true at each point, if there are any. */
   readonly word?: readonly (readonly string[])[];
   /** With `same`: a number for each point, equal for the points of one class. */
   readonly classes?: readonly number[];

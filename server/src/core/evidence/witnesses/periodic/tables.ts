@@ -2,6 +2,7 @@
 // intervals (see window.ts). A table is kept only if the intervals of each class agree, so by
 // induction every table is right for all the intervals of the infinite model.
 
+import { among, HS_KINDS } from '../../../logic/features.js';
 import type { ChopOperator, Formula } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { AllenRelation, Relation } from '../../../logic/relations.js';
@@ -52,7 +53,8 @@ export class Tables {
     return this.known.get(root) as ClassTruths;
   }
 
-  private compute(formula: Formula): ClassTruths {
+  private compute(node: Formula): ClassTruths {
+    const formula = among(node, HS_KINDS);
     const { letters, same } = this.witness;
     switch (formula.kind) {
       case 'true':

@@ -2,6 +2,7 @@
 // later one, `now` says whether the formula holds on that stretch. What lies outside the stretch is
 // asked of the `Outside`.
 
+import { among, HS_KINDS } from '../../../logic/features.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import { operandsOf } from '../../../logic/formula.js';
 import { positionsOf } from '../../../logic/positions.js';
@@ -89,7 +90,8 @@ export class Derivatives {
     });
   }
 
-  private first(formula: Formula, point: Point): Term {
+  private first(node: Formula, point: Point): Term {
+    const formula = among(node, HS_KINDS);
     const { terms } = this;
     this.effort.add(0.5);
     switch (formula.kind) {

@@ -84,6 +84,11 @@ function extentOf(shape: Shape<Extent>, valuation: Valuation): Extent {
       const whereTrue = { min: left.min + right.min, max: left.max + right.max };
       return { ...unbounded(START | END), whereTrue };
     }
+    case 'signal':
+    case 'placed':
+    case 'amount':
+    case 'projection':
+    case 'exists':
     case 'same':
     case 'pattern':
     case 'star':

@@ -2,6 +2,7 @@
 // it cannot spell out becomes an atom, between what implies the operator and what follows from it.
 // Reading that atom as the operator's truth makes every predicate exact.
 
+import { among, HS_KINDS } from '../../../logic/features.js';
 import type { ChopOperator, Formula, FormulaOf } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { Endpoint, Relation } from '../../../logic/relations.js';
@@ -67,7 +68,8 @@ export class Translation {
     return this.uses.get(formula) as Use;
   }
 
-  private translate(formula: Formula): Use {
+  private translate(node: Formula): Use {
+    const formula = among(node, HS_KINDS);
     const { predicates } = this;
     switch (formula.kind) {
       case 'true':
