@@ -19,6 +19,19 @@ export interface LoweredRequirement extends Source {
   reading(): string;
 }
 
+/** A requirement, an instance of its outermost `all`, or a declaration: `r`, `Spec.r`, `r[2,3]`. */
+export interface LoweredPart extends LoweredRequirement {
+  /** It belongs to the spec that is checked, to a spec that is named, or to a declaration. */
+  readonly origin: 'own' | 'spec' | 'declaration';
+}
+
+/** A conjunct of a part that reads `always (premise -> conclusion)`. */
+export interface LoweredRule {
+  readonly part: number;
+  /** Its text, in quotes. Worked out when asked. */
+  premise(): string;
+}
+
 export interface LoweredCheck {
   /** Its own name, or else its text on one line, shortened. */
   readonly name: string;
@@ -33,9 +46,14 @@ export interface LoweredCheck {
   readonly subject?: Source & { readonly name: string };
   /**
    * One for each root of the task's table: the requirements of a spec, or of the one spec that a
-   * `sat`, `unsat`, `satisfies` or `violates` check names; else the whole formula.
+   * `sat`, `unsat`, `satisfies` or `violates` check names; else the whole formula. Then come the
+   * declarations that it sees.
    */
   readonly requirements: readonly LoweredRequirement[];
+  /** One for each of the task's `parts.parts`. They look through named specs. */
+  readonly parts: readonly LoweredPart[];
+  /** One for each of the task's `parts.rules`. */
+  readonly rules: readonly LoweredRule[];
   /** Absent if the statement, or anything that it uses, has an error. */
   readonly task?: Task;
   /** The formula as written, for stepping through a witness. Worked out when asked. */

@@ -20,7 +20,7 @@ export type Shown = Witness | Counterexample;
 
 interface ExportOrder {
   /** What of a check is plain data, and so can cross to a worker. */
-  readonly check: Omit<LoweredCheck, 'requirements' | 'outline' | 'task'>;
+  readonly check: Omit<LoweredCheck, 'requirements' | 'parts' | 'rules' | 'outline' | 'task'>;
   readonly source: string;
   readonly format: ExportFormat;
   readonly points?: number;
@@ -66,7 +66,7 @@ export function* answerAboutWitness(
 function exported(task: Task, order: ExportOrder): WitnessReplies['export'] {
   const { check, source, format, points } = order;
   const outline = { table: task.table, nodes: [], roots: [] };
-  const whole = { ...check, task, requirements: [], outline: () => outline };
+  const whole = { ...check, task, requirements: [], parts: [], rules: [], outline: () => outline };
   try {
     return { text: exportCheck(whole, source, format, points) };
   } catch (error) {

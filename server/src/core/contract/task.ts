@@ -4,6 +4,7 @@ import type { FormulaTable } from '../logic/table.js';
 import type { Interval } from '../evidence/witnesses/confirmation.js';
 import type { SystemDescription } from '../evidence/witnesses/system/description.js';
 import type { Premises } from '../evidence/witnesses/system/premises.js';
+import type { PartsTable } from './parts.js';
 import type { Semantics, SystemSemantics } from './problem.js';
 
 export type Task = SatisfiabilityTask | SystemTask | TimelineTask;
@@ -18,6 +19,8 @@ export interface SatisfiabilityTask {
    * only the hint that one never can: the core's formulas do not keep what stood before a `->`.
    */
   readonly premises?: FormulaTable;
+  /** Absent if it has none. */
+  readonly parts?: PartsTable;
   /** A model with the fewest points is wanted, and all the time may go into finding it. */
   readonly shortest?: boolean;
 }
@@ -36,6 +39,8 @@ export interface TimelineTask {
   readonly kind: 'timeline';
   readonly table: FormulaTable;
   readonly timeline: Timeline;
+  /** Absent if it has none. */
+  readonly parts?: PartsTable;
   readonly semantics: Omit<Semantics, 'order'>;
 }
 

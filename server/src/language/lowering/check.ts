@@ -3,6 +3,7 @@
 import type { AstNode } from 'langium';
 import type { Range } from 'vscode-languageserver';
 import { tabulate } from '../../core/logic/table.js';
+import { tabulateParts } from '../../core/contract/parts.js';
 import type { Task } from '../../core/contract/task.js';
 import type * as ast from '../generated/ast.js';
 import type { CheckClaim, LoweredCheck, LoweredRequirement } from '../lowered.js';
@@ -17,6 +18,8 @@ import { quoted, rangeOf, shortened, sourceOf, textOf } from '../text.js';
 import type { Expander, Term } from './expander.js';
 import type { Settled } from './options.js';
 import { outlineOf, premisesOf, somePremiseOccurs } from './outline.js';
+import { partitionOf } from './parts.js';
+import type { Declared, Partition } from './parts.js';
 import { withLabelsFor } from './subject.js';
 import type { Subject } from './subject.js';
 
@@ -28,6 +31,9 @@ export interface Expansion {
   readonly terms: readonly Term[];
   /** The terms are the requirements of a spec. */
   readonly isSpec: boolean;
+  /** They hold in every model, so they are further roots of the task, and are never negated. */
+  readonly declared: readonly Declared[];
+  readonly partition: Partition;
 }
 
 function isValidity(node: Checked): boolean {
@@ -43,29 +49,42 @@ function specOf(node: Checked, names: Names): ast.Spec | undefined {
   return meaning.kind === 'declaration' && meaning.node.$type === 'Spec' ? meaning.node : undefined;
 }
 
-export function expand(node: Checked, expander: Expander, names: Names): Expansion {
+export function expand(
+  node: Checked,
+  expander: Expander,
+  names: Names,
+  declared: readonly Declared[] = [],
+): Expansion {
+  const requirements = specOf(node, names)?.requirements;
+  let terms: readonly Term[];
   if (node.$type === 'Spec') {
-    const terms = node.requirements.map(({ formula }) => expander.formulaOf(formula));
-    return { expander, terms, isSpec: true };
+    terms = node.requirements.map(({ formula }) => expander.formulaOf(formula));
+  } else {
+    const term = expander.formulaOf(node.formula);
+    terms = requirements ? term.operands[0].operands : [term];
   }
-  const term = expander.formulaOf(node.formula);
-  const isSpec = specOf(node, names) !== undefined;
-  return { expander, terms: isSpec ? term.operands[0].operands : [term], isSpec };
+  const whole = { node, terms, requirements, negated: isValidity(node), declared };
+  const partition = partitionOf(whole, expander.formulas);
+  return { expander, terms, isSpec: requirements !== undefined, declared, partition };
 }
 
 export function taskOf(
   node: Checked,
-  { expander, terms, isSpec }: Expansion,
+  { expander, terms, isSpec, declared, partition }: Expansion,
   { order, strict, initially, valuation, paths }: Settled,
   subject?: Subject,
 ): Task {
   const roots = terms.map(({ formula }) => formula);
-  const table = tabulate(isValidity(node) ? [expander.formulas.not(roots[0])] : roots);
+  const table = tabulate([
+    ...(isValidity(node) ? [expander.formulas.not(roots[0])] : roots),
+    ...declared.map(({ term }) => term.formula),
+  ]);
+  const parts = partition.parts.length > 0 && { parts: tabulateParts(partition.formulas) };
   if (!subject) {
     const semantics = { order, strict, initially, valuation };
-    if (!isSpec) return { kind: 'satisfiability', table, semantics };
+    if (!isSpec) return { kind: 'satisfiability', table, semantics, ...parts };
     const premises = tabulate(terms.map((term) => somePremiseOccurs(term, expander.formulas)));
-    return { kind: 'satisfiability', table, semantics, premises };
+    return { kind: 'satisfiability', table, semantics, premises, ...parts };
   }
   if (subject.kind === 'system') {
     const system = withLabelsFor(subject.system, expander);
@@ -74,7 +93,13 @@ export function taskOf(
     return { kind: 'system', table, system, semantics };
   }
   const { timeline } = subject;
-  return { kind: 'timeline', table, timeline, semantics: { strict, initially, valuation } };
+  return {
+    kind: 'timeline',
+    table,
+    timeline,
+    semantics: { strict, initially, valuation },
+    ...parts,
+  };
 }
 
 /** Strict semantics admits no point interval, which a timeline's author may not have in mind. */
@@ -101,8 +126,9 @@ export function describeCheck(
   node: Checked,
   names: Names,
   task?: Task,
-  terms: readonly Term[] = [],
+  expansion?: Expansion,
 ): LoweredCheck {
+  const { terms = [], declared = [], partition } = expansion ?? {};
   const { end } = node.$type === 'Spec' ? rangeOf(node, 'name') : rangeOf(node.formula);
   const meaning = node.$type === 'Check' && node.subject && names.meaningOf(node.subject);
   const subject = meaning && meaning.kind === 'declaration' ? meaning.node : undefined;
@@ -114,9 +140,14 @@ export function describeCheck(
     nameRange: node.name === undefined ? keywordRange(node) : rangeOf(node, 'name'),
     orderRange: node.order ? rangeOf(node.order) : { start: end, end },
     ...(subject && { subject: { ...sourceOf(subject, 'name'), name: subject.name } }),
-    requirements: requirements.map(requirementOf),
+    requirements: [
+      ...requirements.map(requirementOf),
+      ...declared.map(({ uri, range, name, reading }) => ({ uri, range, name, reading })),
+    ],
+    parts: partition?.parts ?? [],
+    rules: partition?.rules ?? [],
     ...(task && { task }),
-    outline: () => outlineOf(terms),
+    outline: () => outlineOf([...terms, ...declared.map(({ term }) => term)]),
   };
 }
 
@@ -153,6 +184,8 @@ export function describeBroken(node: ast.BrokenStatement): LoweredCheck | undefi
     nameRange: leaves[isNamed ? 1 : 0].range,
     orderRange: { start: range.end, end: range.end },
     requirements: [],
+    parts: [],
+    rules: [],
     outline: () => outlineOf([]),
   };
 }

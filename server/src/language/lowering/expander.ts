@@ -24,6 +24,10 @@ export interface Term {
   readonly operator: OutlineNode['operator'];
   readonly symbol?: string;
   readonly operands: readonly Term[];
+  /** Of a spec: the requirement that each operand is. */
+  readonly requirements?: readonly ast.Requirement[];
+  /** Of `all` and `any`: the indices of each operand. */
+  readonly instances?: readonly (readonly number[])[];
 }
 
 type Value = Term | number;
@@ -204,7 +208,8 @@ export class Expander {
     if (node.$type === 'Def') return yield this.value(node.body, bindAll(node.parameters, values));
     if (node.$type === 'Spec') {
       const formulas = node.requirements.map(({ formula }) => formula);
-      return this.connected('&', yield* this.terms(formulas, undefined), node);
+      const whole = this.connected('&', yield* this.terms(formulas, undefined), node);
+      return { ...whole, requirements: node.requirements };
     }
     if (node.$type !== 'Pattern') {
       throw new Fault('type-mismatch', 'This is not a formula.', sourceOf(node, 'name'));
@@ -232,9 +237,12 @@ export class Expander {
     if (operator.$type === 'Quantifier') {
       const { budget } = this.surroundings;
       const scopes = yield* combinations(operator.binders, scope, this.integer.bind(this), budget);
-      const instances: Term[] = [];
-      for (const inner of scopes) instances.push(yield* this.term(operand, inner));
-      return this.connected(operator.universal ? '&' : '|', instances, node);
+      const bodies: Term[] = [];
+      for (const inner of scopes) bodies.push(yield* this.term(operand, inner));
+      const instances = scopes.map((inner) =>
+        operator.binders.map((binder) => lookUp(binder, inner) as number),
+      );
+      return { ...this.connected(operator.universal ? '&' : '|', bodies, node), instances };
     }
     const body = yield* this.term(operand, scope);
     if (operator.$type === 'Not') {

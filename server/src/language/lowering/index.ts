@@ -122,7 +122,7 @@ class Lowering {
       const expansion = report.attempt(() => expand(unit, new Expander(surroundings), this.names));
       if (!expansion) return;
       const task = report.attempt(() => this.taskFor(unit, expansion, own, legacy));
-      this.lowered.set(unit, describeCheck(unit, this.names, task, expansion.terms));
+      this.lowered.set(unit, describeCheck(unit, this.names, task, expansion));
     } else if (unit.$type !== 'Def' || unit.parameters.length === 0) {
       if (report.attempt(() => this.trials.tryOut(unit)) === undefined) return;
     }

@@ -34,7 +34,7 @@ export function outlineOf(roots: readonly Term[]): Outline {
 const PREMISE_LIMITS = { premises: 200, terms: 5_000, nesting: 32, letters: 3 };
 
 /** Under a range or in a def, only its letters tell one instance of a text from another. */
-function premiseText({ formula, syntax }: Term): string {
+export function premiseText({ formula, syntax }: Term): string {
   if (formula.kind === 'letter') return quoted(formula.name);
   const text = textOf(syntax);
   const unseen = lettersOf(formula).filter((letter) => !text.includes(letter));
