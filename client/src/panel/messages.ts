@@ -3,12 +3,16 @@
 import type { Source } from '../../../server/src/language/lowered.js';
 import type { CheckId, Figure, FigureId } from '../../../server/src/lsp/panel/protocol.js';
 import type { Inquiry, Page, Refusal, Rows } from '../../../server/src/lsp/panel/protocol.js';
+import type { Layout, ResultId, ViewParams } from '../../../server/src/lsp/panel/protocol.js';
 
 /** The requests that the panel passes on to the server. */
 export interface Questions {
   readonly figure: { readonly params: FigureId; readonly answer: Figure };
   readonly inspect: { readonly params: Inquiry; readonly answer: Rows };
+  readonly view: { readonly params: ViewParams; readonly answer: Layout };
 }
+
+export type Answer = Questions[keyof Questions]['answer'] | Refusal;
 
 export type Action = 'check' | 'longer' | 'cancel';
 
@@ -18,7 +22,7 @@ export type FromWebview =
       readonly kind: 'ask';
       readonly ticket: number;
       readonly topic: keyof Questions;
-      readonly params: FigureId;
+      readonly params: ResultId;
     }
   | { readonly kind: 'withdraw'; readonly ticket: number }
   /** Without a source, the light goes out. `open` also shows a file that is not visible. */
@@ -29,4 +33,4 @@ export type FromWebview =
 
 export type ToWebview =
   | { readonly kind: 'page'; readonly page: Page | Refusal }
-  | { readonly kind: 'answer'; readonly ticket: number; readonly answer: Figure | Rows | Refusal };
+  | { readonly kind: 'answer'; readonly ticket: number; readonly answer: Answer };

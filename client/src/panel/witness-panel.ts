@@ -6,15 +6,14 @@ import type { WebviewPanel } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import { COMMANDS } from '../../../server/src/lsp/protocol.js';
 import { FigureRequest, InspectRequest } from '../../../server/src/lsp/panel/protocol.js';
-import { PageRequest } from '../../../server/src/lsp/panel/protocol.js';
-import type { CheckId, Figure, Page } from '../../../server/src/lsp/panel/protocol.js';
-import type { Refusal, Rows } from '../../../server/src/lsp/panel/protocol.js';
+import { PageRequest, ViewRequest } from '../../../server/src/lsp/panel/protocol.js';
+import type { CheckId, Page, Refusal } from '../../../server/src/lsp/panel/protocol.js';
 import type { CheckStates } from '../check-states.js';
 import { warn } from '../notifications.js';
 import { insertTimeline, saveSvg } from './actions.js';
 import { Follower } from './follower.js';
 import { fillWebview } from './html.js';
-import type { FromWebview, ToWebview } from './messages.js';
+import type { Answer, FromWebview, ToWebview } from './messages.js';
 import { Spotlight } from './spotlight.js';
 
 export const SHOW_WITNESS = 'itl.showWitness';
@@ -22,7 +21,11 @@ export const SHOW_WITNESS = 'itl.showWitness';
 const VIEW_TYPE = 'itl.witness';
 const LONGEST_TITLE = 30;
 const NO_CHECK: Refusal = { refusal: 'Put the cursor in a spec or a check of an .itl file.' };
-const QUESTIONS = { figure: FigureRequest.method, inspect: InspectRequest.method };
+const QUESTIONS = {
+  figure: FigureRequest.method,
+  inspect: InspectRequest.method,
+  view: ViewRequest.method,
+};
 const ACTIONS = {
   check: COMMANDS.checkFile,
   longer: COMMANDS.runLonger,
@@ -150,7 +153,7 @@ export class WitnessPanel implements Disposable {
     const question = new CancellationTokenSource();
     this.questions.set(ticket, question);
     const answer = await this.client
-      .sendRequest<Figure | Rows | Refusal>(QUESTIONS[topic], params, question.token)
+      .sendRequest<Answer>(QUESTIONS[topic], params, question.token)
       .catch(refusalOf);
     if (!question.token.isCancellationRequested) {
       this.post({ kind: 'answer', ticket, answer });

@@ -18,6 +18,14 @@ export function light(source?: Source, show?: 'scroll' | 'open'): void {
   tell({ kind: 'light', source: source && { uri: source.uri, range: source.range }, show });
 }
 
+export function lightWhilePointed(element: HTMLElement, source: Source): void {
+  element.addEventListener('mouseenter', () => light(source));
+  element.addEventListener('focusin', () => light(source, 'scroll'));
+  for (const leaving of ['mouseleave', 'focusout']) {
+    element.addEventListener(leaving, () => light());
+  }
+}
+
 /** Resolves to nothing once the signal withdraws it, which also stops the server's work. */
 export function ask<Topic extends keyof Questions>(
   topic: Topic,

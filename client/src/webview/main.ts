@@ -6,7 +6,8 @@ import type { Refusal } from '../../../server/src/lsp/panel/protocol.js';
 import type { Action } from '../panel/messages.js';
 import { button, create, fill } from './dom.js';
 import { FigureView } from './figure-view.js';
-import { connect, light, tell } from './host.js';
+import { connect, light, lightWhilePointed, tell } from './host.js';
+import { Section } from './section.js';
 
 /** Of a larger conflict, the other models are drawn on request. */
 const DRAWN_AT_ONCE = 6;
@@ -26,6 +27,7 @@ const culprits = create('ul', { class: 'culprits', 'aria-label': 'The conflict' 
 const gallery = create('div');
 const body = create('main', {}, culprits, gallery);
 let figures: FigureView[] = [];
+let sections: Section[] = [];
 let refreshing: number | undefined;
 /** The page whose result the body shows. */
 let drawn: Page | undefined;
@@ -55,9 +57,7 @@ function headerOf(page: Page): (HTMLElement | false | undefined)[] {
 function culpritOf(culprit: Culprit): HTMLElement {
   const name = button(culprit.name, () => light(culprit, 'open'), 'link');
   const item = create('li', {}, name, create('span', {}, `${culprit.reading}.`));
-  item.addEventListener('mouseenter', () => light(culprit));
-  item.addEventListener('focusin', () => light(culprit, 'scroll'));
-  for (const leaving of ['mouseleave', 'focusout']) item.addEventListener(leaving, () => light());
+  lightWhilePointed(item, culprit);
   return item;
 }
 
@@ -74,17 +74,31 @@ function figuresOf(
   );
 }
 
+function sectionsOf({ uri, id }: Page, { revision, views }: PageResult): Section[] {
+  return views.map((offer) => new Section({ uri, id, revision }, offer));
+}
+
+/** A result outlives a change of names, and advice may add a view to it. Both show in the body. */
+function contentsOf({ result }: Page): string {
+  const names = result?.conflict.map(({ name }) => name);
+  return JSON.stringify([result?.revision, names, result?.views]);
+}
+
 function draw(page: Page | undefined): void {
   clearTimeout(refreshing);
-  for (const figure of figures) figure.dispose();
+  for (const part of [...figures, ...sections]) part.dispose();
   figures = page?.result ? figuresOf(page, page.result) : [];
-  fill(gallery, ...figures.map(({ element }) => element));
+  sections = page?.result ? sectionsOf(page, page.result) : [];
+  const above = sections.filter(({ offer }) => offer.isOpen);
+  const below = sections.filter(({ offer }) => !offer.isOpen);
+  fill(gallery, ...[...above, ...figures, ...below].map(({ element }) => element));
   for (const figure of figures.slice(0, DRAWN_AT_ONCE)) void figure.load();
 }
 
 function refreshSoon(): void {
   clearTimeout(refreshing);
-  refreshing = window.setTimeout(() => figures.forEach((one) => one.refresh()), PAUSE_MILLISECONDS);
+  const refresh = (): void => [...figures, ...sections].forEach((part) => part.refresh());
+  refreshing = window.setTimeout(refresh, PAUSE_MILLISECONDS);
 }
 
 function show(given: Page | Refusal): void {
@@ -96,7 +110,7 @@ function show(given: Page | Refusal): void {
   body.inert = isSameCheck && !page.result;
   if (body.inert) return;
   fill(culprits, ...(page?.result?.conflict ?? []).map(culpritOf));
-  if (!isSameCheck || page.result?.revision !== drawn?.result?.revision) draw(page);
+  if (!isSameCheck || !drawn || contentsOf(page) !== contentsOf(drawn)) draw(page);
   else if (page.version !== drawn?.version) refreshSoon();
   if (!isSameCheck) window.scrollTo(0, 0);
   drawn = page;

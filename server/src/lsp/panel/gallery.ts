@@ -31,6 +31,8 @@ export class Gallery {
   readonly revision = ++Gallery.count;
   /** By the requirement that is left out, if any. */
   private readonly series = new Map<number | undefined, Shown[]>();
+  /** What the views have shown, by title. */
+  private readonly lent = new Map<string, Exhibit>();
 
   static of(result: Result): Gallery {
     const gallery = this.known.get(result) ?? new Gallery();
@@ -38,8 +40,17 @@ export class Gallery {
     return gallery;
   }
 
+  lend(title: string, { task, witness }: Exhibit): void {
+    this.lent.set(title, { task, witness: lightened(witness) });
+  }
+
   async exhibit(checked: Checked, whole: Task, id: FigureId, ask: Ask): Promise<Exhibit> {
-    const { without, variant } = id;
+    const { without, variant, exhibit } = id;
+    if (exhibit !== undefined) {
+      const lent = this.lent.get(exhibit);
+      if (!lent) throw new Refused('This result has no such picture.');
+      return lent;
+    }
     const task = without === undefined ? whole : othersOf(checked, whole, without);
     if (!this.series.has(without)) {
       const first = await firstWitness(checked, task, without, ask);

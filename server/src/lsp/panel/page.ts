@@ -5,6 +5,7 @@ import { orderAdviceOf } from '../../checking/explanation.js';
 import { duration, outcomeOf, VERDICT_WORDS, verdictOf } from '../../checking/verdict.js';
 import type { Checked } from '../../checking/verdict.js';
 import type { Culprit, PageResult } from './protocol.js';
+import { VIEWS } from './views/index.js';
 
 const MOST_BREACHES = 10;
 const MOST_CULPRITS = 100;
@@ -44,5 +45,9 @@ export function pageResultOf(checked: Checked, revision: number): PageResult {
     timedOut: result.timedOut ?? false,
     hasWitness: result.witness !== undefined,
     conflict: culpritsOf(checked),
+    views: VIEWS.flatMap((view) => {
+      const offer = view.offer(checked);
+      return offer ? [{ id: view.id, title: view.title, isOpen: offer === 'open' }] : [];
+    }),
   };
 }

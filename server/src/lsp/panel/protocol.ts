@@ -9,6 +9,7 @@ import type { ExportFormat } from '../../core/export/formats.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import type { Source } from '../../language/lowered.js';
 import type { CheckState } from '../protocol.js';
+import type { Block, ViewState } from './blocks.js';
 
 export interface CheckId {
   readonly uri: string;
@@ -38,6 +39,13 @@ export interface PageResult {
   readonly hasWitness: boolean;
   /** The requirements that cannot hold together, or the first of them. */
   readonly conflict: readonly Culprit[];
+  readonly views: readonly ViewOffer[];
+}
+
+export interface ViewOffer {
+  readonly id: string;
+  readonly title: string;
+  readonly isOpen: boolean;
 }
 
 export interface Culprit extends Source {
@@ -47,8 +55,22 @@ export interface Culprit extends Source {
   readonly reading: string;
 }
 
-export interface FigureId extends CheckId {
+export interface ResultId extends CheckId {
   readonly revision: number;
+}
+
+export interface ViewParams extends ResultId {
+  readonly view: string;
+  readonly state?: ViewState;
+}
+
+export interface Layout {
+  readonly blocks: readonly Block[];
+}
+
+export interface FigureId extends ResultId {
+  /** For a witness that a view shows: its title. */
+  readonly exhibit?: string;
   /** For a conflict: the model of all its requirements but this one. */
   readonly without?: number;
   /** 0 for the first witness. Asking for the one after the last that is known starts a search. */
@@ -114,6 +136,7 @@ export interface Text {
 }
 
 export const PageRequest = new RequestType<CheckId, Page | Refusal, void>('itl/page');
+export const ViewRequest = new RequestType<ViewParams, Layout | Refusal, void>('itl/view');
 export const FigureRequest = new RequestType<FigureId, Figure | Refusal, void>('itl/figure');
 export const InspectRequest = new RequestType<Inquiry, Rows | Refusal, void>('itl/inspect');
 export const SvgRequest = new RequestType<FigureId, Text | Refusal, void>('itl/svg');

@@ -7,19 +7,22 @@ import type { CancellationToken, Connection, RequestType } from 'vscode-language
 import { NOT_CHECKED, witnessTitle } from '../../checking/explanation.js';
 import type { Checked } from '../../checking/verdict.js';
 import { isExportFormat } from '../../core/export/formats.js';
+import type { Task } from '../../core/contract/task.js';
 import type { File } from '../../language/generated/ast.js';
 import type { ItlSharedServices } from '../module.js';
 import type { TrackedCheck } from '../tracked-check.js';
+import type { Block } from './blocks.js';
 import { Gallery } from './gallery.js';
 import type { Ask, Exhibit } from './gallery.js';
 import { insertionOf } from './insertion.js';
 import { pageResultOf } from './page.js';
 import { ExportRequest, FigureRequest, InspectRequest, PageRequest } from './protocol.js';
-import { SvgRequest, TimelineRequest } from './protocol.js';
+import { SvgRequest, TimelineRequest, ViewRequest } from './protocol.js';
 import type { CheckId, ExportParams, Figure, FigureId, Inquiry, Insertion } from './protocol.js';
-import type { Page, Refusal, Rows, Text } from './protocol.js';
+import type { Layout, Page, Refusal, ResultId, Rows, Text, ViewParams } from './protocol.js';
 import { Refused } from './refused.js';
 import { Subformulas } from './rows.js';
+import { VIEWS } from './views/index.js';
 
 interface Found extends Exhibit {
   readonly checked: Checked;
@@ -53,6 +56,7 @@ export class WitnessService {
       });
     };
     on(PageRequest, (params) => this.page(params));
+    on(ViewRequest, (params, ask) => this.view(params, ask));
     on(FigureRequest, (params, ask) => this.figure(params, ask));
     on(InspectRequest, (params, ask) => this.inspect(params, ask));
     on(SvgRequest, (params, ask) => this.svg(params, ask));
@@ -68,6 +72,17 @@ export class WitnessService {
     return { uri, id, name: check.name, status: state.status, version, result };
   }
 
+  private async view({ view: name, state, ...result }: ViewParams, ask: Ask): Promise<Layout> {
+    const { checked, task, gallery } = this.resultOf(result);
+    const view = VIEWS.find((one) => one.id === name && one.offer(checked));
+    if (!view) throw new Refused('This result has no such view.');
+    const figure = (title: string, exhibit: Exhibit): Block => {
+      gallery.lend(title, exhibit);
+      return { kind: 'figure', title, figure: { ...result, exhibit: title, variant: 0 } };
+    };
+    return { blocks: await view.show({ checked, task, ask, figure }, state) };
+  }
+
   private async figure(params: FigureId, ask: Ask): Promise<Figure> {
     const { task, witness, title, checked } = await this.find(params, ask);
     const isOfFormula = task.kind === 'satisfiability';
@@ -77,7 +92,9 @@ export class WitnessService {
     return {
       ...(await ask({ kind: 'draw', task, witness })),
       title,
-      canVary: isOfFormula || (checked.result.verdict === 'fails' && isPlainPath),
+      canVary:
+        params.exhibit === undefined &&
+        (isOfFormula || (checked.result.verdict === 'fails' && isPlainPath)),
       canInsert: isOfFormula && witness.kind === 'finite' && params.without === undefined,
     };
   }
@@ -139,17 +156,22 @@ export class WitnessService {
     return tracked;
   }
 
-  private async find(params: FigureId, ask: Ask): Promise<Found> {
+  private resultOf(params: ResultId): { checked: Checked; task: Task; gallery: Gallery } {
     const { checked } = this.tracked(params);
     const gallery = checked && Gallery.of(checked.result);
     if (!checked?.check.task || gallery?.revision !== params.revision) throw new Refused(CHANGED);
-    const exhibit = await gallery.exhibit(checked, checked.check.task, params, ask);
+    return { checked, task: checked.check.task, gallery };
+  }
+
+  private async find(params: FigureId, ask: Ask): Promise<Found> {
+    const { checked, task, gallery } = this.resultOf(params);
+    const exhibit = await gallery.exhibit(checked, task, params, ask);
     const left =
       params.without === undefined ? undefined : checked.check.requirements[params.without];
     return {
       ...exhibit,
       checked,
-      title: left ? `Model without ${left.name}` : witnessTitle(checked),
+      title: params.exhibit ?? (left ? `Model without ${left.name}` : witnessTitle(checked)),
     };
   }
 

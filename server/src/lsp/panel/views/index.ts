@@ -1,0 +1,5 @@
+// The views of the panel, in the order in which it shows them.
+
+import type { View } from './view.js';
+
+export const VIEWS: readonly View[] = [];
