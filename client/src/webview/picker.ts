@@ -50,6 +50,8 @@ class RulerPicker implements Picker {
   readonly first: Interval;
   private readonly along: 'x' | 'y';
   private readonly last: number;
+  /** How far from the first point each lies, if they are not evenly spaced. */
+  private readonly places?: readonly number[];
   private picked: Interval;
   private press?: { readonly place: number; readonly bar?: Interval };
 
@@ -60,6 +62,7 @@ class RulerPicker implements Picker {
     private readonly pick: Pick,
   ) {
     this.along = ruler.dataset.along === 'y' ? 'y' : 'x';
+    this.places = ruler.dataset.places?.split(' ').map(Number);
     this.last = picking.drawnAs?.at(-1) ?? picking.points.length - 1;
     this.picked = this.first = this.between(0, 0);
     const svg = ruler.ownerSVGElement;
@@ -87,7 +90,8 @@ class RulerPicker implements Picker {
     const [from, to] = [Math.min, Math.max].map((end) => drawn.reduce((a, b) => end(a, b)));
     const [start, step, near, far] = this.measures;
     const overhang = OVERHANG[along] - (kind === 'pointed' ? 2 : 0);
-    const lengthwise = [start + from * step - overhang, (to - from) * step + 2 * overhang];
+    const [first, last] = [from, to].map((point) => this.places?.[point] ?? point * step);
+    const lengthwise = [start + first - overhang, last - first + 2 * overhang];
     const crosswise = [near, far - near];
     const [[x, width], [y, height]] =
       along === 'x' ? [lengthwise, crosswise] : [crosswise, lengthwise];
@@ -108,7 +112,12 @@ class RulerPicker implements Picker {
       this.ruler.getScreenCTM()?.inverse(),
     );
     const [start, step] = this.measures;
-    return Math.max(0, Math.min(this.last, (spot[this.along] - start) / step));
+    const { places } = this;
+    const distance = Math.max(0, spot[this.along] - start);
+    if (!places) return Math.min(this.last, distance / step);
+    const point = places.findLastIndex((place) => place <= distance);
+    if (point === this.last) return point;
+    return point + (distance - places[point]) / (places[point + 1] - places[point]);
   }
 
   /** Where a point is no interval, it stands for the step from it. */

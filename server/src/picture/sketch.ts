@@ -18,6 +18,8 @@ export interface LineSketch extends Described {
   readonly shape: 'line';
   /** The label of each point. */
   readonly points: readonly string[];
+  /** On a time axis: how many steps after the start each point lies. Those between are not shown. */
+  readonly times?: readonly number[];
   readonly regions: readonly Region[];
   readonly lanes: readonly { readonly letter: string; readonly intervals: readonly Interval[] }[];
   /** Where the formula holds. */

@@ -3,6 +3,7 @@
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import { counted } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
+import { placeTimes, rowsOfLabels } from '../time-axis.js';
 import { tracksOf } from '../tracks.js';
 import { element, legend, LINE_HEIGHT, ruler, shortened, text, textWidth } from './markup.js';
 import { tooltip, widestText } from './markup.js';
@@ -10,8 +11,10 @@ import type { Drawing, Markup } from './markup.js';
 import { LANE_CLASSES } from './style.js';
 
 const HERE = 'formula';
+const NOT_TO_SCALE = 'short times are drawn wider than to scale';
 const COMFORTABLE_WIDTH = 340;
 const STEPS = { narrowest: 14, widest: 64 };
+const TIME_AXIS = { width: 620, leastGap: 12, labelRows: 3, rowHeight: 14 };
 const TRACK_HEIGHT = 13;
 const LANE_GAP = 10;
 const LABEL_GAP = 6;
@@ -32,6 +35,9 @@ class Scale {
   readonly left: number;
   readonly step: number;
   readonly right: number;
+  /** On a time axis, the distance of each point from the first. */
+  readonly places?: readonly number[];
+  readonly isStretched: boolean = false;
 
   constructor(private readonly sketch: LineSketch) {
     const gaps = Math.max(1, sketch.points.length - 1);
@@ -44,6 +50,12 @@ class Scale {
     this.step = Math.ceil(
       Math.max(STEPS.narrowest, Math.min(STEPS.widest, COMFORTABLE_WIDTH / gaps), ...forLabels),
     );
+    if (sketch.times) {
+      const room = Math.min(TIME_AXIS.width, STEPS.widest * (sketch.times.at(-1) ?? 0));
+      const placing = placeTimes(sketch.times, room, TIME_AXIS.leastGap);
+      [this.places, this.isStretched] = [placing.places, placing.isStretched];
+      this.step = TIME_AXIS.leastGap;
+    }
     const overhang = Math.max(sketch.regions.length > 0 ? this.step / 2 : 10, label / 2 + 2);
     const names = sketch.lanes.map((lane) => shortened(lane.letter, LONGEST_NAME));
     this.margin = widestText([HERE, ...names]) + 8;
@@ -52,7 +64,9 @@ class Scale {
   }
 
   at(point: number): number {
-    return this.left + point * this.step;
+    if (!this.places) return this.left + point * this.step;
+    const nearest = Math.max(0, Math.min(this.places.length - 1, Math.round(point)));
+    return this.left + this.places[nearest] + (point - nearest) * this.step;
   }
 
   bar([x, y]: Interval, middle: number, name: string, classes: string): Markup {
@@ -61,7 +75,7 @@ class Scale {
     const box = {
       x: this.at(x) - pad,
       y: middle - 4.5,
-      width: (y - x) * this.step + 2 * pad,
+      width: this.at(y) - this.at(x) + 2 * pad,
       height: 9,
     };
     const attributes = {
@@ -78,18 +92,20 @@ class Scale {
 export function drawLine(sketch: LineSketch): Drawing {
   const scale = new Scale(sketch);
   const top = sketch.regions.length > 0 ? LINE_HEIGHT : 0;
-  const axis = top + LINE_HEIGHT + 6;
+  const rows = labelRowsOf(sketch, scale);
+  const highest = rows.reduce((most, row) => Math.max(most, row), 0);
+  const axis = top + LINE_HEIGHT + 6 + highest * TIME_AXIS.rowHeight;
   const lanes = drawLanes(sketch, scale, axis + LANE_GAP + TRACK_HEIGHT / 2);
   const { height } = lanes;
   const bands = sketch.regions.flatMap(({ from, to, kind }) => {
     const box = {
       x: scale.at(from - 0.5) + 1,
       y: 0,
-      width: (to - from + 1) * scale.step - 2,
+      width: scale.at(to + 0.5) - scale.at(from - 0.5) - 2,
       height,
     };
     const label = text(
-      scale.at((from + to) / 2),
+      (scale.at(from) + scale.at(to)) / 2,
       LINE_HEIGHT / 2,
       REGION_LABELS[kind],
       'faint centered',
@@ -98,24 +114,54 @@ export function drawLine(sketch: LineSketch): Drawing {
   });
   const content = [
     ...bands,
-    ...drawAxis(sketch, scale, axis, height),
-    ruler('x', scale.left, scale.step, [axis - 6, height - 1]),
+    ...drawAxis(sketch, scale, rows, axis, height),
+    ruler('x', scale.left, scale.step, [axis - 6, height - 1], scale.places),
     ...lanes.content,
     legend({ width: scale.margin, height, content: lanes.names }),
   ];
-  return { width: Math.max(scale.right, lanes.width), height, content };
+  const width = Math.max(scale.right, lanes.width);
+  if (!scale.isStretched) return { width, height, content };
+  content.push(text(scale.left, height + LINE_HEIGHT / 2, NOT_TO_SCALE, 'faint'));
+  return {
+    width: Math.max(width, scale.left + textWidth(NOT_TO_SCALE)),
+    height: height + LINE_HEIGHT,
+    content,
+  };
 }
 
-function drawAxis({ points }: LineSketch, scale: Scale, y: number, bottom: number): Markup[] {
-  const stride =
-    [1, 2, 5, 10].find((every) => every * scale.step >= widestText(points) + LABEL_GAP) ?? 20;
-  const grid = points.map((_, point) => `M${scale.at(point)} ${y}V${bottom}`).join('');
+/** The row above the axis in which each point's label stands, or -1 if it is left out. */
+function labelRowsOf({ points, times }: LineSketch, scale: Scale): number[] {
+  if (times) {
+    const extents = points.map((label, point) => {
+      const half = (textWidth(label) + 2 * LABEL_GAP) / 2;
+      return [scale.at(point) - half, scale.at(point) + half] as const;
+    });
+    return rowsOfLabels(extents, TIME_AXIS.labelRows);
+  }
+  const needed = widestText(points) + LABEL_GAP;
+  const stride = [1, 2, 5, 10].find((every) => every * scale.step >= needed) ?? 20;
+  return points.map((_, point) => (point % stride === 0 ? 0 : -1));
+}
+
+function drawAxis(
+  { points }: LineSketch,
+  scale: Scale,
+  rows: readonly number[],
+  y: number,
+  bottom: number,
+): Markup[] {
+  const rise = (point: number): number => Math.max(0, rows[point]) * TIME_AXIS.rowHeight;
+  const grid = points
+    .map((_, point) => `M${scale.at(point).toFixed(1)} ${y - rise(point)}V${bottom}`)
+    .join('');
   return [
     element('path', { d: grid, class: 'grid' }),
     element('path', { d: `M${scale.left} ${y}H${scale.at(points.length - 1)}`, class: 'axis' }),
     ...points.flatMap((label, point) => [
       element('circle', { cx: scale.at(point), cy: y, r: 2.5, class: 'tick' }),
-      ...(point % stride === 0 ? [text(scale.at(point), y - 14, label, 'faint centered')] : []),
+      ...(rows[point] < 0
+        ? []
+        : [text(scale.at(point), y - 14 - rise(point), label, 'faint centered')]),
     ]),
   ];
 }

@@ -76,13 +76,23 @@ export function legend({ width, height, content }: Drawing): Markup {
   return element('g', { class: 'legend' }, [backing, ...content]);
 }
 
-/** The panel turns places into points, and draws the picked interval, from these numbers. */
-export function ruler(along: 'x' | 'y', start: number, step: number, across: Interval): Markup {
+/**
+ * The panel turns places into points, and draws the picked interval, from these numbers. Points
+ * lie a `step` apart, unless `places` gives the distance of each from the first.
+ */
+export function ruler(
+  along: 'x' | 'y',
+  start: number,
+  step: number,
+  across: Interval,
+  places?: readonly number[],
+): Markup {
   return element('g', {
     class: 'ruler',
     'data-along': along,
     'data-start': start,
     'data-step': step,
+    'data-places': places?.map((place) => place.toFixed(1)).join(' '),
     'data-near': across[0],
     'data-far': across[1],
   });

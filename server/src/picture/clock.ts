@@ -1,0 +1,35 @@
+// How the points of a model are read as times.
+
+import type { Task } from '../core/contract/task.js';
+import { formatDuration } from '../core/kit/time.js';
+import { counted } from '../core/kit/wording.js';
+
+export interface Clock {
+  /** How many milliseconds a step lasts. Without it, points go by their numbers. */
+  readonly step?: number;
+  /** A model's `origin` is a date, in steps since 1970, and times are shown from there. */
+  readonly dates?: boolean;
+}
+
+export function clockOf(task: Task | undefined): Clock {
+  return task && 'step' in task && typeof task.step === 'number' ? { step: task.step } : {};
+}
+
+export function timeText(point: number, origin: number, { step, dates }: Clock): string {
+  const steps = dates ? point : origin + point;
+  return step === undefined ? String(steps) : formatDuration(steps * step);
+}
+
+export function lengthText(steps: number, { step }: Clock): string {
+  return step === undefined ? counted(steps, 'step') : formatDuration(steps * step);
+}
+
+/** As in "2024-03-01 08:30:00 UTC". */
+export function dateText(steps: number, { step = 1 }: Clock): string {
+  const date = new Date(steps * step);
+  if (Number.isNaN(date.getTime())) return String(steps);
+  return `${date
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/(\.000)?Z$/, '')} UTC`;
+}
