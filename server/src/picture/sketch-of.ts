@@ -7,6 +7,7 @@ import { sketchPartial } from './sketches/partial.js';
 import { sketchPeriodic } from './sketches/periodic.js';
 import { sketchRows } from './sketches/rows.js';
 import { sketchShuffled } from './sketches/shuffled.js';
+import { sketchSparse } from './sketches/sparse.js';
 import { sketchSubinterval } from './sketches/subinterval.js';
 import { sketchTree } from './sketches/tree.js';
 import { sketchWord } from './sketches/word.js';
@@ -24,6 +25,8 @@ export function sketchOf(witness: Witness | Counterexample): Sketch {
       return sketchRows(witness);
     case 'shuffled':
       return sketchShuffled(witness);
+    case 'sparse':
+      return sketchSparse(witness);
     case 'subinterval':
       return sketchSubinterval(witness);
     case 'tree':

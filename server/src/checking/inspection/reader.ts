@@ -71,6 +71,7 @@ function modelReader(witness: Witness, problem: Problem): Reader | undefined {
     case 'tree':
       return treeReader(witness, problem.strict);
     case 'shuffled':
+    case 'sparse':
     case 'subinterval':
       return undefined;
   }

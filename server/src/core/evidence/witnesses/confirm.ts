@@ -15,6 +15,8 @@ import { checkRowsWitness } from './rows/check.js';
 import { ROWS_READER } from './rows/evaluate.js';
 import { checkShuffledWitness } from './shuffled/check.js';
 import { SHUFFLED_READER } from './shuffled/evaluate.js';
+import { checkSparseWitness } from './sparse/check.js';
+import { SPARSE_READER } from './sparse/evaluate.js';
 import { checkSubintervalWitness, SUBINTERVAL_READER } from './subinterval/check.js';
 import { checkTreeWitness } from './tree/check.js';
 import { TREE_READER } from './tree/evaluate.js';
@@ -30,6 +32,7 @@ const EVALUATORS: { [Kind in Witness['kind']]: Reader & { readonly check: Check<
   periodic: { ...PERIODIC_READER, check: checkPeriodicWitness },
   rows: { ...ROWS_READER, check: checkRowsWitness },
   shuffled: { ...SHUFFLED_READER, check: checkShuffledWitness },
+  sparse: { ...SPARSE_READER, check: checkSparseWitness },
   subinterval: { ...SUBINTERVAL_READER, check: checkSubintervalWitness },
   tree: { ...TREE_READER, check: checkTreeWitness },
   word: { ...WORD_READER, check: checkWordWitness },

@@ -5,6 +5,7 @@ import type { PartialWitness } from './partial/witness.js';
 import type { PeriodicWitness } from './periodic/witness.js';
 import type { RowsWitness } from './rows/witness.js';
 import type { ShuffledWitness } from './shuffled/witness.js';
+import type { SparseWitness } from './sparse/witness.js';
 import type { SubintervalWitness } from './subinterval/witness.js';
 import type { TreeWitness } from './tree/witness.js';
 import type { WordWitness } from './word/witness.js';
@@ -17,6 +18,7 @@ export type Witness =
   | PeriodicWitness
   | RowsWitness
   | ShuffledWitness
+  | SparseWitness
   | SubintervalWitness
   | TreeWitness
   | WordWitness;
