@@ -15,6 +15,7 @@ export const events: string[] = [];
 
 const host: Host = {
   cores: 1,
+  megabytes: 1_000,
   sharesMemory: false,
   fileSystem: EmptyFileSystem,
   digest: (text) => text,

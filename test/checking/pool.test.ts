@@ -1,18 +1,29 @@
+import { join } from 'node:path';
+import { Cadical, createModule } from 'cadical-wasm';
+import { EmptyFileSystem } from 'langium';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { DIST } from '../../scripts/support/project.js';
 import { adviseIn, decideIn } from '../../server/src/checking/decide.js';
 import { nodeHost } from '../../server/src/checking/hosts/node.js';
 import { Pool } from '../../server/src/checking/pool.js';
 import type { PoolOptions } from '../../server/src/checking/pool.js';
+import { internalError } from '../../server/src/checking/requests.js';
 import { VerdictStore } from '../../server/src/checking/verdict-store.js';
 import type { Lane } from '../../server/src/core/contract/budget.js';
 import type { Result } from '../../server/src/core/contract/result.js';
 import type { Task } from '../../server/src/core/contract/task.js';
+import { loadFile } from '../../server/src/language/load.js';
+import { createItlServices } from '../../server/src/language/module.js';
+import { hopeless } from '../cli/samples.js';
 
 const FOR_EVER = 3_600_000;
 const PATIENTLY = { timeout: 60_000 };
 
 function poolOf(options: PoolOptions, program = 'scripted-worker.mjs') {
-  const pool = new Pool(nodeHost(new URL(program, import.meta.url)), options);
+  const pool = new Pool(
+    { ...nodeHost(new URL(program, import.meta.url)), megabytes: 3_000 },
+    options,
+  );
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -64,6 +75,35 @@ describe('faults', () => {
   });
 });
 
+describe('memory', () => {
+  test('counts what is not on the heap', async () => {
+    const { result } = submit(poolOf({ cores: 1 }), { megabytes: 2_100 });
+    expect((await result)?.reason).toContain('memory limit of 2,048 MB');
+  });
+
+  test('is shared, and the largest check gives way', async () => {
+    const pool = poolOf({ cores: 2 });
+    const [small, large] = [1_400, 1_700].map((megabytes) => submit(pool, { megabytes }));
+    expect((await large.result)?.reason).toContain('3,000 MB ran out, which all running checks');
+    small.cancel();
+    expect(await small.result).toBeUndefined();
+  });
+
+  test("is weighed by the real worker, with the solver's", async () => {
+    const pool = poolOf({ cores: 1, megabytes: 45 }, join(DIST, 'worker.cjs'));
+    const services = createItlServices(EmptyFileSystem);
+    const { checks } = await loadFile(services, 'file:///a.itl', hopeless('pigeons', 40));
+    const result = await decideIn(pool, checks[0].task, { milliseconds: 60_000 });
+    expect(result?.reason).toContain('memory limit of 45 MB');
+  });
+
+  test('that the solver cannot get is no internal error', async () => {
+    const solver = new Cadical(await createModule({ printErr() {} }), { factor: false });
+    const error = await (async () => solver.addClause([200_000_000]))().catch((thrown) => thrown);
+    expect(internalError(error)).toBe('the memory ran out');
+  });
+});
+
 describe('scheduling', () => {
   test('checks run side by side', async () => {
     const pool = poolOf({ cores: 2 });
@@ -100,9 +140,15 @@ describe('scheduling', () => {
     [{ models: 'sat' }, 'sat'],
     [{ refutations: 'unsat' }, 'unsat'],
     [{ models: 'sat', refutations: 'give up' }, 'sat'],
-    [{ models: 'sat', refutations: 'exit' }, 'sat'],
   ])('an idle core joins a hard check: %j', async (script, verdict) => {
     expect(await submit(poolOf({ cores: 2 }), script).result).toMatchObject({ verdict });
+  });
+
+  test('the second thread takes over both lanes if the first dies', async () => {
+    const { lanes, result, cancel } = submit(poolOf({ cores: 2 }), { refutations: 'exit' });
+    await vi.waitFor(() => expect(lanes.slice(1)).toContain('all'), PATIENTLY);
+    cancel();
+    expect(await result).toBeUndefined();
   });
 
   test('unknown tells the best bound of both lanes', async () => {

@@ -2,7 +2,7 @@
 
 import { parentPort, workerData as flags } from 'node:worker_threads';
 
-const [STOP, LANE, WORKING] = [0, 1, 2];
+const [STOP, LANE, WORKING, MEGABYTES] = [0, 1, 2, 3];
 const LANES = ['all', 'models', 'refutations'];
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
@@ -22,6 +22,7 @@ function play(script, milliseconds) {
       parentPort.postMessage({ kind: 'progress', established: (last = lane) });
     }
     const step = script[lane] ?? 'work';
+    Atomics.store(flags, MEGABYTES, script.megabytes ?? 0);
     if (step === 'exit') process.exit(1);
     if (step === 'throw') throw new Error('broken');
     if (step === 'hoard') hoard.push(new Array(100_000).fill(0.5));

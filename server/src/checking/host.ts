@@ -9,10 +9,14 @@ import type { FromWorker, ToWorker } from './requests.js';
 export interface Host {
   /** How many threads can run at once. */
   readonly cores: number;
+  /** How much memory all workers together may take. */
+  readonly megabytes: number;
   /** Whether workers can be given a `SharedArrayBuffer`. If not, messages steer them. */
   readonly sharesMemory: boolean;
   /** Reads the files that are not open in an editor. */
   readonly fileSystem: DefaultSharedCoreModuleContext;
+  /** Reads a file for a worker that cannot open it. */
+  readonly lendFile?: (uri: string) => Promise<Uint8Array>;
   /** Starts a program that calls `serve`. The worker does not keep the process alive. */
   startWorker(setup: WorkerSetup, listener: WorkerListener): WorkerHandle;
   /** A key that no other text has. Verdicts are kept by it, so a weak hash will not do. */
@@ -49,6 +53,10 @@ export interface WorkerHost {
   readonly flags?: Int32Array;
   /** Loads the core with its WebAssembly. */
   readonly loadCore: typeof loadCore;
+  /** All the memory that the worker has now, if the platform tells. */
+  megabytes?(): number;
+  /** The bytes of a file in pieces, or nothing if the owner has to read it. */
+  openFile?(uri: string): AsyncIterable<Uint8Array> | undefined;
   listen(receive: (message: ToWorker) => void): void;
   send(message: FromWorker): void;
   /** Resolves once the messages that are waiting have been received. */

@@ -4,6 +4,7 @@
 import type { Host, Timer } from './host.js';
 import { Job } from './job.js';
 import type { Completion, JobOptions } from './job.js';
+import { keepWithin } from './memory.js';
 import { Queue } from './queue.js';
 import type { Replies, Request } from './requests.js';
 import { Thread } from './thread.js';
@@ -27,6 +28,7 @@ const PATIENCE_MILLISECONDS = { editor: 40, batch: 200 };
 const TICK_MILLISECONDS = 20;
 const IDLE_MILLISECONDS = 5_000;
 const MOST_DEFAULT_CORES = 8;
+const MEGABYTES_OF_A_CHECK = 2048;
 
 export class Pool {
   private readonly cores: number;
@@ -49,7 +51,7 @@ export class Pool {
     this.mostThreads = this.cores + (options.trials ? 1 : 0);
     this.patience = PATIENCE_MILLISECONDS[options.trials ? 'editor' : 'batch'];
     this.threadOptions = {
-      megabytes: options.megabytes ?? 2048,
+      megabytes: Math.min(options.megabytes ?? MEGABYTES_OF_A_CHECK, host.megabytes),
       graceMilliseconds: options.graceMilliseconds ?? 3_000,
     };
     this.addThread();
@@ -90,6 +92,7 @@ export class Pool {
   }
 
   private schedule(): void {
+    keepWithin({ each: this.threadOptions.megabytes, all: this.host.megabytes }, this.threads);
     this.buryThreads();
     this.endTrials();
     let job = this.nextJob();

@@ -26,24 +26,46 @@ export interface Assignment {
 export type ToWorker =
   | ({ readonly kind: 'run' } & Assignment)
   /** Sets the worker's own copy of a flag, where the host shares no memory. */
-  | { readonly kind: 'flag'; readonly slot: number; readonly value: number };
+  | { readonly kind: 'flag'; readonly slot: number; readonly value: number }
+  | ({ readonly kind: 'file' } & LentFile);
+
+/** The answer to a worker's `read`. */
+export interface LentFile {
+  readonly ticket: number;
+  readonly bytes?: Uint8Array;
+  readonly failure?: string;
+}
 
 export type FromWorker =
   | { readonly kind: 'ready' }
   | { readonly kind: 'progress'; readonly established: string }
+  /** For a file that only the owner can reach. */
+  | { readonly kind: 'read'; readonly ticket: number; readonly uri: string }
   /** The solver's memory cannot be trusted after an exception, so the worker has to be ended. */
   | { readonly kind: 'crashed'; readonly reason: string }
   /** `lane` is the last one that the core saw, which says what its `unknown` has covered. */
   | { readonly kind: 'reply'; readonly reply: Reply; readonly lane: Lane };
 
-/** Slots of the Int32Array by which its owner steers a worker that is busy. */
-export const FLAG = { stop: 0, lane: 1, working: 2 } as const;
+/** Slots of the Int32Array by which its owner steers a worker that is busy, and sees its size. */
+export const FLAG = { stop: 0, lane: 1, working: 2, megabytes: 3 } as const;
 
 /** The values of the `lane` slot index this list. */
 export const LANES: readonly Lane[] = ['all', 'models', 'refutations'];
 
 export const FLAG_BYTES = Int32Array.BYTES_PER_ELEMENT * Object.keys(FLAG).length;
 
+/** Exceptions that mean a lack of room. The solver aborts without a cause only if it gets no memory. */
+const SHORTAGES: readonly [RegExp, string][] = [
+  [/^Aborted\((undefined|OOM)\)|allocation failed|out of memory/i, 'the memory ran out'],
+  [/call stack size|too much recursion/, 'the formula is nested too deeply for the stack'],
+];
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Completes the sentence "No verdict: ...". */
 export function internalError(error: unknown): string {
-  return `internal error: ${error instanceof Error ? error.message : String(error)}`;
+  const message = messageOf(error);
+  return SHORTAGES.find(([sign]) => sign.test(message))?.[1] ?? `internal error: ${message}`;
 }

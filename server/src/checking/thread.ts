@@ -3,11 +3,11 @@
 
 import type { Lane } from '../core/contract/budget.js';
 import type { Host, Timer, WorkerHandle } from './host.js';
-import { FLAG, FLAG_BYTES, internalError, LANES } from './requests.js';
+import { FLAG, FLAG_BYTES, internalError, LANES, messageOf } from './requests.js';
 import type { Assignment, FromWorker, Reply } from './requests.js';
 
 export interface ThreadOptions {
-  /** The most that its JavaScript heap may take. */
+  /** The most memory that it may take. */
   readonly megabytes: number;
   /** How long past its deadline, or past being told to stop, it may go on before it is ended. */
   readonly graceMilliseconds: number;
@@ -44,7 +44,7 @@ export class Thread {
   private watchdog?: Timer;
 
   constructor(
-    host: Host,
+    private readonly host: Host,
     private readonly options: ThreadOptions,
     private readonly onStateChange: () => void,
   ) {
@@ -53,6 +53,11 @@ export class Thread {
       { flags: this.flags, megabytes: options.megabytes },
       { received: (message) => this.receive(message), died: (reason) => this.die(reason) },
     );
+  }
+
+  /** As it last reported. */
+  get megabytes(): number {
+    return this.flags ? Atomics.load(this.flags, FLAG.megabytes) : 0;
   }
 
   run(assignment: Assignment, lane: Lane, listener: RunListener): void {
@@ -112,6 +117,7 @@ export class Thread {
     if (this.state === 'dead') return;
     if (message.kind === 'progress') return this.listener?.progress(message.established);
     if (message.kind === 'crashed') return this.die(message.reason);
+    if (message.kind === 'read') return void this.lend(message.ticket, message.uri);
     const { listener } = this;
     this.state = 'idle';
     this.listener = undefined;
@@ -123,7 +129,17 @@ export class Thread {
     this.onStateChange();
   }
 
-  private die(reason: string, timedOut = false): void {
+  private async lend(ticket: number, uri: string): Promise<void> {
+    const reading = this.host.lendFile?.(uri) ?? Promise.reject(new Error('it is not on a disk'));
+    const file = await reading.then(
+      (bytes) => ({ bytes }),
+      (error: unknown) => ({ failure: messageOf(error) }),
+    );
+    if (this.state !== 'dead') this.worker.send({ kind: 'file', ticket, ...file });
+  }
+
+  /** Ends it, and its run with a fault. */
+  die(reason: string, timedOut = false): void {
     if (this.state === 'dead') return;
     const { listener } = this;
     if (this.state === 'starting') this.startFault = reason;

@@ -9,34 +9,59 @@ import type { WorkerHost } from './host.js';
 import { answerAboutWitness } from './inspection/requests.js';
 import { FLAG, FLAG_BYTES, internalError, LANES } from './requests.js';
 import type { Assignment, Reply, Request } from './requests.js';
+import { WorkerFiles } from './worker-files.js';
+import type { ReadFile } from './worker-files.js';
 
 /** Without shared memory: how long it works between two pauses. */
 const STRETCH_MILLISECONDS = 30;
 /** It cannot pause inside the SAT solver, so that gets no more than this much work at a time. */
 const LONGEST_BURST = 20_000;
+const WEIGHING_MILLISECONDS = 10;
+
+interface Means {
+  readonly budget: Budget;
+  readonly read: ReadFile;
+}
 
 export function serve(host: WorkerHost): void {
   const flags = host.flags ?? new Int32Array(new ArrayBuffer(FLAG_BYTES));
+  const files = new WorkerFiles(host);
   const crash = (error: unknown): void =>
     host.send({ kind: 'crashed', reason: internalError(error) });
   host.loadCore(host.flags ? {} : { longestBurst: LONGEST_BURST }).then(() => {
     host.listen((message) => {
       if (message.kind === 'flag') flags[message.slot] = message.value;
-      else run(host, flags, message).catch(crash);
+      else if (message.kind === 'file') files.receive(message);
+      else run(host, flags, message, files.read).catch(crash);
     });
     host.send({ kind: 'ready' });
   }, crash);
 }
 
-async function run(host: WorkerHost, flags: Int32Array, assignment: Assignment): Promise<void> {
+async function run(
+  host: WorkerHost,
+  flags: Int32Array,
+  assignment: Assignment,
+  read: ReadFile,
+): Promise<void> {
   let lane = LANES[Atomics.load(flags, FLAG.lane)];
-  const search = answer(assignment.request, {
+  let weighedAt = performance.now();
+  const weigh = (): void => {
+    weighedAt = performance.now();
+    Atomics.store(flags, FLAG.megabytes, host.megabytes?.() ?? 0);
+  };
+  const budget: Budget = {
     milliseconds: assignment.milliseconds,
-    cancelled: () => Atomics.load(flags, FLAG.stop) === 1,
+    cancelled() {
+      if (performance.now() - weighedAt > WEIGHING_MILLISECONDS) weigh();
+      return Atomics.load(flags, FLAG.stop) === 1;
+    },
     lane: () => (lane = LANES[Atomics.load(flags, FLAG.lane)]),
     progress: (established) => host.send({ kind: 'progress', established }),
-  });
+  };
+  const search = await answer(assignment.request, { budget, read });
   const reply = host.flags ? finish(search) : await finishWithPauses(search, host);
+  weigh();
   Atomics.store(flags, FLAG.working, 0);
   host.send({ kind: 'reply', reply, lane });
 }
@@ -51,7 +76,7 @@ async function finishWithPauses(search: Search<Reply>, host: WorkerHost): Promis
   }
 }
 
-function answer(request: Request, budget: Budget): Search<Reply> {
+async function answer(request: Request, { budget }: Means): Promise<Search<Reply>> {
   switch (request.kind) {
     case 'decide':
       return deciding(request.task, budget);

@@ -1,20 +1,32 @@
 // The host under Node: worker threads that share memory with their owner, and the local disk.
 
 import { createHash } from 'node:crypto';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { NodeFileSystem } from 'langium/node';
 import type { Host, WorkerHandle, WorkerListener, WorkerSetup } from '../host.js';
+import { outOfMemory } from '../memory.js';
 import { internalError } from '../requests.js';
 
-/** The core recurses on formulas. Only the part of a stack that is used takes memory. */
-const STACK_MEGABYTES = 256;
+/** The core recurses on formulas. Windows sets all of a stack aside; others, only what is used. */
+const STACK_MEGABYTES = process.platform === 'win32' ? 32 : 256;
+/** Under Electron all threads share one heap of 4 GB, and the process ends when that is full. */
+const ELECTRON_MEGABYTES = 3_000;
+/** Of the machine's memory, or of a container's. */
+const MEMORY_SHARE = 3 / 4;
+
+function megabytesForWorkers(): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const most = process.versions.electron ? ELECTRON_MEGABYTES : Infinity;
+  return Math.min(most, Math.round((MEMORY_SHARE * bytes) / 2 ** 20));
+}
 
 /** `program` is the workers'. By default it is the bundle of node-worker.ts, beside this one. */
 export function nodeHost(program = new URL('./worker.cjs', import.meta.url)): Host {
   return {
     cores: availableParallelism(),
+    megabytes: megabytesForWorkers(),
     sharesMemory: true,
     fileSystem: NodeFileSystem,
     startWorker: (setup, listener) => startWorker(program, setup, listener),
@@ -38,7 +50,7 @@ function startWorker(
   worker.on('message', (message) => listener.received(message));
   worker.on('error', (error?: NodeJS.ErrnoException) => {
     const isFull = error?.code === 'ERR_WORKER_OUT_OF_MEMORY';
-    listener.died(isFull ? `the memory limit of ${megabytes} MB ran out` : internalError(error));
+    listener.died(isFull ? outOfMemory(megabytes) : internalError(error));
   });
   worker.on('exit', () => listener.died('the worker stopped unexpectedly'));
   worker.unref();

@@ -1,7 +1,7 @@
 // The SAT solver, behind our own interface: it counts its work, pauses between slices, and guards
 // against the misuses on which CaDiCaL aborts or silently merges clauses.
 
-import { Cadical, loadCadical } from 'cadical-wasm';
+import { Cadical, createModule } from 'cadical-wasm';
 import type { CadicalModule } from 'cadical-wasm';
 import type { Meter, Search } from '../../contract/work.js';
 
@@ -64,9 +64,11 @@ function withSharedCallback(module: CadicalModule): CadicalModule {
  * Must have finished before the first solver is made. A host that hears of a cancellation only
  * between slices limits the work that a solver does without a pause, at some cost on hard problems.
  */
-export async function loadSolver({ longestBurst = Infinity } = {}): Promise<void> {
+export async function loadSolver({ longestBurst = Infinity, wasmUrl = '' } = {}): Promise<void> {
   burstLimit = longestBurst;
-  wasm ??= withSharedCallback(await loadCadical());
+  const place = wasmUrl ? { locateFile: (): string => wasmUrl } : {};
+  // What it prints when it aborts, it also throws.
+  wasm ??= withSharedCallback(await createModule({ ...place, printErr: () => undefined }));
 }
 
 export class Solver implements ClauseSink {
