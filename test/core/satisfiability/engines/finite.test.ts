@@ -80,3 +80,11 @@ test('pauses in a long conjunction, so that a deadline can end it', () => {
   );
   expect(spent).toBeLessThan(40_000);
 });
+
+test('finds the smallest model with signals, endpoint conditions and sums', () => {
+  const extras = ['placed', 'placed', 'placed', 'dur', 'count', 'cover'];
+  const requirements = specs({ atoms: ['p', '@s', '@s', 'true', 'len'], extras, depth: 3 }, 3);
+  const valuation = fc.constantFrom('free', 'free', 'homogeneous', 'local');
+  const semantics = fc.record({ ...flags, valuation });
+  fc.assert(fc.property(requirements, semantics, expectSmallestModel), seeded(700));
+});

@@ -47,6 +47,10 @@ export class CellLiterals {
 
   literal(formula: Formula, truth: boolean, x: number, y: number): Literal {
     if (formula.kind === 'not') return this.literal(formula.body, !truth, x, y);
+    const { valuation, formulas } = this.plan.problem;
+    if (formula.kind === 'signal' && valuation !== 'free') {
+      return this.literal(formulas.letter(formula.name), truth, x, x);
+    }
     const settled = formula.kind === 'same' && x === y ? true : this.settled(formula, x, y);
     if (settled !== undefined) return settled === truth ? TRUE : FALSE;
     const index = this.indexOf(formula, x, y);
@@ -70,7 +74,7 @@ export class CellLiterals {
 
   /** Whether the cell is a choice of the model, and so has no definition. */
   isFree(formula: Formula, x: number, y: number): boolean {
-    if (formula.kind !== 'letter') return formula.kind === 'same';
+    if (formula.kind !== 'letter') return formula.kind === 'same' || formula.kind === 'signal';
     return x === y || this.plan.problem.valuation !== 'homogeneous';
   }
 

@@ -8,7 +8,7 @@ import { thinOut } from '../../../kit/sat/thin-out.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import type { Encoding } from './encoding.js';
 
-/** A letter that the model may make true: on an interval or, in a word, at the point x = y. */
+/** A letter that the model may make true: on an interval or, for a signal and in a word, at the point x = y. */
 export interface Choice {
   readonly name: string;
   readonly x: number;
@@ -27,6 +27,12 @@ export function choicesOf({ plan, points, cells }: Encoding<ClauseSink>): Choice
       }
     }
   }
+  for (const { name, formula } of plan.signals) {
+    for (let x = 0; x < points; x++) {
+      const literal = cells.wanted(formula, x, x);
+      if (literal) choices.push({ name, x, y: x, literal });
+    }
+  }
   return choices;
 }
 
@@ -42,14 +48,15 @@ function classesOf({ plan, points, cells }: Encoding, assignment: Assignment): n
 }
 
 function modelOf({ plan, points }: Encoding, chosen: readonly Choice[]): FiniteModel {
-  if (plan.problem.valuation !== 'free') {
-    const word = Array.from({ length: points }, (): string[] => []);
-    for (const { name, x } of chosen) word[x].push(name);
-    return modelOfWord(word, plan.problem);
-  }
   const letters = new Map(plan.letters.map(({ name }) => [name, [] as Interval[]]));
-  for (const { name, x, y } of chosen) letters.get(name)?.push([x, y]);
-  return { points, letters: Object.fromEntries(letters) };
+  const word = Array.from({ length: points }, (): string[] => []);
+  const onPoints = plan.problem.valuation !== 'free';
+  for (const { name, x, y } of chosen) {
+    if (onPoints || !letters.has(name)) word[x].push(name);
+    else letters.get(name)?.push([x, y]);
+  }
+  if (onPoints) return modelOfWord(word, plan.problem);
+  return { points, letters: Object.fromEntries(letters), ...(plan.signals.length > 0 && { word }) };
 }
 
 /** To be called when the encoding's solver has just found a model. */

@@ -1,6 +1,7 @@
 // The truth definition on a given number of points, as clauses. It is exact for that number.
 // A diamond steps to the next interval, so HS takes quadratically many clauses, and chop cubically.
 
+import { alternativesOf } from '../../../logic/endpoints.js';
 import { among } from '../../../logic/features.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import { related } from '../../../logic/relations.js';
@@ -11,14 +12,15 @@ import { CellLiterals } from './cells.js';
 import type { CellClaim } from './cells.js';
 import { PatternRuns } from './patterns.js';
 import type { Plan } from './plan.js';
-import { CLAIM_COST, MOST_CLAUSES } from './tuning.js';
+import { Sums } from './sums.js';
+import { CLAIM_COST, GLANCE_COST, MOST_CLAUSES } from './tuning.js';
 
 type Cell = readonly [Formula, number, number];
 /** The ways in which a formula can hold: each is one cell, or two that must hold together. */
 type Ways = readonly (readonly [Cell] | readonly [Cell, Cell])[];
 
 /** Cells of the other kinds are constants or free variables. */
-const DEFINED_KINDS = ['and', 'iff', 'letter', 'pattern', 'diamond', 'chop', 'star'] as const;
+const DEFINED_KINDS = ['and', 'iff', 'letter', 'pattern', 'diamond', 'chop', 'star', 'placed', 'amount'] as const;
 const BASIC_RELATIONS = ['B', 'Bi', 'E', 'Ei', 'A', 'Ai', 'L', 'Li', 'G'] as const;
 
 export class Encoding<Sink extends ClauseSink = Solver> {
@@ -27,6 +29,9 @@ export class Encoding<Sink extends ClauseSink = Solver> {
   readonly places: { readonly x: number; readonly y: number; readonly literal: Literal }[] = [];
   private readonly shortest: number;
   private readonly patterns: PatternRuns;
+  private readonly sums: Sums;
+  /** Targets of endpoint conditions that were looked at since the last charge. */
+  private glances = 0;
 
   constructor(
     readonly plan: Plan,
@@ -36,18 +41,24 @@ export class Encoding<Sink extends ClauseSink = Solver> {
     this.cells = new CellLiterals(plan, points, solver);
     this.shortest = plan.problem.strict ? 1 : 0;
     this.patterns = new PatternRuns(this.cells, points, solver);
+    this.sums = new Sums(this.cells, points, this.shortest, solver);
   }
 
   /** Writes the clauses. Returns false if there would be too many. */
   *write(meter: Meter): Search<boolean> {
     if (!(yield* this.placeRoot(meter))) return false;
     if (this.plan.usesSame && !(yield* this.makeSameTransitive(meter))) return false;
-    for (let claim = this.cells.pending.pop(); claim; claim = this.cells.pending.pop()) {
-      this.define(claim);
+    const { cells, sums } = this;
+    for (;;) {
+      const claim = sums.pending.pop() ?? cells.pending.pop();
+      if (!claim) return true;
+      if ('row' in claim) sums.define(claim);
+      else this.define(claim);
       if (this.solver.clauses > MOST_CLAUSES) return false;
-      if (meter.spend(CLAIM_COST)) yield;
+      const work = CLAIM_COST + (this.glances + sums.effort) * GLANCE_COST;
+      this.glances = sums.effort = 0;
+      if (meter.spend(work)) yield;
     }
-    return true;
   }
 
   /** Conjuncts that are the same on every interval, such as `[G]` rules, are stated just once. */
@@ -136,6 +147,10 @@ export class Encoding<Sink extends ClauseSink = Solver> {
       }
       case 'diamond':
         return this.defineByWays(claim, this.diamondWays(formula, claim));
+      case 'placed':
+        return this.defineByWays(claim, this.placedWays(formula, x, y));
+      case 'amount':
+        return this.solver.add([-guard, this.sums.literal(formula, truth, x, y)]);
       case 'chop':
         return this.defineByWays(claim, this.chopWays(formula, x, y));
       case 'star':
@@ -206,6 +221,23 @@ export class Encoding<Sink extends ClauseSink = Solver> {
     return starts.flatMap((u): Ways => {
       const ends = this.range(u + shortest, u + longest);
       return ends.filter((v) => related(relation, { x, y, u, v })).map((v) => [[body, u, v]]);
+    });
+  }
+
+  private placedWays(placed: FormulaOf<'placed'>, x: number, y: number): Ways {
+    const alternatives = alternativesOf(placed);
+    const neighbor = this.plan.neighbors.get(placed) as Formula;
+    return this.range(0).flatMap((u): Ways => {
+      const all = this.range(u + this.shortest);
+      const ends = all.filter((v) => {
+        const at = { x, y, u, v };
+        return alternatives.some((bounds) =>
+          bounds.every(([left, right, most]) => at[left] - at[right] <= most),
+        );
+      });
+      this.glances += all.length;
+      if (ends.length > 1 && ends.length === all.length) return [[[neighbor, u, u]]];
+      return ends.map((v) => [[placed.body, u, v]]);
     });
   }
 

@@ -2,6 +2,7 @@
 // and the lengths on which it can be true or false. Both keep cells out of the encoding.
 
 import type { Formula, Shape } from '../../../logic/formula.js';
+import { RELATIONS } from '../../../logic/relations.js';
 import { fold } from '../../../logic/traverse.js';
 import type { Valuation } from '../../../contract/problem.js';
 
@@ -85,7 +86,14 @@ function extentOf(shape: Shape<Extent>, valuation: Valuation): Extent {
       return { ...unbounded(START | END), whereTrue };
     }
     case 'signal':
-    case 'placed':
+      return unbounded(START);
+    case 'placed': {
+      const named = [
+        ...RELATIONS[shape.relation].alternatives.flat(2),
+        ...shape.conditions.flatMap(({ left, right }) => [left, right]),
+      ];
+      return unbounded((named.includes('x') ? START : 0) | (named.includes('y') ? END : 0));
+    }
     case 'amount':
     case 'projection':
     case 'exists':

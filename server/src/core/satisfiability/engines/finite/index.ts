@@ -72,7 +72,7 @@ function scopeWith(sat: Scope['sat'], problem: Problem): Scope | undefined {
 export const finiteSearch: Engine = {
   id: 'finite',
   name: 'finite search',
-  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern'],
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern', 'signal', 'endpoints', 'dur', 'count', 'cover'],
   share: { weight: 1.4, delay: 0, isGeneral: true },
   scope: (problem) => scopeWith('always', problem),
   run: countUp,

@@ -7,6 +7,8 @@ export const DENSE_CELLS = 1024;
 /** Units of work for each subformula that is planned, and for each cell that is defined. */
 export const PLANNING_COST = 2;
 export const CLAIM_COST = 0.5;
+/** For each interval that a sum or an endpoint condition looks at. */
+export const GLANCE_COST = 0.1;
 /** Below this size the search that counts up is quick enough by itself. */
 export const FIRST_LEAP = 8;
 export const LEAP = 1.3;
