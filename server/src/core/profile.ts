@@ -9,6 +9,7 @@ import { classify, culpritsAmong } from './logic/fragments/classify.js';
 import { decidable } from './logic/fragments/table.js';
 import type { Standing } from './logic/fragments/table.js';
 import { fragmentOf, operatorsOf } from './logic/operators.js';
+import { inPlainHs } from './logic/plain-endpoints.js';
 import { rewrite } from './logic/rewrite.js';
 import { openSystemTask, openTask } from './contract/open-task.js';
 import { directAttempts, jointScope } from './satisfiability/portfolio/attempts.js';
@@ -34,7 +35,7 @@ export function profileOf(task: Task): Profile {
     const sentences = ['A timeline is one model, and is evaluated directly.'];
     return { fragment: fragmentOf(openTask(task).formula), sentences };
   }
-  const problem = rewrite(openTask(task));
+  const problem = inPlainHs(rewrite(openTask(task)));
   const scope = scopeOf(problem);
   const sentences = [...decidability(problem, scope), completeness(scope)];
   return { fragment: fragmentOf(problem.formula), sentences };

@@ -8,7 +8,12 @@ import { problemOfRecipes, recipes, seeded } from '../../support/random.js';
 
 const end = fc.constantFrom('x', 'y', 'u', 'v');
 const offset = fc.oneof(fc.constant(0), fc.integer({ min: -3, max: 3 }));
-const condition = fc.record({ left: end, operator: fc.constantFrom('<', '<='), right: end, offset });
+const condition = fc.record({
+  left: end,
+  operator: fc.constantFrom('<', '<='),
+  right: end,
+  offset,
+});
 const placed = fc.tuple(
   fc.constant('placed'),
   fc.oneof(fc.constant('G'), fc.constantFrom(...RELATION_NAMES)),

@@ -49,7 +49,9 @@ export function plainFormulas(
   const simpler = withoutTrivialSums(formulas, roots);
   const plain = fold<Formula>(roots.map(simpler), (shape) => {
     const formula = formulas.make(shape);
-    return (shape.kind === 'placed' && formula.kind === 'placed' && writer.plain(formula)) || formula;
+    return (
+      (shape.kind === 'placed' && formula.kind === 'placed' && writer.plain(formula)) || formula
+    );
   });
   return (root) => plain(simpler(root));
 }
@@ -85,7 +87,9 @@ class PlainWriter {
   private byOrder(alternatives: readonly (readonly EndpointBound[])[], body: Formula): Formula {
     const { formulas, orderings } = this;
     const isWanted = (ends: Ends): boolean =>
-      alternatives.some((all) => all.every(([left, right, most]) => ends[left] - ends[right] <= most));
+      alternatives.some((all) =>
+        all.every(([left, right, most]) => ends[left] - ends[right] <= most),
+      );
     const wanted = orderings.filter(isWanted);
     if (wanted.length === 0) return formulas.false;
     for (const [anchor, end] of TIES) {
@@ -124,7 +128,9 @@ class PlainWriter {
     ];
     const suffices = (...kept: EndpointBound[]): boolean => {
       const implied = closure([...both('x', 'y'), ...both('u', 'v'), ...kept]);
-      return ENDS.every((left) => ENDS.every((right) => implied?.[left][right] === all[left][right]));
+      return ENDS.every((left) =>
+        ENDS.every((right) => implied?.[left][right] === all[left][right]),
+      );
     };
     const here = (formula: Formula): Formula => this.lasting(range('x', 'y'), formula);
     const target = this.lasting(range('u', 'v'), body);
@@ -139,7 +145,10 @@ class PlainWriter {
       if ((opens === 0 || opens === 1) && suffices([anchor, 'u', -opens], ...both(anchor, 'v'))) {
         return here(this.from(anchor, this.lasting(range(anchor, 'v'), part('E', opens))));
       }
-      if ((closes === 0 || closes === 1) && suffices(['v', anchor, -closes], ...both('u', anchor))) {
+      if (
+        (closes === 0 || closes === 1) &&
+        suffices(['v', anchor, -closes], ...both('u', anchor))
+      ) {
         return here(this.to(anchor, this.lasting(range('u', anchor), part('B', closes))));
       }
     }

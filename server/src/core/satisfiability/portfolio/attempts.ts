@@ -2,6 +2,8 @@
 // a model here too, and a refutation of a weaker problem refutes this one.
 
 import { abstractionsOf } from '../../logic/abstraction/index.js';
+import { canRead } from '../../logic/features.js';
+import { inPlainHs } from '../../logic/plain-endpoints.js';
 import type { Engine, Scope } from '../../contract/engine.js';
 import { isWithin, ORDERS } from '../../contract/problem.js';
 import type { Order, Problem } from '../../contract/problem.js';
@@ -24,16 +26,19 @@ export type Ruling = Decision | { readonly verdict: 'open' } | { readonly verdic
 
 const ORDERS_WITH_A_START: readonly Order[] = ['finite', 'naturals', 'trees'];
 
+/** An engine that does not read endpoint conditions gets the same problem in plain HS. */
 export function directAttempts(problem: Problem, engines: readonly Engine[]): Attempt[] {
   return engines.flatMap((engine) => {
-    const scope = scopeOf(engine, problem);
-    return scope ? [{ engine, problem, scope }] : [];
+    const readable = canRead(engine, problem.formula) ? problem : inPlainHs(problem);
+    const scope = scopeOf(engine, readable);
+    return scope ? [{ engine, problem: readable, scope }] : [];
   });
 }
 
 /** For the engines that do not apply to the problem itself. */
-export function indirectAttempts(problem: Problem, engines: readonly Engine[]): Attempt[] {
-  const idle = engines.filter((engine) => !scopeOf(engine, problem));
+export function indirectAttempts(asked: Problem, engines: readonly Engine[]): Attempt[] {
+  const idle = engines.filter((engine) => directAttempts(asked, [engine]).length === 0);
+  const problem = inPlainHs(asked);
   const attempts = idle.flatMap((engine) => [
     ...overNarrowerOrders(engine, problem),
     ...overWiderOrders(engine, problem),

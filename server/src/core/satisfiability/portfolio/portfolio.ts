@@ -4,6 +4,7 @@
 import type { Lane } from '../../contract/budget.js';
 import type { Answer, Engine, Scope } from '../../contract/engine.js';
 import { withoutIdleLetters } from '../../logic/demand.js';
+import { inPlainHs } from '../../logic/plain-endpoints.js';
 import { rewrite } from '../../logic/rewrite.js';
 import { conjunctsOf } from '../../logic/traverse.js';
 import { confirm } from '../../evidence/witnesses/confirm.js';
@@ -79,7 +80,7 @@ export class Portfolio {
   }
 
   get established(): string[] {
-    const direct = this.runners.filter((runner) => runner.problem === this.pruned);
+    const direct = this.runners.filter((runner) => this.isAsked(runner.problem));
     return [...new Set(direct.flatMap((runner) => runner.run.established ?? []))];
   }
 
@@ -128,6 +129,11 @@ export class Portfolio {
     } finally {
       portfolio.dispose();
     }
+  }
+
+  /** Whether it is equivalent to the problem, and no relative of it. */
+  private isAsked(problem: Problem): boolean {
+    return problem === this.pruned || problem === inPlainHs(this.pruned);
   }
 
   private enlist(attempts: readonly Attempt[]): void {
@@ -181,7 +187,7 @@ export class Portfolio {
 
   private accept({ engine, scope, problem }: Runner, answer: Answer): Decision | undefined {
     if (answer.verdict === 'unknown') {
-      if (problem === this.pruned && answer.reason) this.limits.add(answer.reason);
+      if (this.isAsked(problem) && answer.reason) this.limits.add(answer.reason);
       if (answer.hasRemedy && scope.sat !== 'never') this.remedy ??= answer.reason;
       return undefined;
     }
@@ -195,7 +201,7 @@ export class Portfolio {
     }
     // A model of a small fragment may be unable to read operators that simplifying removed.
     let confirmation = confirm(answer.witness, this.problem);
-    for (const simpler of [this.rewritten, this.pruned]) {
+    for (const simpler of [this.rewritten, this.pruned, inPlainHs(this.pruned)]) {
       if (confirmation.status === 'unreadable') confirmation = confirm(answer.witness, simpler);
     }
     if (confirmation.status === 'confirmed') return { ...answer, engine: engine.name };

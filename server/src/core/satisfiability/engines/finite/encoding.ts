@@ -20,7 +20,17 @@ type Cell = readonly [Formula, number, number];
 type Ways = readonly (readonly [Cell] | readonly [Cell, Cell])[];
 
 /** Cells of the other kinds are constants or free variables. */
-const DEFINED_KINDS = ['and', 'iff', 'letter', 'pattern', 'diamond', 'chop', 'star', 'placed', 'amount'] as const;
+const DEFINED_KINDS = [
+  'and',
+  'iff',
+  'letter',
+  'pattern',
+  'diamond',
+  'chop',
+  'star',
+  'placed',
+  'amount',
+] as const;
 const BASIC_RELATIONS = ['B', 'Bi', 'E', 'Ei', 'A', 'Ai', 'L', 'Li', 'G'] as const;
 
 export class Encoding<Sink extends ClauseSink = Solver> {
