@@ -12,7 +12,9 @@ export function crossCheckedVerdict(engine, problem, work = 2_000_000) {
   const { verdict } = answerOf(engine, problem, work);
   if (verdict === 'unsat' && problem.order === 'finite') {
     expect(smallestModel(problem, 6).model).toBeUndefined();
-    expect(answerOf(finiteSearch, problem, 10_000).verdict).not.toBe('sat');
+    if (scopeOf(finiteSearch, problem)) {
+      expect(answerOf(finiteSearch, problem, 10_000).verdict).not.toBe('sat');
+    }
   }
   if (verdict === 'sat') {
     if (scopeOf(refuter, problem)) {

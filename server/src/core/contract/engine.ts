@@ -59,6 +59,7 @@ export type EngineId =
   | 'portfolio/slices'
   | 'refuter'
   | 'rewriting'
+  | 'schedules'
   | 'subinterval'
   | 'trees'
   | 'words/bounded'

@@ -50,6 +50,7 @@ const CASES = {
   'neighborhood/spans': [using(PNL)],
   refuter: [EVERYTHING, using('A Ai B G', ['same'], { extras: ['star', 'delta', 'inevitable'] })],
   rewriting: [EVERYTHING],
+  schedules: [using(HS, ['point', 'point'], { depth: 2 }), using('G', ['true', 'point'])],
   subinterval: [using('D', ['len']), using('Dp')],
   trees: [using('A L G', [], { extras: ['inevitable', 'inevitable'], endlessTrees: true })],
   'words/bounded': WORDS,

@@ -15,12 +15,14 @@ import { periodicSearch } from './layouts/periodic/index.js';
 import { refuter } from './refuter/index.js';
 import { rewriting } from './rewriting/index.js';
 import { rowSearch } from './begins-later/index.js';
+import { schedules } from './schedules/index.js';
 import { subintervalEngine } from './subinterval/index.js';
 import { wordsEngines } from './words/index.js';
 import { durations } from './durations/index.js';
 
 export const ENGINES: readonly Engine[] = [
   rewriting,
+  schedules,
   finiteSearch,
   leapingSearch,
   refuter,

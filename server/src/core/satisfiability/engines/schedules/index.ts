@@ -1,0 +1,131 @@
+// Allen networks and schedules. A letter that occurs once is two named points, and a formula over
+// such letters is difference logic, whatever its constants.
+
+import type { Answer, Contest, Context, Engine, Scope } from '../../../contract/engine.js';
+import { isLinear, isWithin } from '../../../contract/problem.js';
+import type { Problem } from '../../../contract/problem.js';
+import { LONG_SHOT, USUAL_SHARE } from '../../../contract/share.js';
+import type { Share } from '../../../contract/share.js';
+import type { Meter, Search } from '../../../contract/work.js';
+import { runWithin } from '../../../kit/schedule/run.js';
+import { CDT, HS } from '../../../logic/features.js';
+import type { Formula } from '../../../logic/formula.js';
+import { lettersOf, NEGATIVE, polaritiesOf, signalsOf } from '../../../logic/traverse.js';
+import { scheduleAt } from './model.js';
+import type { Schedule } from './model.js';
+import { lettersAtMostOnce, networkOf } from './network.js';
+import type { NamedNetwork } from './network.js';
+import { Scheduler } from './scheduler.js';
+import type { Times } from './scheduler.js';
+import { LAST } from './translation.js';
+import { DEEPEST_FORMULA, WORK_PER_LETTER, WORK_WHEN_INEXACT } from './tuning.js';
+
+const NOTHING_MORE: Answer = { verdict: 'unknown', reason: '' };
+const LEADING_SHARE: Share = { weight: 30, delay: 0 };
+/** These reach intervals that lie wholly before or after. */
+const DISTANT: readonly string[] = ['L', 'Li', 'G'];
+
+/** The part of the letters that the formula seems to keep from coming again. */
+function partSeemingOnce(formula: Formula): number {
+  const limited = new Set<Formula>();
+  for (const [node, polarity] of polaritiesOf(formula)) {
+    if ((polarity & NEGATIVE) === 0) continue;
+    if (node.kind === 'amount') {
+      node.terms.forEach(({ measure, of }) => measure === 'count' && limited.add(of));
+    } else if (node.kind === 'placed' && DISTANT.includes(node.relation)) {
+      limited.add(node.body);
+    } else if (node.kind === 'diamond' && ['L', 'Li'].includes(node.relation)) {
+      limited.add(node.body);
+    }
+  }
+  const count = [...limited].filter(({ kind }) => kind === 'letter').length;
+  return count / Math.max(1, lettersOf(formula).length);
+}
+
+function share({ problem }: Contest): Share {
+  const part = partSeemingOnce(problem.formula);
+  if (part === 0) return LONG_SHOT;
+  return part > 0.5 ? LEADING_SHARE : USUAL_SHARE;
+}
+
+function scope({ order, valuation, formula }: Problem): Scope | undefined {
+  if (valuation !== 'free' || !isLinear(order) || formula.depth > DEEPEST_FORMULA) return undefined;
+  return { sat: isWithin('finite', order) ? 'sometimes' : 'never', unsat: 'sometimes' };
+}
+
+function* solve(network: NamedNetwork, meter: Meter): Search<Times | 'none'> {
+  const scheduler = yield* Scheduler.of(network, meter);
+  return (yield* scheduler.solve(meter)) ?? 'none';
+}
+
+/** The finite models in which every letter occurs at most once, and every signal has one run. */
+function simpleModelsOf(problem: Problem, meter: Meter): Search<NamedNetwork> {
+  const names = [...lettersOf(problem.formula), ...signalsOf(problem.formula)];
+  return networkOf({ ...problem, order: 'finite' }, names, 'stronger', meter);
+}
+
+function* run(problem: Problem, context: Context): Search<Answer> {
+  const once = yield* lettersAtMostOnce(problem, context);
+  const work = once.length > 0 ? WORK_WHEN_INEXACT : WORK_PER_LETTER;
+  const attempt = (network: NamedNetwork, isExact: boolean): Search<Times | 'none' | undefined> =>
+    runWithin(isExact ? Infinity : work, context, (meter) => solve(network, meter));
+
+  const implied = yield* networkOf(problem, once, 'weaker', context);
+  const times = yield* attempt(implied, implied.isExact);
+  if (times === 'none') return { verdict: 'unsat' };
+  if (times && implied.isExact && problem.order === 'finite') {
+    return { verdict: 'sat', witness: scheduleAt(times, implied, problem) };
+  }
+  if (!isWithin('finite', problem.order)) return NOTHING_MORE;
+  const simple = yield* simpleModelsOf(problem, context);
+  const found = yield* attempt(simple, implied.isExact);
+  if (!found || found === 'none') return NOTHING_MORE;
+  return { verdict: 'sat', witness: scheduleAt(found, simple, problem) };
+}
+
+export const schedules: Engine = {
+  id: 'schedules',
+  name: 'schedules',
+  reads: [...HS, ...CDT, 'len', 'signal', 'endpoints', 'dur', 'count', 'cover'],
+  share,
+  scope,
+  run,
+};
+
+/** How far the search for the shortest model has come. */
+export interface Shortening {
+  /** No model has fewer points. */
+  atLeast: number;
+  /** Each model found is shorter than the one before. None has been confirmed. */
+  readonly found: Schedule[];
+}
+
+/** Looks for finite models with fewer than `points` points, each time near the last one found. */
+export function* shorten(
+  problem: Problem,
+  points: number,
+  progress: Shortening,
+  meter: Meter,
+): Search<void> {
+  const implied = yield* networkOf(
+    problem,
+    yield* lettersAtMostOnce(problem, meter),
+    'weaker',
+    meter,
+  );
+  const network = implied.isExact ? implied : yield* simpleModelsOf(problem, meter);
+  const scheduler = yield* Scheduler.of(network, meter, true);
+  // A first schedule without the limit comes at once, and shows the search where to start.
+  let times = yield* scheduler.solve(meter);
+  let best = points;
+  while (times) {
+    if (times[LAST] + 1 < best) {
+      best = times[LAST] + 1;
+      progress.found.push(scheduleAt(times, network, problem));
+    }
+    scheduler.limitSpan(times[LAST] - 1);
+    if (implied.isExact) progress.atLeast = Math.min(best, scheduler.leastSpan + 1);
+    times = yield* scheduler.solve(meter);
+  }
+  if (implied.isExact) progress.atLeast = best;
+}

@@ -1,0 +1,112 @@
+// The network of a problem, and which of its letters can be named by two points.
+
+import type { Problem, Semantics } from '../../../contract/problem.js';
+import type { Meter, Search } from '../../../contract/work.js';
+import { runWithin } from '../../../kit/schedule/run.js';
+import type { Formula } from '../../../logic/formula.js';
+import { conjunctsOf, lettersOf } from '../../../logic/traverse.js';
+import type { Condition } from './conditions.js';
+import { resourceIn } from './resources.js';
+import type { Resource } from './resources.js';
+import { Scheduler } from './scheduler.js';
+import type { Network } from './scheduler.js';
+import { FIXED_POINTS, Translation } from './translation.js';
+import type { Occurrences, Side, Span } from './translation.js';
+import { MOST_LETTERS_BESIDE, WORK_PER_LETTER } from './tuning.js';
+
+const UNKNOWN: Occurrences = { spans: [], areAll: false };
+
+export interface NamedNetwork extends Network {
+  readonly spanOf: ReadonlyMap<string, Span>;
+  /** It has a solution just if the formula has a model in which the names occur at most once. */
+  readonly isExact: boolean;
+}
+
+function spanAt(index: number): Span {
+  return [FIXED_POINTS + 2 * index, FIXED_POINTS + 2 * index + 1];
+}
+
+/** Each of the names holds on at most one span, and nothing is known of the others. */
+export function* networkOf(
+  problem: Problem,
+  names: readonly string[],
+  side: Side,
+  meter: Meter,
+): Search<NamedNetwork> {
+  const spanOf = new Map(names.map((name, index) => [name, spanAt(index)]));
+  const translation = new Translation(problem, (name) => {
+    const span = spanOf.get(name);
+    return span ? { spans: [span], areAll: true } : UNKNOWN;
+  });
+  const { conditions } = translation;
+  const required: Condition[] = [translation.frame()];
+  const resources: Resource[] = [];
+  for (const conjunct of conjunctsOf(problem.formula)) {
+    const before = conditions.steps;
+    const resource = resourceIn(conjunct, translation, problem.strict);
+    if (resource) resources.push(resource);
+    else required.push(translation.conjunct(conjunct, side));
+    if (meter.spend(conditions.steps - before)) yield;
+  }
+  const [points] = spanAt(names.length);
+  const { isExact } = translation;
+  return { conditions, points, spans: [...spanOf.values()], required, resources, spanOf, isExact };
+}
+
+/** The letters that no model has on two intervals, however the formula says so. */
+export function* lettersAtMostOnce(problem: Problem, meter: Meter): Search<string[]> {
+  const alone = new Map<string, Formula[]>();
+  const amongFew = new Map<string, Formula[]>();
+  for (const conjunct of conjunctsOf(problem.formula)) {
+    const letters = lettersOf(conjunct);
+    if (meter.spend(2 + letters.length)) yield;
+    if (letters.length > MOST_LETTERS_BESIDE) continue;
+    const table = letters.length === 1 ? alone : amongFew;
+    for (const letter of letters) {
+      if (!table.get(letter)?.push(conjunct)) table.set(letter, [conjunct]);
+    }
+  }
+  const found: string[] = [];
+  for (const letter of new Set([...alone.keys(), ...amongFew.keys()])) {
+    const own = alone.get(letter) ?? [];
+    const tries = amongFew.has(letter) ? [own, [...own, ...(amongFew.get(letter) ?? [])]] : [own];
+    for (const conjuncts of tries.filter(({ length }) => length > 0)) {
+      const isOnce = yield* runWithin(WORK_PER_LETTER, meter, (context) =>
+        forbidsTwo(letter, conjuncts, problem, context),
+      );
+      if (!isOnce) continue;
+      found.push(letter);
+      break;
+    }
+  }
+  return found;
+}
+
+function* forbidsTwo(
+  letter: string,
+  conjuncts: readonly Formula[],
+  semantics: Semantics,
+  meter: Meter,
+): Search<boolean> {
+  const spans = [spanAt(0), spanAt(1)];
+  const translation = new Translation(semantics, (name) =>
+    name === letter ? { spans, areAll: false } : UNKNOWN,
+  );
+  const { conditions } = translation;
+  const [[start, end], [otherStart, otherEnd]] = spans;
+  const required = [
+    translation.frame(),
+    ...spans.map((span) => translation.isInterval(span)),
+    // The two can be named in either order.
+    conditions.before(start, otherStart),
+    conditions.or([conditions.before(start, otherStart, 1), conditions.before(end, otherEnd, 1)]),
+  ];
+  for (const conjunct of conjuncts) {
+    const before = conditions.steps;
+    required.push(translation.conjunct(conjunct, 'weaker'));
+    if (meter.spend(conditions.steps - before)) yield;
+  }
+  const network = { conditions, points: spanAt(2)[0], spans: [], required, resources: [] };
+  const scheduler = yield* Scheduler.of(network, meter);
+  return (yield* scheduler.solve(meter)) === undefined;
+}
