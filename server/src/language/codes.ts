@@ -1,6 +1,8 @@
 // Every message of the language has one of these codes. Users' scripts rely on them, so a code is
 // never renamed. docs/errors.md explains each.
 
+import type { TextEdit } from 'vscode-languageserver';
+
 export const CODES = {
   'unreadable-file': 'error',
   'binary-file': 'error',
@@ -28,6 +30,8 @@ export const CODES = {
   'meaningless-option': 'error',
   'specs-disagree': 'error',
   'meaningless-operator': 'error',
+  'missing-step': 'error',
+  'uneven-duration': 'error',
   'bad-pattern': 'error',
   'bad-system': 'error',
   'no-initial-state': 'error',
@@ -54,4 +58,11 @@ export interface DiagnosticData {
   readonly code: Code;
   /** Text that mends the fault when put in place of the diagnostic's range. */
   readonly replacement?: string;
+  readonly fix?: Fix;
+}
+
+/** A remedy that changes other text of the file than the diagnostic's range. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: TextEdit[];
 }

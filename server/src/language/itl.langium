@@ -41,8 +41,24 @@ Subject returns Subject:
     text=ID;
 
 fragment Options:
-    'over' order=Option ('with' flags+=Option (',' flags+=Option)*)?
-    | 'with' flags+=Option (',' flags+=Option)* ('over' order=Option)?;
+    Over (With Step? | Step With?)?
+    | With (Over Step? | Step Over?)?
+    | Step (Over With? | With Over?)?;
+
+fragment Over:
+    'over' order=Option;
+
+fragment With:
+    'with' flags+=Option (',' flags+=Option)*;
+
+fragment Step:
+    'step' step=StepLength;
+
+StepLength returns Option:
+    word=Time;
+
+Time returns string:
+    AMOUNT UNIT;
 
 Option returns Option:
     word=Hyphenated;
@@ -138,15 +154,21 @@ Atom returns Expression:
     {Name} text=ID ('(' arguments+=Expression (',' arguments+=Expression)* ')')?
     | {Group} '(' inner=Expression ')'
     | {Integer} value=INT
+    | {Duration} time=Time
+    | {Endpoint} word=('start' | 'end' | "start'" | "end'")
     | {Constant} word=('true' | 'false' | 'point' | 'same' | 'len');
 
 Prefix returns Prefix:
     {Not} '!'
     | {Minus} '-'
     | {Modality} (path=('E' | 'A'))?
-        ('<' relation=Hyphenated '>' | box?='[' relation=Hyphenated ']') delta=DeltaBound?
-    | {Modality} (box?='always' | 'sometime')
-    | {Quantifier} (universal?='all' | 'any') binders+=Binder (',' binders+=Binder)* ':';
+        ('<' relation=Hyphenated '>' | box?='[' relation=Hyphenated ']') Placement?
+    | {Modality} (box?='always' | 'sometime') Placement?
+    | {Quantifier} (universal?='all' | 'any') binders+=Binder (',' binders+=Binder)* ':'
+    | {LetterQuantifier} (universal?='forall' | 'exists') letters+=Letter (',' letters+=Letter)* ':';
+
+fragment Placement:
+    delta=DeltaBound | '{' conditions+=Expression (',' conditions+=Expression)* '}';
 
 Minus returns Minus:
     {Minus} '-';
@@ -156,6 +178,9 @@ DeltaBound returns DeltaBound:
 
 terminal ID: /[\p{L}\p{Nl}_][\p{L}\p{M}\p{N}_]*/u;
 terminal INT returns number: /[0-9]+/;
+// A number is an AMOUNT, and the word after it a UNIT, if that word is one of time.ts.
+terminal AMOUNT: /[0-9]+(\.[0-9]+)?/;
+terminal UNIT: /[a-z]+/;
 terminal STRING: /"[^"\r\n]*"/;
 
 hidden terminal WS: /\s+/;

@@ -19,8 +19,8 @@ export const LIMITS = {
   fileExpansion: 5_000_000,
   /** Values in the range of an index. */
   range: 1_000_000,
-  /** What `len` and `delta` are compared with. */
-  length: 1_000_000,
+  /** What lengths, amounts and endpoints are compared with: over a century of milliseconds. */
+  length: 4_000_000_000_000,
   timelinePoints: 10_000,
   /** Variables of a system, counting each index. */
   variables: 10_000,

@@ -24,11 +24,17 @@ export type Meaning =
   | { readonly kind: 'letter'; readonly name: string }
   | { readonly kind: 'unknown'; readonly name: string };
 
-export type BuiltIn = 'C' | 'D' | 'T' | 'star';
+export type BuiltIn = 'C' | 'D' | 'T' | 'star' | PointOperator;
+type PointOperator = 'dur' | 'count' | 'running' | 'now' | 'proj';
 
 /** The operators that are written like calls, with the number of formulas that each takes. */
 export const BUILT_INS: ReadonlyMap<string, number> = new Map(
   Object.entries({ C: 2, D: 2, T: 2, star: 1 }),
+);
+
+/** More of them, which any declaration of the same name hides. */
+export const HIDEABLE_BUILT_INS: ReadonlyMap<string, number> = new Map(
+  Object.entries({ dur: 1, count: 1, running: 1, now: 1, proj: 2 }),
 );
 
 export interface FileScope {
@@ -114,17 +120,32 @@ export class Names {
     return this.scopeOf(declaration).declarations.get(declaration.name) === declaration;
   }
 
-  /** What an expression gives, as far as its text tells. */
+  /** What an expression gives, as far as its text tells. Durations and amounts count as integers. */
   sortOf(expression: ast.Expression): 'integer' | 'formula' | undefined {
     const node = withoutBrackets(expression);
-    if (node.$type === 'Integer') return 'integer';
+    if (['Integer', 'Duration', 'Endpoint'].includes(node.$type)) return 'integer';
+    if (node.$type === 'Constant') return node.word === 'len' ? 'integer' : 'formula';
     if (node.$type === 'Operation') return isArithmetic(node.operators[0]) ? 'integer' : 'formula';
     if (node.$type === 'Prefixed') return node.operator.$type === 'Minus' ? 'integer' : 'formula';
     if (node.$type !== 'Name') return 'formula';
     const meaning = this.declared(node);
+    if (!meaning && ['dur', 'count'].includes(node.text) && node.arguments.length === 1) {
+      return this.sortOfAmount(node);
+    }
     const type = meaning && 'node' in meaning ? meaning.node.$type : undefined;
     if (type === 'Const' || type === 'Binder') return 'integer';
     return type === 'Def' || type === 'Parameter' ? undefined : 'formula';
+  }
+
+  /** `count(p)` is an amount, but `count(1)` is a letter. */
+  private sortOfAmount(node: ast.Name): 'integer' | 'formula' | undefined {
+    const inner = withoutBrackets(node.arguments[0]);
+    // Left open, so that a tower of them costs no stack.
+    if (inner.$type === 'Name' && inner.text.match(/^(dur|count)$/) && inner.arguments.length > 0) {
+      return undefined;
+    }
+    const sort = this.sortOf(inner);
+    return sort && (sort === 'integer' ? 'formula' : 'integer');
   }
 
   private resolve(use: ast.Name): Meaning {
@@ -135,7 +156,8 @@ export class Names {
     }
     // `C(p, q)` is a chop, but `C` and `C(1, 2)` are letters.
     const isInteger = (operand: ast.Expression): boolean => this.sortOf(operand) === 'integer';
-    if (BUILT_INS.get(name) === operands.length && !operands.some(isInteger)) {
+    const arity = BUILT_INS.get(name) ?? (declared ? undefined : HIDEABLE_BUILT_INS.get(name));
+    if (arity === operands.length && !operands.some(isInteger)) {
       return { kind: 'operator', name: name as BuiltIn };
     }
     return declared ?? { kind: 'letter', name };

@@ -127,7 +127,10 @@ function prefixed(node: ast.Prefixed, depth: number, negated: boolean): Clause {
     return modal(operator, operand, depth, negated);
   const body = bracketed(read(operand, depth), true);
   let lead: string;
-  if (operator.$type === 'Quantifier') {
+  if (operator.$type === 'LetterQuantifier') {
+    const letters = listed(operator.letters.map(textOf));
+    lead = `for ${operator.universal ? 'every' : 'some'} choice of where ${letters} ${operator.letters.length > 1 ? 'hold' : 'holds'}`;
+  } else if (operator.$type === 'Quantifier') {
     const ranges = operator.binders.map(
       ({ name, span }) => `${name} from ${textOf(span.low)} to ${textOf(span.high)}`,
     );

@@ -3,13 +3,14 @@
 import type { AstNode } from 'langium';
 import type { Diagnostic } from 'vscode-languageserver';
 import { CODES } from './codes.js';
-import type { Code, DiagnosticData } from './codes.js';
+import type { Code, DiagnosticData, Fix } from './codes.js';
 import { LIMITS } from './limits.js';
 import type { Source } from './lowered.js';
 import { sourceOf } from './text.js';
 
 export interface Details {
   readonly replacement?: string;
+  readonly fix?: Fix;
   readonly related?: Source & { readonly message: string };
 }
 
@@ -43,8 +44,8 @@ export class Report {
     if (listed.has(key) || count >= LIMITS.messages) return;
     this.counts.set(code + uri, count + 1);
 
-    const { replacement, related } = details;
-    const data: DiagnosticData = replacement === undefined ? { code } : { code, replacement };
+    const { replacement, fix, related } = details;
+    const data: DiagnosticData = { code, ...(replacement !== undefined && { replacement }), ...(fix && { fix }) };
     const severity = CODES[code] === 'error' ? 1 : 2;
     const diagnostic: Diagnostic = { severity, code, message, range, source: 'itl', data };
     if (related) {

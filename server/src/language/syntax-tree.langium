@@ -20,7 +20,7 @@ interface Const { name: string value: Expression }
 interface Def { name: string parameters: Parameter[] body: Expression }
 interface Parameter { name: string }
 
-interface WithOptions { order?: Option flags: Option[] }
+interface WithOptions { order?: Option flags: Option[] step?: Option }
 interface Option { word: string }
 interface Default extends WithOptions {}
 interface Spec extends WithOptions { name: string requirements: Requirement[] }
@@ -69,21 +69,31 @@ interface Row { letter?: Letter intervals: Bounds[] }
 interface Bounds { low: Expression high: Expression }
 interface Binder { name: string span: Bounds }
 
-type Expression = Operation | Prefixed | Group | Name | Integer | Constant | Chain;
+type Expression = Operation | Prefixed | Group | Name | Integer | Duration | Endpoint | Constant | Chain;
 /** Operands joined by operators of one precedence, each in its main spelling. */
 interface Operation { operands: Expression[] operators: string[] }
 interface Prefixed { operator: Prefix operand: Expression }
 interface Group { inner: Expression }
 interface Name { text: string arguments: Expression[] }
 interface Integer { value: number }
+interface Duration { time: string }
+/** Of the current interval, or with a prime of the one that a modality looks for. */
+interface Endpoint { word: string }
 interface Constant { word: 'true' | 'false' | 'point' | 'same' | 'len' }
 /** An expression as the parser reads it. None is left in a finished tree. */
 interface Chain { operands: (Expression | Prefix)[] operators: string[] }
 
-type Prefix = Not | Minus | Modality | Quantifier;
+type Prefix = Not | Minus | Modality | Quantifier | LetterQuantifier;
 interface Not {}
 interface Minus {}
 /** Without a relation, `always` (a box) or `sometime`. */
-interface Modality { path?: string box: boolean relation?: string delta?: DeltaBound }
+interface Modality {
+    path?: string
+    box: boolean
+    relation?: string
+    delta?: DeltaBound
+    conditions: Expression[]
+}
 interface DeltaBound { comparison: string value: Expression }
 interface Quantifier { universal: boolean binders: Binder[] }
+interface LetterQuantifier { universal: boolean letters: Letter[] }

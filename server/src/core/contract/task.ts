@@ -9,8 +9,13 @@ import type { Semantics, SystemSemantics } from './problem.js';
 
 export type Task = SatisfiabilityTask | SystemTask | TimelineTask;
 
+interface Timed {
+  /** The milliseconds from one point to the next, for showing times. It changes no verdict. */
+  readonly step?: number;
+}
+
 /** The roots of the table are the requirements. Validity is asked of the negated formula. */
-export interface SatisfiabilityTask {
+export interface SatisfiabilityTask extends Timed {
   readonly kind: 'satisfiability';
   readonly table: FormulaTable;
   readonly semantics: Semantics;
@@ -26,7 +31,7 @@ export interface SatisfiabilityTask {
 }
 
 /** The roots of the table are rules, all of which must hold. */
-export interface SystemTask {
+export interface SystemTask extends Timed {
   readonly kind: 'system';
   readonly table: FormulaTable;
   readonly system: SystemDescription;
@@ -35,7 +40,7 @@ export interface SystemTask {
 }
 
 /** The roots of the table are requirements, which must hold together on some interval. */
-export interface TimelineTask {
+export interface TimelineTask extends Timed {
   readonly kind: 'timeline';
   readonly table: FormulaTable;
   readonly timeline: Timeline;

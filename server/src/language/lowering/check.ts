@@ -71,7 +71,7 @@ export function expand(
 export function taskOf(
   node: Checked,
   { expander, terms, isSpec, declared, partition }: Expansion,
-  { order, strict, initially, valuation, paths }: Settled,
+  { order, strict, initially, valuation, paths, shortest }: Settled,
   subject?: Subject,
 ): Task {
   const roots = terms.map(({ formula }) => formula);
@@ -82,9 +82,10 @@ export function taskOf(
   const parts = partition.parts.length > 0 && { parts: tabulateParts(partition.formulas) };
   if (!subject) {
     const semantics = { order, strict, initially, valuation };
-    if (!isSpec) return { kind: 'satisfiability', table, semantics, ...parts };
+    const more = { ...parts, ...(shortest && { shortest }) };
+    if (!isSpec) return { kind: 'satisfiability', table, semantics, ...more };
     const premises = tabulate(terms.map((term) => somePremiseOccurs(term, expander.formulas)));
-    return { kind: 'satisfiability', table, semantics, premises, ...parts };
+    return { kind: 'satisfiability', table, semantics, premises, ...more };
   }
   if (subject.kind === 'system') {
     const system = withLabelsFor(subject.system, expander);

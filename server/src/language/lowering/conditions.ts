@@ -88,7 +88,8 @@ export class Conditions {
       return value;
     }
     const declaration = meaning.kind === 'declaration' ? meaning.node : undefined;
-    if (declaration?.$type === 'Const') return constant('integer', constants.get(declaration) ?? 0);
+    const value = declaration?.$type === 'Const' ? constants.get(declaration) : undefined;
+    if (value !== undefined) return constant('integer', value);
     if (declaration?.$type !== 'Def') throw temporal(node);
     const values: Typed[] = [];
     for (const argument of node.arguments) values.push(yield this.value(argument, scope));
@@ -110,6 +111,7 @@ export class Conditions {
   private *prefixed(node: ast.Prefixed, scope: Scope): Steps<Typed> {
     const { operator, operand } = node;
     if (operator.$type === 'Modality') throw temporal(operator);
+    if (operator.$type === 'LetterQuantifier') throw temporal(node);
     if (operator.$type === 'Not') return negation(yield* this.typed(operand, 'bool', scope), node);
     if (operator.$type === 'Minus') {
       const value = yield* this.typed(operand, 'integer', scope);

@@ -2,20 +2,31 @@
 // call, so no name is ever captured, and each def is expanded once for each list of arguments.
 
 import type { AstNode } from 'langium';
-import type { Formula } from '../../core/logic/formula.js';
+import type { ChopOperator, Formula } from '../../core/logic/formula.js';
 import { Formulas } from '../../core/logic/formulas.js';
+import type { Endpoint } from '../../core/logic/relations.js';
+import type { EndpointCondition } from '../../core/logic/terms.js';
 import type * as ast from '../generated/ast.js';
 import type { OutlineNode } from '../lowered.js';
 import { relationOf } from '../modalities.js';
+import { HIDEABLE_BUILT_INS, withoutBrackets } from '../names.js';
 import type { BuiltIn, Names } from '../names.js';
 import { Fault } from '../report.js';
 import { isArithmetic, isComparison } from '../syntax/grouping.js';
-import { quoted, sourceOf } from '../text.js';
-import { isLength, wrongSort } from '../validation/sorts.js';
-import { bindAll, calculate, checkDepth, combinations, finish } from './evaluation.js';
+import { quoted, sourceOf, textOf } from '../text.js';
+import { wrongSort } from '../validation/sorts.js';
+import type { Feature } from '../validation/survey.js';
+import { ANY_CLOCK, stepsOf } from './clock.js';
+import type { Clock } from './clock.js';
+import { badCondition, compare, endpointConditions, strayEndpoint } from './comparisons.js';
+import type { Comparison } from './comparisons.js';
+import { bindAll, checkDepth, combinations, finish } from './evaluation.js';
 import { indexedName, lookUp } from './evaluation.js';
 import type { Bindings, Budget, Steps } from './evaluation.js';
-import { connect, length, modal, regexOf, testsOf } from './operators.js';
+import { connect, modal, placed, regexOf, testsOf } from './operators.js';
+import { checkLooksInside, conditionOf, namesIn, running, swapped } from './points.js';
+import { combine, duration, isFixed, keyOf, ZERO } from './quantity.js';
+import type { Numeric } from './quantity.js';
 
 /** A formula together with the way that it was written. */
 export interface Term {
@@ -30,7 +41,7 @@ export interface Term {
   readonly instances?: readonly (readonly number[])[];
 }
 
-type Value = Term | number;
+type Value = Term | Numeric;
 type Scope = Bindings<Value> | undefined;
 
 /** What all expanders of one file share. */
@@ -38,6 +49,31 @@ export interface Surroundings {
   readonly names: Names;
   readonly budget: Budget;
   readonly constants: Map<ast.Const, number>;
+}
+
+/** What the options and the subject of a check change in the reading of its text. */
+export interface Setting {
+  readonly clock: Clock;
+  /** The letters that are signals although no declaration says so, as those of a log. */
+  readonly signals?: ReadonlySet<string>;
+  /** Letters are read at the start of an interval already. */
+  readonly isLocal?: boolean;
+}
+
+const ENDPOINTS: Readonly<Record<string, Endpoint>> = { start: 'x', end: 'y' };
+const TARGET_ENDPOINTS: Readonly<Record<string, Endpoint>> = { start: 'u', end: 'v' };
+
+function amountOf(measure: 'dur' | 'count', of: Formula): Numeric {
+  return { ...ZERO, amounts: [{ factor: 1, measure, of }] };
+}
+
+function isTerm(value: Value): value is Term {
+  return typeof value !== 'number' && 'formula' in value;
+}
+
+function keyOfValue(value: Value): string | number {
+  if (typeof value === 'number') return value;
+  return isTerm(value) ? `f${value.formula.id}` : keyOf(value);
 }
 
 const CONNECTIVES: Readonly<Record<string, Term['operator']>> = {
@@ -52,10 +88,19 @@ export class Expander {
   readonly formulas = new Formulas();
   /** Each letter, with the first name in the statement that is it or leads to it. */
   readonly letters = new Map<string, ast.Name>();
+  /** The letters that a quantifier binds somewhere. */
+  readonly bound = new Set<string>();
+  /** The letters that are read at single points, as in `dur(p)`. */
+  readonly readAtPoints = new Map<string, AstNode>();
+  /** Those that show only once the arguments of defs are known. */
+  readonly features = new Map<Feature, AstNode>();
   private readonly expanded = new Map<ast.Declaration, Map<string, Value>>();
   private calls: ast.Name[] = [];
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(
+    private readonly surroundings: Surroundings,
+    readonly setting: Setting = { clock: ANY_CLOCK },
+  ) {}
 
   formulaOf(node: ast.Expression): Term {
     return this.run(this.term(node, undefined));
@@ -63,6 +108,15 @@ export class Expander {
 
   integerOf(node: ast.Expression): number {
     return this.run(this.integer(node, undefined));
+  }
+
+  /** An integer or a duration, in steps of the model. */
+  stepsOf(node: ast.Expression): number {
+    return this.run(this.steps(node, undefined));
+  }
+
+  isTimed(node: ast.Expression): boolean {
+    return typeof this.run(this.fixed(node, undefined)) !== 'number';
   }
 
   letterOf({ text, arguments: indices }: ast.Letter): string {
@@ -73,7 +127,7 @@ export class Expander {
   }
 
   /** Finds the faults of a declaration that takes no arguments. */
-  tryOut(declaration: ast.Declaration): Term | number {
+  tryOut(declaration: ast.Declaration): Value {
     return this.run(this.declared(declaration, []));
   }
 
@@ -85,8 +139,11 @@ export class Expander {
     } catch (fault) {
       const call = this.calls.at(0);
       if (!call || !(fault instanceof Fault) || this.surroundings.budget.isSpent) throw fault;
+      // A duration is better shown where it is written, as long as that is in this file.
+      const isAboutDuration = fault.code === 'missing-step' || fault.code === 'uneven-duration';
+      if (isAboutDuration && fault.source.uri === sourceOf(call).uri) throw fault;
       const related = { ...fault.source, message: fault.message };
-      throw new Fault(fault.code, `In ${quoted(call.text)}: ${fault.message}`, call, { related });
+      throw new Fault(fault.code, `In ${quoted(call.text)}: ${fault.message}`, call, { related, fix: fault.details.fix });
     }
   }
 
@@ -103,7 +160,7 @@ export class Expander {
 
   private *term(node: ast.Expression, scope: Scope): Steps<Value, Term> {
     const value = this.leaf(node, scope) ?? (yield this.value(node, scope));
-    if (typeof value === 'number') throw wrongSort(node, 'formula', this.surroundings.names);
+    if (!isTerm(value)) throw wrongSort(node, 'formula', this.surroundings.names);
     return value;
   }
 
@@ -113,10 +170,34 @@ export class Expander {
     return terms;
   }
 
-  private *integer(node: ast.Expression, scope: Scope): Steps<Value, number> {
+  private *numeric(node: ast.Expression, scope: Scope): Steps<Value, Numeric> {
     const value = this.leaf(node, scope) ?? (yield this.value(node, scope));
-    if (typeof value !== 'number') throw wrongSort(node, 'integer', this.surroundings.names);
+    if (isTerm(value)) throw wrongSort(node, 'integer', this.surroundings.names);
     return value;
+  }
+
+  /** An integer or a duration. */
+  private *fixed(node: ast.Expression, scope: Scope): Steps<Value, Numeric> {
+    const value = yield* this.numeric(node, scope);
+    if (typeof value === 'number' || isFixed(value)) return value;
+    if (value.endpoints.length > 0) throw strayEndpoint(node);
+    const message = `${quoted(textOf(node))} depends on the interval, but a constant is needed here.`;
+    throw new Fault('type-mismatch', message, node);
+  }
+
+  private *integer(node: ast.Expression, scope: Scope): Steps<Value, number> {
+    const value = yield* this.fixed(node, scope);
+    if (typeof value === 'number') return value;
+    const message = `${quoted(textOf(node))} is a duration, but a plain integer is needed here.`;
+    throw new Fault('type-mismatch', message, node);
+  }
+
+  private *steps(node: ast.Expression, scope: Scope): Steps<Value, number> {
+    return stepsOf(yield* this.fixed(node, scope), this.setting.clock, node);
+  }
+
+  private note(feature: Feature, node: AstNode): void {
+    if (!this.features.has(feature)) this.features.set(feature, this.calls.at(0) ?? node);
   }
 
   /** Text that is read once, as it stands, costs nothing: the size of the file bounds it. */
@@ -137,13 +218,20 @@ export class Expander {
   private letter(node: ast.Name, indices: readonly number[]): Term {
     const name = indexedName(node.text, indices);
     if (!this.letters.has(name)) this.letters.set(name, this.calls.at(0) ?? node);
-    return this.make(this.formulas.letter(name), node);
+    if (!this.setting.signals?.has(name)) return this.make(this.formulas.letter(name), node);
+    return this.make(this.formulas.signal(name), node);
   }
 
   private *value(node: ast.Expression, scope: Scope): Steps<Value> {
     switch (node.$type) {
       case 'Integer':
         return node.value;
+      case 'Duration':
+        return duration(node.time, node);
+      case 'Endpoint': {
+        const endpoint = ENDPOINTS[node.word] ?? TARGET_ENDPOINTS[node.word.slice(0, -1)];
+        return { ...ZERO, endpoints: [{ factor: 1, endpoint }] };
+      }
       case 'Group':
         return this.leaf(node.inner, scope) ?? (yield this.value(node.inner, scope));
       case 'Name':
@@ -153,7 +241,7 @@ export class Expander {
       case 'Operation':
         return yield* this.operation(node, scope);
       case 'Constant':
-        if (node.word === 'len') throw new Error('Not a whole formula.');
+        if (node.word === 'len') return amountOf('dur', this.formulas.true);
         return this.make(this.formulas[node.word], node);
       case 'Chain':
         throw new Error('Not a whole formula.');
@@ -163,9 +251,7 @@ export class Expander {
   private *name(node: ast.Name, scope: Scope): Steps<Value> {
     const meaning = this.surroundings.names.meaningOf(node);
     if (meaning.kind === 'parameter') return lookUp(meaning.node, scope);
-    if (meaning.kind === 'operator') {
-      return this.builtIn(meaning.name, yield* this.terms(node.arguments, scope), node);
-    }
+    if (meaning.kind === 'operator') return yield* this.builtIn(meaning.name, node, scope);
     if (meaning.kind !== 'declaration') {
       const indices: number[] = [];
       for (const argument of node.arguments) indices.push(yield* this.integer(argument, scope));
@@ -177,34 +263,121 @@ export class Expander {
     this.calls.push(node);
     const value = yield this.declared(meaning.node, values);
     this.calls.pop();
-    if (typeof value === 'number') return value;
+    if (!isTerm(value)) return value;
     if (meaning.node.$type === 'Pattern') return this.make(value.formula, node);
     return this.make(value.formula, node, 'name', [value]);
   }
 
-  private builtIn(name: BuiltIn, operands: Term[], node: AstNode): Term {
+  private *builtIn(name: BuiltIn, node: ast.Name, scope: Scope): Steps<Value> {
+    const { formulas } = this;
+    const values: Value[] = [];
+    for (const one of node.arguments) values.push(this.leaf(one, scope) ?? (yield this.value(one, scope)));
+    // Under a def, only now does it show that `count(i)` is a letter.
+    const isLetter = HIDEABLE_BUILT_INS.has(name) && values.every((one) => typeof one === 'number');
+    if (isLetter) return this.letter(node, values as number[]);
+    const operands = values.map((value, index) => {
+      if (isTerm(value)) return value;
+      throw wrongSort(node.arguments[index], 'formula', this.surroundings.names);
+    });
     const [first, second] = operands.map(({ formula }) => formula);
-    if (name === 'star') return this.make(this.formulas.star(first), node, 'other', operands);
+    switch (name) {
+      case 'C':
+      case 'D':
+      case 'T':
+        return this.chop(name, operands, node);
+      case 'star':
+        return this.make(formulas.star(first), node, 'other', operands);
+      case 'count':
+        this.note('amount', node);
+        return amountOf('count', first);
+      case 'dur':
+        this.note('amount', node);
+        return amountOf('dur', this.condition(first, node.arguments[0], false));
+      case 'now':
+        return this.make(this.condition(first, node.arguments[0], this.setting.isLocal), node);
+      case 'running':
+        return this.make(running(formulas, first), node, 'other', operands);
+      case 'proj':
+        this.note('proj', node);
+        checkLooksInside(first, name, node.arguments[0]);
+        checkLooksInside(second, name, node.arguments[1]);
+        return this.make(formulas.projection(first, second), node);
+    }
+  }
+
+  private chop(name: ChopOperator, operands: Term[], node: AstNode): Term {
+    const [first, second] = operands.map(({ formula }) => formula);
     return this.make(this.formulas.chop(name, first, second), node, 'chop', operands, name);
+  }
+
+  private condition(formula: Formula, node: AstNode, keepsLetters = false): Formula {
+    const atPoint = (name: string): Formula => {
+      if (!this.readAtPoints.has(name)) this.readAtPoints.set(name, this.calls.at(0) ?? node);
+      return keepsLetters ? this.formulas.letter(name) : this.formulas.signal(name);
+    };
+    return conditionOf(this.formulas, formula, atPoint, node);
+  }
+
+  /** A letter in an argument of the def is the caller's, so it steps aside for the bound one. */
+  private *quantified(node: ast.Prefixed, { universal, letters }: ast.LetterQuantifier, scope: Scope): Steps<Value> {
+    const { formulas } = this;
+    const names: string[] = [];
+    for (const { text, arguments: written } of letters) {
+      const indices: number[] = [];
+      for (const index of written) indices.push(yield* this.integer(index, scope));
+      names.push(indexedName(text, indices));
+    }
+    const passed: Formula[] = [];
+    rebound(scope, (formula) => (passed.push(formula), formula));
+    const taken = namesIn(passed);
+    const swaps = [...new Set(names)].filter((name) => taken.has(name)).map((name) => {
+      let other = `${name}'`;
+      while (taken.has(other)) other += "'";
+      return [name, other] as const;
+    });
+    const swap = (formula: Formula): Formula =>
+      swaps.reduce((result, [one, other]) => swapped(formulas, result, one, other), formula);
+    const body = yield* this.term(node.operand, swaps.length > 0 ? rebound(scope, swap) : scope);
+    checkLooksInside(body.formula, universal ? 'forall' : 'exists', node.operand);
+    this.note('exists', node.operator);
+    for (const name of names) this.bound.add(name);
+    const signed = (formula: Formula): Formula => (universal ? formulas.not(formula) : formula);
+    const hidden = names.reduceRight((inner, name) => formulas.exists(name, inner), signed(body.formula));
+    return this.make(swap(signed(hidden)), node);
+  }
+
+  private *placement(nodes: readonly ast.Expression[], scope: Scope): Steps<Value, EndpointCondition[]> {
+    const conditions: EndpointCondition[] = [];
+    for (const node of nodes.map(withoutBrackets)) {
+      if (node.$type !== 'Operation' || !isComparison(node.operators[0])) throw badCondition(node);
+      for (const link of yield* this.links(node, scope)) {
+        conditions.push(...endpointConditions(link, this.setting.clock));
+      }
+      if (conditions.some(({ offset }) => offset !== 0)) this.note('offset', node);
+    }
+    return conditions;
   }
 
   private *declared(declaration: ast.Declaration, values: readonly Value[]): Steps<Value> {
     const { constants } = this.surroundings;
     if (declaration.$type === 'Const') {
-      const value =
-        constants.get(declaration) ?? (yield* this.integer(declaration.value, undefined));
-      constants.set(declaration, value);
-      return value;
+      const value = constants.get(declaration);
+      if (value !== undefined) return value;
     }
     const known = this.expanded.get(declaration) ?? new Map<string, Value>();
     this.expanded.set(declaration, known);
-    const key = values.map((one) => (typeof one === 'number' ? one : `f${one.formula.id}`)).join();
+    const key = values.map(keyOfValue).join();
     const value = known.get(key) ?? (yield* this.body(declaration, values));
     known.set(key, value);
     return value;
   }
 
   private *body(node: ast.Declaration, values: readonly Value[]): Steps<Value> {
+    if (node.$type === 'Const') {
+      const value = yield* this.fixed(node.value, undefined);
+      if (typeof value === 'number') this.surroundings.constants.set(node, value);
+      return value;
+    }
     if (node.$type === 'Def') return yield this.value(node.body, bindAll(node.parameters, values));
     if (node.$type === 'Spec') {
       const formulas = node.requirements.map(({ formula }) => formula);
@@ -233,7 +406,8 @@ export class Expander {
 
   private *prefixed(node: ast.Prefixed, scope: Scope): Steps<Value> {
     const { operator, operand } = node;
-    if (operator.$type === 'Minus') return 0 - (yield* this.integer(operand, scope));
+    if (operator.$type === 'Minus') return combine('-', 0, yield* this.numeric(operand, scope), node);
+    if (operator.$type === 'LetterQuantifier') return yield* this.quantified(node, operator, scope);
     if (operator.$type === 'Quantifier') {
       const { budget } = this.surroundings;
       const scopes = yield* combinations(operator.binders, scope, this.integer.bind(this), budget);
@@ -248,7 +422,11 @@ export class Expander {
     if (operator.$type === 'Not') {
       return this.make(this.formulas.not(body.formula), node, 'not', [body]);
     }
-    const bound = operator.delta && (yield* this.integer(operator.delta.value, scope));
+    if (operator.conditions.length > 0) {
+      const conditions = yield* this.placement(operator.conditions, scope);
+      return this.make(placed(this.formulas, operator, conditions, body.formula), node, 'other', [body]);
+    }
+    const bound = operator.delta && (yield* this.steps(operator.delta.value, scope));
     const formula = modal(this.formulas, operator, body.formula, bound);
     if (operator.path || operator.delta) return this.make(formula, node, 'other', [body]);
     return this.make(formula, node, operator.box ? 'box' : 'diamond', [body], relationOf(operator));
@@ -258,32 +436,39 @@ export class Expander {
     const { operands, operators } = node;
     if (isComparison(operators[0])) return yield* this.comparison(node, scope);
     if (isArithmetic(operators[0])) {
-      let result = yield* this.integer(operands[0], scope);
+      let result = yield* this.numeric(operands[0], scope);
       for (const [index, operator] of operators.entries()) {
-        result = calculate(operator, result, yield* this.integer(operands[index + 1], scope), node);
+        result = combine(operator, result, yield* this.numeric(operands[index + 1], scope), node);
       }
       return result;
     }
     const terms = yield* this.terms(operands, scope);
     if (operators[0] !== 'chop') return this.connected(operators[0], terms, node);
-    return terms.reduceRight((rest, piece) => this.builtIn('C', [piece, rest], node));
+    return terms.reduceRight((rest, piece) => this.chop('C', [piece, rest], node));
   }
 
   private *comparison(node: ast.Operation, scope: Scope): Steps<Value> {
-    const { formulas } = this;
-    const sides: (number | 'len')[] = [];
-    for (const operand of node.operands) {
-      sides.push(isLength(operand) ? 'len' : yield* this.integer(operand, scope));
-    }
-    const parts = node.operators.map((operator, index) => {
-      const [left, right] = [sides[index], sides[index + 1]];
-      if (left !== 'len' && right !== 'len') {
-        return calculate(operator, left, right, node) ? formulas.true : formulas.false;
-      }
-      const steps = left === 'len' ? right : left;
-      if (steps === 'len') throw new Fault('type-mismatch', "Compare 'len' with an integer.", node);
-      return length(formulas, operator, { steps, flipped: left !== 'len', node });
-    });
-    return this.make(formulas.and(parts), node);
+    const { formulas, setting } = this;
+    const links = yield* this.links(node, scope);
+    return this.make(formulas.and(links.map((link) => compare(formulas, link, setting.clock))), node);
   }
+
+  /** The single comparisons of a chain such as `2 <= len < 5`. */
+  private *links(node: ast.Operation, scope: Scope): Steps<Value, Comparison[]> {
+    const sides: Numeric[] = [];
+    for (const operand of node.operands) sides.push(yield* this.numeric(operand, scope));
+    return node.operators.map((operator, index) => ({ left: sides[index], operator, right: sides[index + 1], node }));
+  }
+}
+
+/** The same bindings, with each formula in them changed. */
+function rebound(scope: Scope, change: (formula: Formula) => Formula): Scope {
+  const links: Bindings<Value>[] = [];
+  for (let link = scope; link; link = link.outer) links.push(link);
+  const changed = (value: Value): Value => {
+    if (typeof value === 'number') return value;
+    if (isTerm(value)) return { ...value, formula: change(value.formula) };
+    return { ...value, amounts: value.amounts.map((term) => ({ ...term, of: change(term.of) })) };
+  };
+  return links.reduceRight<Scope>((outer, { name, value }) => ({ name, value: changed(value), outer }), undefined);
 }

@@ -21,12 +21,14 @@ import { survey } from '../validation/survey.js';
 import type { Feature, Survey } from '../validation/survey.js';
 import { checkPoints, describeBroken, describeCheck, expand, taskOf } from './check.js';
 import type { Checked, Expansion } from './check.js';
+import { tickOf } from './clock.js';
 import { Budget } from './evaluation.js';
 import { Expander } from './expander.js';
 import type { Surroundings } from './expander.js';
 import { objectionToFeature, optionsOf, settle, stillOpen } from './options.js';
-import type { Inherited, Options } from './options.js';
-import { lowerSubject, warnAboutHiding, warnAboutLetters } from './subject.js';
+import type { Inherited, Options, Settled } from './options.js';
+import { checkConditions, settingOf } from './setting.js';
+import { lowerSubject, subjectIn, warnAboutHiding, warnAboutLetters } from './subject.js';
 import type { Subject } from './subject.js';
 
 export interface Analysis {
@@ -119,9 +121,11 @@ class Lowering {
       unit.$type === 'Check' ||
       (unit.$type === 'Spec' && unit.$container === this.program.root)
     ) {
-      const expansion = report.attempt(() => expand(unit, new Expander(surroundings), this.names));
+      const settled = report.attempt(() => this.settled(own, legacy));
+      const expander = new Expander(surroundings, settled && settingOf(settled, this.program.root));
+      const expansion = report.attempt(() => expand(unit, expander, this.names));
       if (!expansion) return;
-      const task = report.attempt(() => this.taskFor(unit, expansion, own, legacy));
+      const task = settled && report.attempt(() => this.taskFor(unit, expansion, settled, legacy));
       this.lowered.set(unit, describeCheck(unit, this.names, task, expansion));
     } else if (unit.$type !== 'Def' || unit.parameters.length === 0) {
       if (report.attempt(() => this.trials.tryOut(unit)) === undefined) return;
@@ -149,26 +153,27 @@ class Lowering {
     return { options: [...options.values()], features, subject };
   }
 
-  private taskFor(
-    node: Checked,
-    expansion: Expansion,
-    own: Options,
-    legacy: Legacy,
-  ): Task | undefined {
-    const { report, defaults } = this;
-    if (!defaults) return undefined;
-    const { subject } = legacy;
+  private settled(own: Options, { options, subject }: Legacy): Settled | undefined {
+    return this.defaults && settle(subject?.kind ?? 'formula', own, options, this.defaults);
+  }
+
+  private taskFor(node: Checked, expansion: Expansion, settled: Settled, legacy: Legacy): Task {
+    const { report, surroundings } = this;
+    const { expander } = expansion;
+    const subject = legacy.subject && subjectIn(expander.setting, legacy.subject, surroundings, report);
     const target = subject?.kind ?? 'formula';
-    const settled = settle(target, own, legacy.options, defaults);
-    for (const [feature, place] of legacy.features) {
+    checkConditions(expander, { target, ...settled }, this.program.root, report);
+    for (const [feature, place] of [...legacy.features, ...expander.features]) {
       const objection = objectionToFeature(feature, target, settled);
       if (objection) report.add('meaningless-operator', objection, place);
     }
     if (subject && node.$type === 'Check') {
       checkPoints(node.subject ?? node, subject, settled, report);
-      warnAboutLetters(subject, expansion.expander, report);
+      warnAboutLetters(subject, expander, report);
     }
-    return taskOf(node, expansion, settled, subject);
+    const task = taskOf(node, expansion, settled, subject);
+    const step = tickOf(expander.setting.clock);
+    return step === undefined ? task : { ...task, step };
   }
 }
 

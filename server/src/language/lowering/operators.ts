@@ -2,12 +2,24 @@
 
 import type { AstNode } from 'langium';
 import type { Delta, Formula, Regex } from '../../core/logic/formula.js';
-import type { Formulas, LengthComparison } from '../../core/logic/formulas.js';
+import type { Formulas } from '../../core/logic/formulas.js';
+import type { EndpointCondition } from '../../core/logic/terms.js';
 import { subformulasOf } from '../../core/logic/traverse.js';
 import type { Choice, Expression, Modality, Piece } from '../generated/ast.js';
 import { inDigits, LIMITS } from '../limits.js';
 import { relationOf } from '../modalities.js';
 import { Fault } from '../report.js';
+
+export function placed(
+  formulas: Formulas,
+  node: Modality,
+  conditions: readonly EndpointCondition[],
+  body: Formula,
+): Formula {
+  const relation = relationOf(node) ?? 'G';
+  if (!node.box) return formulas.placed(relation, conditions, body);
+  return formulas.not(formulas.placed(relation, conditions, formulas.not(body)));
+}
 
 /** `operator` is `&`, `|`, `->` or `<->`. */
 export function connect(formulas: Formulas, operator: string, operands: Formula[]): Formula {
@@ -46,19 +58,9 @@ function deltaOf(comparison: string, bound: number): Delta {
   return { min: comparison === '>' ? bound + 1 : bound };
 }
 
-const FLIPPED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+export const FLIPPED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
 
-/** `len` compared with a number, which stands on the left if `flipped`. */
-export function length(
-  formulas: Formulas,
-  comparison: string,
-  { steps, flipped, node }: { steps: number; flipped: boolean; node: AstNode },
-): Formula {
-  const forwards = (flipped && FLIPPED[comparison]) || comparison;
-  return formulas.length(forwards as LengthComparison, withinLimit(steps, node));
-}
-
-function withinLimit(steps: number, node: AstNode): number {
+export function withinLimit(steps: number, node: AstNode): number {
   if (Math.abs(steps) <= LIMITS.length) return steps;
   const message = `This length is too large: the limit is ${inDigits(LIMITS.length)}.`;
   throw new Fault('number-too-large', message, node);

@@ -6,13 +6,15 @@ import { isLinear, isWithin, ORDERS } from '../../core/contract/problem.js';
 import type { Order, Semantics, SystemSemantics, Valuation } from '../../core/contract/problem.js';
 import { listed } from '../../core/kit/wording.js';
 import type { Check, Option, Spec, WithOptions } from '../generated/ast.js';
+import { LIMITS } from '../limits.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';
 import { didYouMean, nearest, quoted, sourceOf } from '../text.js';
-import type { Feature } from '../validation/survey.js';
+import { durationText, millisecondsOf } from '../time.js';
+import type { CountingFeature, Feature } from '../validation/survey.js';
 
 /** The options of one slot exclude each other. */
-type Slot = 'order' | 'strictness' | 'initially' | 'valuation' | 'paths';
+type Slot = 'order' | 'strictness' | 'initially' | 'valuation' | 'paths' | 'shortest' | 'step';
 
 export const FLAGS: ReadonlyMap<string, Slot> = new Map([
   ['strict', 'strictness'],
@@ -23,21 +25,30 @@ export const FLAGS: ReadonlyMap<string, Slot> = new Map([
   ['states', 'paths'],
   ['tree', 'paths'],
   ['traces', 'paths'],
+  ['shortest', 'shortest'],
 ]);
 
 export type Options = ReadonlyMap<Slot, Option>;
 export type Target = 'formula' | 'system' | 'timeline';
-export type Settled = Semantics & Pick<SystemSemantics, 'paths'>;
+export type Settled = Semantics & Pick<SystemSemantics, 'paths'> & { readonly shortest: boolean; readonly step?: Option };
 
 function isOrder(word: string): word is Order {
   return (ORDERS as readonly string[]).includes(word);
 }
 
+function isStep(milliseconds: number): boolean {
+  return milliseconds >= 1 && milliseconds <= LIMITS.length;
+}
+
 /** The options that a statement itself gives. */
-export function optionsOf({ order, flags }: WithOptions, report: Report): Options {
+export function optionsOf({ order, flags, step }: WithOptions, report: Report): Options {
   const options = new Map<Slot, Option>();
   if (order && isOrder(order.word)) options.set('order', order);
   else if (order) reportUnknown(order, 'order', report);
+  if (step && isStep(millisecondsOf(step.word))) options.set('step', step);
+  else if (step) {
+    report.add('uneven-duration', 'A step is a whole number of milliseconds, from 1 ms to a century.', step);
+  }
   for (const flag of flags) {
     const slot = FLAGS.get(flag.word);
     const earlier = slot && options.get(slot);
@@ -69,8 +80,8 @@ function reportUnknown(option: Option, kind: 'order' | 'flag', report: Report): 
   report.add(`unknown-${kind}`, message, option, { replacement });
 }
 
-function slotOf({ word }: Option): Slot {
-  return FLAGS.get(word) ?? 'order';
+function slotOf({ word, $containerProperty }: Option): Slot {
+  return $containerProperty === 'step' ? 'step' : (FLAGS.get(word) ?? 'order');
 }
 
 /** An option of a spec, and the name through which a statement gets it. */
@@ -85,6 +96,7 @@ export function stillOpen(inherited: readonly Inherited[], own: Options): Inheri
 }
 
 function spelt(option: Option): string {
+  if (slotOf(option) === 'step') return `'step ${durationText(millisecondsOf(option.word))}'`;
   return `'${slotOf(option) === 'order' ? 'over' : 'with'} ${option.word}'`;
 }
 
@@ -99,14 +111,15 @@ export function settle(
   defaults: Options,
 ): Settled {
   // A system is its own order, whatever the order of the spec that it is checked against.
-  const open = stillOpen(inherited, own).filter(
-    ({ option }) => target !== 'system' || slotOf(option) !== 'order',
-  );
+  // And a spec that wants its shortest model can still be checked on a given one.
+  const open = stillOpen(inherited, own)
+    .filter(({ option }) => target !== 'system' || slotOf(option) !== 'order')
+    .filter(({ option }) => target === 'formula' || slotOf(option) !== 'shortest');
   const chosen = agreed(open);
   for (const [slot, option] of own) chosen.set(slot, { option, through: option });
   const words = new Map<Slot, string>();
   // Whether an option has a meaning depends on the order and the paths, so those come first.
-  for (const slot of ['order', 'paths', 'strictness', 'initially', 'valuation'] as const) {
+  for (const slot of ['order', 'paths', 'strictness', 'initially', 'valuation', 'shortest'] as const) {
     const given = chosen.get(slot);
     const word = (given?.option ?? defaults.get(slot))?.word;
     const objection = word && objectionTo(word, target, words);
@@ -122,6 +135,8 @@ export function settle(
     initially: words.has('initially'),
     valuation: (words.get('valuation') ?? 'free') as Valuation,
     paths: (words.get('paths') ?? 'states') as Settled['paths'],
+    shortest: words.has('shortest'),
+    step: chosen.get('step')?.option ?? defaults.get('step'),
   };
 }
 
@@ -131,7 +146,7 @@ function agreed(inherited: readonly Inherited[]): Map<Slot, Inherited> {
     const { option, through } = one;
     const other = chosen.get(slotOf(option))?.option;
     if (!other) chosen.set(slotOf(option), one);
-    else if (other.word !== option.word) {
+    else if (spelt(other) !== spelt(option)) {
       const [first, second] = [other, option].map((it) => `${ownerOf(it)} has ${spelt(it)}`);
       const message = `${first}, but ${second}. Say here which holds.`;
       const related = { ...sourceOf(other), message: `${first}.` };
@@ -163,9 +178,23 @@ function objectionTo(word: string, target: Target, settled: Map<Slot, string>): 
   if (target === 'system' && word === 'initially' && settled.get('paths') !== 'traces') {
     return "For a system, 'initially' has a meaning only with 'traces'.";
   }
+  if (word === 'shortest' && target !== 'formula') {
+    return `'shortest' asks for a model, so it has no meaning for a ${target}.`;
+  }
+  if (word === 'shortest') return onlyOver('finite');
   if (word === 'initially') return onlyOver('finite', 'naturals', 'trees');
   return FLAGS.get(word) === 'valuation' ? onlyOver('finite', 'naturals') : undefined;
 }
+
+export function countsSteps(order: Order): boolean {
+  return order === 'finite' || order === 'naturals' || order === 'integers';
+}
+
+const COUNTING_FEATURES: Readonly<Record<CountingFeature, string>> = {
+  amount: "An amount, such as 'dur' or 'count',",
+  offset: 'A distance between endpoints',
+  signal: 'A signal',
+};
 
 /** Why an operator has no meaning in a check, and where it has one. */
 export function objectionToFeature(
@@ -187,5 +216,14 @@ export function objectionToFeature(
     case 'pattern':
       if (target === 'system' || valuation !== 'free') return undefined;
       return "A pattern has a meaning only in a system, or with 'homogeneous' or 'local'.";
+    case 'proj':
+    case 'exists':
+      if (target === 'system' || valuation !== 'free') return undefined;
+      return `${feature === 'proj' ? "'proj'" : 'A quantifier over letters'} has a meaning only in a system, or with 'homogeneous' or 'local'.`;
+    case 'amount':
+    case 'offset':
+    case 'signal':
+      if (target !== 'formula' || countsSteps(order)) return undefined;
+      return `${COUNTING_FEATURES[feature]} ${here}. It has one where steps can be counted: over finite, naturals and integers, and in systems, timelines and logs.`;
   }
 }

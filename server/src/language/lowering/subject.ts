@@ -8,9 +8,9 @@ import type { Report } from '../report.js';
 import { didYouMean, nearest, quoted, sourceOf } from '../text.js';
 import type { Survey } from '../validation/survey.js';
 import { Expander } from './expander.js';
-import type { Surroundings } from './expander.js';
+import type { Setting, Surroundings } from './expander.js';
 import { lowerExplicit } from './explicit-system.js';
-import { lowerTimeline } from './timeline.js';
+import { isTimed, lowerTimeline } from './timeline.js';
 import { BOOLEAN_VALUES, lowerVariables } from './variable-system.js';
 
 export type Subject = { readonly letters: ReadonlySet<string> } & (
@@ -18,14 +18,24 @@ export type Subject = { readonly letters: ReadonlySet<string> } & (
   | { readonly kind: 'timeline'; readonly node: ast.Timeline; readonly timeline: Timeline }
 );
 
+/** Stands for a timeline that each check must lower for itself. */
+const UNSETTLED: Timeline = { from: 0, to: 0, letters: [], same: [] };
+
+/** The subject as one check reads it. */
+export function subjectIn(setting: Setting, subject: Subject, surroundings: Surroundings, report: Report): Subject {
+  if (subject.kind !== 'timeline' || subject.timeline !== UNSETTLED) return subject;
+  return { ...subject, timeline: lowerTimeline(subject.node, new Expander(surroundings, setting), report) };
+}
+
 export function lowerSubject(
   node: ast.System | ast.Timeline,
   surroundings: Surroundings,
   report: Report,
 ): Subject | undefined {
   if (node.$type === 'Timeline') {
-    const timeline = lowerTimeline(node, new Expander(surroundings), report);
-    const letters = new Set(timeline.letters.map(({ name }) => name));
+    const expander = new Expander(surroundings);
+    const letters = new Set(node.rows.flatMap(({ letter }) => (letter ? expander.letterOf(letter) : [])));
+    const timeline = isTimed(node, expander) ? UNSETTLED : lowerTimeline(node, expander, report);
     return { kind: 'timeline', node, timeline, letters };
   }
   const isExplicit = node.members.length === 0 || node.members[0].$type === 'State';
@@ -60,7 +70,7 @@ export function withLabelsFor(system: SystemDescription, used: Expander): System
 const LETTER_WARNINGS_IN_A_CHECK = 20;
 
 export function warnAboutLetters(subject: Subject, used: Expander, report: Report): void {
-  const strangers = [...used.letters].filter(([letter]) => !subject.letters.has(letter));
+  const strangers = [...used.letters].filter(([letter]) => !subject.letters.has(letter) && !used.bound.has(letter));
   for (const [letter, use] of strangers.slice(0, LETTER_WARNINGS_IN_A_CHECK)) {
     const meant = nearest(letter, subject.letters);
     const replacement = use.text === letter ? meant : undefined;

@@ -6,26 +6,26 @@ import type * as ast from '../generated/ast.js';
 import { inDigits, LIMITS } from '../limits.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';
-import { sourceOf } from '../text.js';
+import { sourceOf, textOf } from '../text.js';
 import type { Expander } from './expander.js';
 
 export function lowerTimeline(node: ast.Timeline, expander: Expander, report: Report): Timeline {
-  const [first, last] = [node.from, node.to].map((bound) => bound && expander.integerOf(bound));
+  const [first, last] = [node.from, node.to].map((bound) => bound && expander.stepsOf(bound));
   let [from, to] = [first ?? last ?? Infinity, last ?? first ?? -Infinity];
   const letters = new Map<string, Map<string, Interval>>();
   const same: Interval[] = [];
   for (const { letter, intervals } of node.rows) {
     const name = letter && expander.letterOf(letter);
     for (const span of intervals) {
-      const [start, end] = [expander.integerOf(span.low), expander.integerOf(span.high)];
+      const [start, end] = [expander.stepsOf(span.low), expander.stepsOf(span.high)];
       const interval = [Math.min(start, end), Math.max(start, end)] as const;
       if (letter && start > end) {
-        const details = { replacement: `[${end}, ${start}]` };
+        const details = { replacement: `[${textOf(span.high)}, ${textOf(span.low)}]` };
         report.add('bad-timeline', 'This interval ends before it starts.', span, details);
       } else if (interval[0] < (first ?? -Infinity)) {
-        report.add('bad-timeline', `This starts before the timeline, at ${first}.`, span);
+        report.add('bad-timeline', `This starts before the timeline, at ${textOf(node.from ?? node)}.`, span);
       } else if (interval[1] > (last ?? Infinity)) {
-        report.add('bad-timeline', `This ends after the timeline, at ${last}.`, span);
+        report.add('bad-timeline', `This ends after the timeline, at ${textOf(node.to ?? node)}.`, span);
       }
       if (first === undefined) from = Math.min(from, interval[0]);
       if (last === undefined) to = Math.max(to, interval[1]);
@@ -39,6 +39,12 @@ export function lowerTimeline(node: ast.Timeline, expander: Expander, report: Re
     intervals: [...intervals.values()],
   }));
   return { from, to, letters: rows, same };
+}
+
+/** Whether it has a duration, so that its points depend on the step of each check. */
+export function isTimed({ from, to, rows }: ast.Timeline, expander: Expander): boolean {
+  const bounds = rows.flatMap(({ intervals }) => intervals.flatMap(({ low, high }) => [low, high]));
+  return [from, to, ...bounds].some((bound) => bound && expander.isTimed(bound));
 }
 
 function checkExtent(node: ast.Timeline, from: number, to: number): void {

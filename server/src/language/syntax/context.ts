@@ -6,7 +6,8 @@ export const MEMBER_WORDS: ReadonlySet<string> = new Set(
 
 const WITH_BODY = ['spec', 'system', 'timeline'];
 const RESTS_AFTER = new Set(
-  'ID INT STRING ) ; true false point same len eps bool default initial'.split(' '),
+  `ID INT DECIMAL AMOUNT UNIT STRING ) ; true false point same len eps bool default initial
+   start end start' end'`.split(/\s+/),
 );
 
 /** What the tokens so far say of the next one. */
@@ -18,6 +19,8 @@ export class Context {
   resting = true;
   /** The statement has had its closing brace. A semicolon is no sure end: it may mean a chop. */
   closed = false;
+  /** In braces after a modality that hold conditions on endpoints. */
+  inPlacement = false;
   private previous = '';
 
   /** `head` is the kind of the statement's first token. */
@@ -27,13 +30,15 @@ export class Context {
     const isOutside = this.braces.length === 0;
     if (MEMBER_WORDS.has(kind)) this.member = kind;
     if (kind === '{') {
-      const isDelta = this.previous === '>' || this.previous === ']';
+      const isDelta = ['>', ']', 'always', 'sometime'].includes(this.previous);
       const isBody = isOutside && WITH_BODY.includes(this.head);
       this.braces.push(isDelta ? 'delta' : isBody ? 'body' : 'inner');
       this.resting = this.braces.at(-1) === 'body';
+      this.inPlacement = isDelta;
     } else if (kind === '}') {
       const brace = this.braces.pop();
       this.resting = brace !== 'delta';
+      this.inPlacement = false;
       this.closed ||= brace === 'body';
     } else {
       const isRepeat = this.head === 'pattern' && isOutside && '*+?'.includes(kind);
@@ -41,6 +46,7 @@ export class Context {
       const isNoise = kind === 'UNKNOWN' || kind === 'UNCLOSED_COMMENT';
       this.resting = RESTS_AFTER.has(kind) || isRepeat || endsRow || isNoise;
       this.closed &&= kind === ';';
+      this.inPlacement &&= kind !== 'delta';
     }
     this.previous = kind;
   }

@@ -2,7 +2,9 @@
 // reading; the tokens around that place say what went wrong.
 
 import { AbstractParserErrorMessageProvider } from 'langium';
+import { listed } from '../../core/kit/wording.js';
 import { codePointOf, didYouMean, nearest, quoted } from '../text.js';
+import { SHORT_UNITS, UNITS, unitNear } from '../time.js';
 import { habitAt } from './habits.js';
 import { CLAIMS, CLAUSE_WORDS, RESERVED, STATEMENT_WORDS, statementWordNear } from './keywords.js';
 import type { Mistake } from './mistake.js';
@@ -25,6 +27,8 @@ export class ExpectationProvider extends AbstractParserErrorMessageProvider {
 
 const STATEMENT = "a statement, such as 'check', 'spec', 'def' or 'system'";
 
+const UNIT_LIST = listed(SHORT_UNITS, 'or');
+
 /** By rule and token, else by token, else by rule. */
 const EXPECTED = new Map(
   Object.entries({
@@ -38,12 +42,14 @@ const EXPECTED = new Map(
     'Successor ID': 'the name of a state',
     'Bounds ..': "'..', as in '1..N'",
     'DeltaBound delta': "'delta', as in '<B>{delta <= -2}'",
+    'Time AMOUNT': `a duration, such as '10 ms', in one of the units ${UNIT_LIST}`,
+    'Placement }': "',' or '}'",
     ID: 'a name',
     STRING: 'a file name in double quotes',
     Atom: 'a formula',
     Prefix: 'a formula',
     Check: "'sat', 'unsat', 'valid', 'invalid', or a system or timeline and 'satisfies'",
-    Options: "'over' and an order, or 'with' and flags",
+    Options: "'over' and an order, 'with' and flags, or 'step' and a duration",
     Piece: "a point such as '{p}', a bracket, or 'eps'",
     Variable: "'bool', a range such as '0..3', or values such as '{ on, off }'",
     DeltaBound: "a comparison, such as '<='",
@@ -52,7 +58,7 @@ const EXPECTED = new Map(
 );
 
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
-const OPERAND_ENDS = ['ID', 'INT', ')', 'true', 'false', 'point', 'same'];
+const OPERAND_ENDS = ['ID', 'INT', 'UNIT', ')', 'true', 'false', 'point', 'same'];
 const OPERAND_STARTS = ['ID', 'INT', '(', '!', '[', 'true', 'false', 'point', 'same', 'len'];
 
 /** `index` is where the parser stopped, which may be just past the statement's last token. */
@@ -157,7 +163,23 @@ function misplaced(
   }
   if (expectation === 'Timeline }' && token.kind === '[')
     return at(token, "A ',' is missing here.");
-  if (token.kind === '.' && previous.kind === 'INT') return at(token, 'Numbers must be whole.');
+  if (token.kind === 'AMOUNT' && previous.kind === 'UNIT') {
+    return at(token, "Put '+' between the parts of a duration.", `+ ${token.image}`);
+  }
+  if (token.kind === 'ID' && /^(INT|DECIMAL)$/.test(previous.kind) && !token.opensLine) {
+    const unit = unitNear(token.image);
+    if (unit) return at(token, `There is no unit ${quoted(token.image)}.${didYouMean(unit)}`, unit);
+  }
+  if (token.kind === 'DECIMAL' || (token.kind === '.' && previous.kind === 'INT')) {
+    return at(token, `Numbers must be whole, unless they have a unit: ${UNIT_LIST}.`);
+  }
+  if (UNITS.has(token.image) && ['ID', ')'].includes(previous.kind) && !token.opensLine) {
+    const product = `* 1 ${token.image}`;
+    const message = `A unit follows only a plain number. Write ${quoted(product)}.`;
+    if (!OPERAND_STARTS.includes(tokens[index + 1]?.kind) && token.image.length > 1) {
+      return at(token, message, product);
+    }
+  }
   if (!/^File$|[)}]$/.test(expectation) || /^(State|Variable|Def|Timeline) /.test(expectation)) {
     return undefined;
   }

@@ -2,6 +2,7 @@
 // side, so a word that follows a complete operand is a keyword, and elsewhere it is a name.
 
 import { slipsBetween } from '../text.js';
+import { UNITS } from '../time.js';
 import { Context, MEMBER_WORDS } from './context.js';
 import type { Token } from './scanner.js';
 
@@ -28,14 +29,14 @@ const INNER_WORDS = words('chop in');
 
 /** The keywords that may follow an operand: outside braces, and in the body of a statement. */
 export const CLAUSE_WORDS: ReadonlyMap<string, ReadonlySet<string>> = new Map([
-  ['', words('chop in over with satisfies violates from to')],
+  ['', words('chop in over with step satisfies violates from to')],
   ['spec', words('chop in require')],
   ['system', words('chop in initial state var action label when do')],
   ['timeline', new Set()],
 ]);
 
 const JOINING_WORDS = words('and or implies iff chop in when do satisfies violates');
-const CONTINUATIONS = words('; over with , & | -> <-> chop [');
+const CONTINUATIONS = words('; over with step , & | -> <-> chop [');
 
 /** Sets the kind of each keyword, and returns the tokens of each statement. */
 export function splitStatements(tokens: readonly Token[]): Token[][] {
@@ -75,6 +76,7 @@ class Splitter {
     for (; this.index < this.tokens.length; this.index++) {
       const token = this.tokens[this.index];
       if (token.kind === 'ID') token.kind = this.kindOfWord(token.image);
+      else if (this.startsDuration(token)) token.kind = 'AMOUNT';
       if (this.index === 0 || (!inComment && this.startsStatement(token))) {
         statements.push([]);
         this.context = new Context(token.kind);
@@ -92,6 +94,11 @@ class Splitter {
 
   private imageAt(distance: number): string {
     return this.tokens[this.index + distance]?.image ?? '';
+  }
+
+  private startsDuration({ kind }: Token): boolean {
+    if (kind !== 'INT' && kind !== 'DECIMAL') return false;
+    return UNITS.has(this.imageAt(1)) && !this.tokens[this.index + 1].opensLine;
   }
 
   /** Text that may belong to the statement before it stays there, and stops it from running. */
@@ -117,6 +124,7 @@ class Splitter {
   }
 
   private kindOfWord(word: string): string {
+    if (this.kindAt(-1) === 'AMOUNT') return 'UNIT';
     if (STATEMENT_WORDS.has(word)) {
       const isNamed = this.kindAt(1) === 'ID' || this.kindAt(1) === 'STRING';
       if (this.context.resting ? this.context.braces.length === 0 || isNamed : this.leadsLine())
@@ -152,6 +160,12 @@ class Splitter {
       case 'all':
       case 'any':
         return this.kindAt(1) === 'ID' && this.imageAt(2) === 'in';
+      case 'exists':
+      case 'forall':
+        return !this.context.resting && this.isLetterBound();
+      case 'start':
+      case 'end':
+        return this.context.inPlacement;
       case 'E':
       case 'A':
         return !this.context.resting && this.isModalityAhead();
@@ -168,6 +182,14 @@ class Splitter {
       default:
         return CLAIMS.has(word) && this.isClaim();
     }
+  }
+
+  /** Not so in `exists chop (p)`, where `exists` is a letter. */
+  private isLetterBound(): boolean {
+    if (this.kindAt(1) !== 'ID') return false;
+    if (this.kindAt(2) !== '(') return this.kindAt(2) === ':' || this.kindAt(2) === ',';
+    const isClause = [...CLAUSE_WORDS.values()].some((clauses) => clauses.has(this.imageAt(1)));
+    return !isClause && !RESERVED.has(this.imageAt(1));
   }
 
   private isModalityAhead(): boolean {

@@ -13,7 +13,8 @@ export interface Piece {
   end: number;
 }
 
-const PREFIX_STARTS = new Set(['!', '<', '[', 'always', 'sometime', 'all', 'any']);
+const BINDING = ['all', 'any', 'exists', 'forall'];
+const PREFIX_STARTS = new Set(['!', '<', '[', 'always', 'sometime', ...BINDING]);
 const PREFIX_RUN_ENDS = new Set(['&', '|', '->', '<->', 'chop', ',', 'require', 'action', 'label']);
 
 /** Refuses brackets, or a run of prefix operators, past the limit before anything is parsed. */
@@ -56,12 +57,12 @@ export function cut(tokens: Token[], standIn: (first: Token) => Token): Piece[] 
   const pieces: Piece[] = [whole];
   const open: Piece[] = [whole];
   let depth = 0;
-  // Commas in `all i in 1..2, j in 1..2:` separate no arguments.
+  // Commas in `all i in 1..2, j in 1..2:` and in braces separate no arguments.
   let bindersAt = -1;
   tokens.forEach((token, index) => {
     const { kind } = token;
-    if (kind === 'all' || kind === 'any') bindersAt = depth;
-    if (kind === ':') bindersAt = -1;
+    if (BINDING.includes(kind) || kind === '{') bindersAt = depth;
+    if (kind === ':' || kind === '}') bindersAt = -1;
     const separates = kind === ',' && bindersAt !== depth;
     const isCut = (): boolean => depth > 0 && depth % LEVELS_IN_A_PIECE === 0;
     if ((kind === ')' || separates) && isCut() && open.length > 1) {

@@ -51,7 +51,8 @@ export const DASHES = /[\u2010-\u2015\u2212\ufe63\uff0d]/g;
 const SPACE = /[\s\u0085\u00ad\u200b\u200e\u200f\u2060]/;
 const ASCII_WORD = /\w+/y;
 const WORD = /[\p{L}\p{Nl}_][\p{L}\p{M}\p{N}_\u00af\u203e\u200c\u200d]*/uy;
-const DIGITS = /[0-9]+/y;
+const NUMBER = /[0-9]+(\.[0-9]+)?/y;
+const PRIMED = /(start|end)['′’]/y;
 const STRING = /"[^"\r\n]*"|“[^“”\r\n]*”/y;
 const LINE_COMMENT = /[^\r\n]*/y;
 const ALONE = '(){}[],;';
@@ -91,7 +92,7 @@ class Scanner {
       else if ((character < ' ' || character > '~') && SPACE.test(character))
         this.advanceTo(this.offset + 1);
       else if (ALONE.includes(character)) this.emit(character, 1);
-      else if (character >= '0' && character <= '9') this.emit('INT', this.match(DIGITS));
+      else if (character >= '0' && character <= '9') this.number();
       else if (text.startsWith('//', this.offset))
         this.emit('SL_COMMENT', this.match(LINE_COMMENT));
       else if (text.startsWith('/*', this.offset)) this.blockComment();
@@ -111,7 +112,18 @@ class Scanner {
     else this.emit('UNCLOSED_COMMENT', 2);
   }
 
+  private number(): void {
+    const length = this.match(NUMBER);
+    const isWhole = !this.text.slice(this.offset, this.offset + length).includes('.');
+    this.emit(isWhole ? 'INT' : 'DECIMAL', length);
+  }
+
   private word(): boolean {
+    const primed = this.match(PRIMED);
+    if (primed > 0) {
+      this.emit(this.text[this.offset] === 's' ? "start'" : "end'", primed);
+      return true;
+    }
     // The pattern for all scripts is slow to compile, and most files never need it.
     let length = this.match(ASCII_WORD);
     if (this.text.charCodeAt(this.offset + length) > 0x7f) length = this.match(WORD);

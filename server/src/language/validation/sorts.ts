@@ -4,6 +4,7 @@
 import { AstUtils } from 'langium';
 import { isCheck } from '../generated/ast.js';
 import type * as ast from '../generated/ast.js';
+import { strayEndpoint } from '../lowering/comparisons.js';
 import { withoutBrackets } from '../names.js';
 import type { Names } from '../names.js';
 import { Fault } from '../report.js';
@@ -13,16 +14,26 @@ import { faultOfArgument, undeclaredInteger } from './uses.js';
 
 export type Sort = 'integer' | 'formula';
 
-export function isLength(expression: ast.Expression): boolean {
+function isLength(expression: ast.Expression): boolean {
   const node = withoutBrackets(expression);
   return node.$type === 'Constant' && node.word === 'len';
 }
 
+function isAmount(node: ast.Expression, names: Names): boolean {
+  return node.$type === 'Name' && names.meaningOf(node).kind === 'operator';
+}
+
 export function wrongSort(node: ast.Expression, wanted: Sort, names: Names): Fault {
   const [inner, parent] = [withoutBrackets(node), node.$container];
+  if (wanted === 'formula' && (isLength(inner) || isAmount(inner, names))) {
+    const text = textOf(inner);
+    const message = `${quoted(text)} can only be compared with a number, as in ${quoted(`${text} >= 3`)}.`;
+    return new Fault('type-mismatch', message, node);
+  }
+  if (wanted === 'formula' && inner.$type === 'Endpoint') return strayEndpoint(node);
   if (wanted === 'formula') {
     const advice = textOf(inner).startsWith('-') ? " For a negation, write '!'." : '';
-    const message = `${quoted(textOf(node))} is an integer, but a formula is needed here.`;
+    const message = `${quoted(textOf(node))} is ${inner.$type === 'Duration' ? 'a duration' : 'an integer'}, but a formula is needed here.`;
     return new Fault('type-mismatch', message + advice, node);
   }
   if (parent.$type === 'Name' && names.meaningOf(parent).kind === 'letter') {

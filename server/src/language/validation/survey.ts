@@ -12,12 +12,15 @@ import { isArithmetic, isComparison } from '../syntax/grouping.js';
 
 import { didYouMean, nearest, quoted, sourceOf } from '../text.js';
 import { reportDuplicates } from './duplicates.js';
-import { faultOfComparison, isLength, wrongSort } from './sorts.js';
+import { faultOfComparison, wrongSort } from './sorts.js';
 import type { Sort } from './sorts.js';
 import { faultOfUse, lookalikeOf, undeclared } from './uses.js';
 
 /** The operators that have a meaning in some classes only. */
-export type Feature = 'star' | 'same' | 'path' | 'pattern';
+export type Feature = 'star' | 'same' | 'path' | 'pattern' | CountingFeature | 'proj' | 'exists';
+
+/** Those that need an order in which steps can be counted. */
+export type CountingFeature = 'amount' | 'offset' | 'signal';
 
 export interface Survey {
   /** Each with the first place that names it. */
@@ -155,13 +158,6 @@ class Surveyor {
 
   private constant(node: ast.Constant): void {
     if (node.word === 'same') this.note('same', node);
-    if (node.word !== 'len') return;
-    let parent: AstNode | undefined = node.$container;
-    while (parent?.$type === 'Group') parent = parent.$container;
-    if (parent?.$type === 'Operation' && isComparison((parent as ast.Operation).operators[0]))
-      return;
-    const message = "'len' can only be compared with an integer, as in 'len >= 3'.";
-    this.report.add('type-mismatch', message, node);
   }
 
   private modality(node: ast.Modality): void {
@@ -172,7 +168,7 @@ class Surveyor {
       const advice = didYouMean(replacement) || " Use A, B, D, E, L, O or G; add 'i' to invert.";
       const message = `There is no relation ${quoted(spelling)}.${advice}`;
       this.report.add('unknown-modality', message, sourceOf(node, 'relation'), { replacement });
-    } else if (node.path && (relation !== 'A' || node.delta)) {
+    } else if (node.path && (relation !== 'A' || node.delta || node.conditions.length > 0)) {
       const message = "A path quantifier goes only with a plain A: 'E<A>', 'E[A]', 'A<A>', 'A[A]'.";
       this.report.add('meaningless-operator', message, node);
     } else if (node.delta?.comparison === '!=') {
@@ -190,8 +186,7 @@ class Surveyor {
       return true;
     }
     if (!this.raise(faultOfComparison(node))) return false;
-    const isFormula = (operand: ast.Expression): boolean =>
-      !isLength(operand) && this.names.sortOf(operand) === 'formula';
+    const isFormula = (operand: ast.Expression): boolean => this.names.sortOf(operand) === 'formula';
     if (this.statement.$type !== 'System' && operators[0] === '=' && operands.every(isFormula)) {
       const message =
         "Only integers can be compared. Between formulas write '<->'; to test a variable, give its system a label.";
@@ -203,7 +198,7 @@ class Surveyor {
 
   /** The conditions of a system have more types, which its own lowering checks. */
   private expect(operand: ast.Expression, sort: Sort): void {
-    if (this.statement.$type === 'System' || isLength(operand)) return;
+    if (this.statement.$type === 'System') return;
     if ((this.names.sortOf(operand) ?? sort) === sort) return;
     const inner = withoutBrackets(operand);
     if (inner.$type !== 'Name' || !this.isDoubtful(inner)) {

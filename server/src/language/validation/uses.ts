@@ -3,7 +3,7 @@
 import type { AstNode } from 'langium';
 import { counted } from '../../core/kit/wording.js';
 import type * as ast from '../generated/ast.js';
-import { BUILT_INS, withoutBrackets } from '../names.js';
+import { BUILT_INS, HIDEABLE_BUILT_INS, withoutBrackets } from '../names.js';
 import type { Meaning, Names } from '../names.js';
 import { Fault } from '../report.js';
 import { FOREIGN_PREFIXES } from '../syntax/habits.js';
@@ -69,7 +69,7 @@ function faultOfLetter(use: ast.Name, names: Names): Fault | undefined {
 
 /** A letter takes integers, so with a formula as an argument something else was meant. */
 export function faultOfArgument(use: ast.Name, formula: ast.Expression, names: Names): Fault {
-  const arity = BUILT_INS.get(use.text);
+  const arity = BUILT_INS.get(use.text) ?? HIDEABLE_BUILT_INS.get(use.text);
   if (arity !== undefined && arity !== use.arguments.length) return wrongCount(use, arity);
   const habit = FOREIGN_PREFIXES.get(use.text);
   if (habit) {

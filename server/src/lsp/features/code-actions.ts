@@ -26,6 +26,7 @@ export class CodeActions implements CodeActionProvider {
     const { range, context, textDocument } = params;
     const fixes = [
       ...replacements(document, range),
+      ...remedies(document, range),
       ...orders(document, context.diagnostics),
       ...letterFixes(document, range),
     ];
@@ -74,6 +75,14 @@ function replacements(document: LangiumDocument, range: Range): Proposal[] {
       diagnostics: [diagnostic],
       edits: [spliced(document, diagnostic.range, replacement)],
     };
+  });
+}
+
+function remedies(document: LangiumDocument, range: Range): Proposal[] {
+  return analysisOf(document).diagnostics.flatMap((diagnostic) => {
+    const { fix } = (diagnostic.data ?? {}) as Partial<DiagnosticData>;
+    if (!fix || !touches(diagnostic.range, range)) return [];
+    return { ...fix, kind: 'quickfix', diagnostics: [diagnostic] };
   });
 }
 

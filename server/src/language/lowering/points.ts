@@ -1,0 +1,93 @@
+// The operators that read or change what holds at single points: conditions, as in `dur`, and
+// projection and the quantifiers.
+
+import type { AstNode } from 'langium';
+import type { Formula } from '../../core/logic/formula.js';
+import type { Formulas } from '../../core/logic/formulas.js';
+import type { Relation } from '../../core/logic/relations.js';
+import type { EndpointCondition } from '../../core/logic/terms.js';
+import { subformulasOf, transform } from '../../core/logic/traverse.js';
+import { Fault } from '../report.js';
+import { quoted, textOf } from '../text.js';
+
+const RUNNING: readonly EndpointCondition[] = [
+  { left: 'u', operator: '<=', right: 'x', offset: 0 },
+  { left: 'x', operator: '<', right: 'v', offset: 0 },
+];
+
+/** The interval starts within one on which the formula holds, and before that one's end. */
+export function running(formulas: Formulas, formula: Formula): Formula {
+  return formulas.placed('G', RUNNING, formula);
+}
+
+function isRunning(formula: Formula): boolean {
+  if (formula.kind !== 'placed' || formula.relation !== 'G') return false;
+  return JSON.stringify(formula.conditions) === JSON.stringify(RUNNING);
+}
+
+/** A condition, read where an interval starts. `atPoint` gives what stands for each letter. */
+export function conditionOf(
+  formulas: Formulas,
+  root: Formula,
+  atPoint: (name: string) => Formula,
+  node: AstNode,
+): Formula {
+  const parts = new Set([root]);
+  for (const part of parts) {
+    if (part.kind === 'not') parts.add(part.body);
+    else if (part.kind === 'iff') parts.add(part.left).add(part.right);
+    else if (part.kind === 'and') for (const operand of part.operands) parts.add(operand);
+    else if (!['true', 'letter', 'signal'].includes(part.kind) && !isRunning(part)) {
+      const message = `${quoted(textOf(node))} speaks of intervals, but a condition on one point is needed here: signals and 'running(a)', joined by connectives.`;
+      throw new Fault('type-mismatch', message, node);
+    }
+  }
+  const read = new Map<Formula, Formula>();
+  const of = (part: Formula): Formula => read.get(part) ?? part;
+  for (const part of [...parts].sort((first, second) => first.id - second.id)) {
+    if (part.kind === 'letter') read.set(part, atPoint(part.name));
+    else if (part.kind === 'not') read.set(part, formulas.not(of(part.body)));
+    else if (part.kind === 'iff') read.set(part, formulas.iff(of(part.left), of(part.right)));
+    else if (part.kind === 'and') read.set(part, formulas.and(part.operands.map(of)));
+  }
+  return of(root);
+}
+
+const INNER_RELATIONS: readonly Relation[] = ['B', 'E', 'D', 'Dp'];
+
+function staysInside(conditions: readonly EndpointCondition[]): boolean {
+  const has = (left: string, right: string): boolean =>
+    conditions.some((one) => one.left === left && one.right === right && one.offset <= 0);
+  return has('x', 'u') && has('v', 'y');
+}
+
+function looksOutside(part: Formula): boolean {
+  if (part.kind === 'chop') return part.operator !== 'C';
+  if (part.kind !== 'diamond' && part.kind !== 'placed') {
+    return part.kind === 'inevitable' || part.kind === 'same';
+  }
+  if (part.kind === 'placed' && staysInside(part.conditions)) return false;
+  return !INNER_RELATIONS.includes(part.relation);
+}
+
+/** `operator` names what the formula is the body of. */
+export function checkLooksInside(body: Formula, operator: string, node: AstNode): void {
+  if (!subformulasOf(body).some(looksOutside)) return;
+  const message = `The body of '${operator}' may look only inside its interval: with B, E, D, Dp, 'chop', 'star' and amounts. For 'always f', write 'f & [Dp] f'.`;
+  throw new Fault('meaningless-operator', message, node);
+}
+
+/** The names of all letters and signals, bound or free. */
+export function namesIn(roots: readonly Formula[]): Set<string> {
+  const named = subformulasOf(roots).filter((part) => part.kind !== 'pattern');
+  return new Set(named.flatMap((part) => ('name' in part ? [part.name] : [])));
+}
+
+/** Exchanges two names everywhere, under quantifiers too, so it cannot capture either. */
+export function swapped(formulas: Formulas, root: Formula, one: string, other: string): Formula {
+  return transform(formulas, root, (shape) => {
+    if (!('name' in shape) || shape.kind === 'pattern') return undefined;
+    if (shape.name !== one && shape.name !== other) return undefined;
+    return formulas.make({ ...shape, name: shape.name === one ? other : one });
+  });
+}

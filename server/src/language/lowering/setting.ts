@@ -1,0 +1,29 @@
+// What the options of a check change in the reading of its text, and which text they rule out.
+
+import type * as ast from '../generated/ast.js';
+import type { Report } from '../report.js';
+import { quoted } from '../text.js';
+import { millisecondsOf } from '../time.js';
+import { addingStatement } from './clock.js';
+import type { Expander, Setting } from './expander.js';
+import type { Settled, Target } from './options.js';
+
+export function settingOf({ step, valuation }: Settled, file: ast.File): Setting {
+  const clock = { file, ...(step && { step: millisecondsOf(step.word), option: step }) };
+  return { clock, isLocal: valuation === 'local' };
+}
+
+/** A letter that is free on each interval has no value at a point, for `dur` to count. */
+export function checkConditions(
+  { readAtPoints }: Expander,
+  { target, valuation }: { target: Target } & Settled,
+  file: ast.File,
+  report: Report,
+): void {
+  if (target === 'system' || valuation !== 'free') return;
+  for (const [letter, place] of readAtPoints) {
+    const message = `${quoted(letter)} holds on whole intervals, so it has no value at a point. Declare 'signal ${letter}', or write 'running(${letter})' for the points at which it is under way.`;
+    const fix = letter.includes('(') ? undefined : addingStatement(`signal ${letter}`, file);
+    report.add('meaningless-operator', message, place, { fix });
+  }
+}
