@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { TextDocument } from 'langium';
 import { onTestFinished } from 'vitest';
 import { load } from '../support/parse.js';
 
@@ -27,4 +28,12 @@ export function folderWith(files) {
 
 export function repeated(count, item, separator = '\n') {
   return Array.from({ length: count }, (_, index) => item(index)).join(separator);
+}
+
+/** The text after the quick fix of its first diagnostic that has one. */
+export async function fixed(text) {
+  const { diagnostics, document } = await load(text);
+  const { range, data } = diagnostics.find(({ data }) => data.fix || 'replacement' in data);
+  const edits = data.fix?.edits ?? [{ range, newText: data.replacement }];
+  return TextDocument.applyEdits(document.textDocument, edits);
 }

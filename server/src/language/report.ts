@@ -45,7 +45,11 @@ export class Report {
     this.counts.set(code + uri, count + 1);
 
     const { replacement, fix, related } = details;
-    const data: DiagnosticData = { code, ...(replacement !== undefined && { replacement }), ...(fix && { fix }) };
+    const data: DiagnosticData = {
+      code,
+      ...(replacement !== undefined && { replacement }),
+      ...(fix && { fix }),
+    };
     const severity = CODES[code] === 'error' ? 1 : 2;
     const diagnostic: Diagnostic = { severity, code, message, range, source: 'itl', data };
     if (related) {

@@ -143,7 +143,10 @@ export class Expander {
       const isAboutDuration = fault.code === 'missing-step' || fault.code === 'uneven-duration';
       if (isAboutDuration && fault.source.uri === sourceOf(call).uri) throw fault;
       const related = { ...fault.source, message: fault.message };
-      throw new Fault(fault.code, `In ${quoted(call.text)}: ${fault.message}`, call, { related, fix: fault.details.fix });
+      throw new Fault(fault.code, `In ${quoted(call.text)}: ${fault.message}`, call, {
+        related,
+        fix: fault.details.fix,
+      });
     }
   }
 
@@ -271,7 +274,8 @@ export class Expander {
   private *builtIn(name: BuiltIn, node: ast.Name, scope: Scope): Steps<Value> {
     const { formulas } = this;
     const values: Value[] = [];
-    for (const one of node.arguments) values.push(this.leaf(one, scope) ?? (yield this.value(one, scope)));
+    for (const one of node.arguments)
+      values.push(this.leaf(one, scope) ?? (yield this.value(one, scope)));
     // Under a def, only now does it show that `count(i)` is a letter.
     const isLetter = HIDEABLE_BUILT_INS.has(name) && values.every((one) => typeof one === 'number');
     if (isLetter) return this.letter(node, values as number[]);
@@ -319,7 +323,11 @@ export class Expander {
   }
 
   /** A letter in an argument of the def is the caller's, so it steps aside for the bound one. */
-  private *quantified(node: ast.Prefixed, { universal, letters }: ast.LetterQuantifier, scope: Scope): Steps<Value> {
+  private *quantified(
+    node: ast.Prefixed,
+    { universal, letters }: ast.LetterQuantifier,
+    scope: Scope,
+  ): Steps<Value> {
     const { formulas } = this;
     const names: string[] = [];
     for (const { text, arguments: written } of letters) {
@@ -330,11 +338,13 @@ export class Expander {
     const passed: Formula[] = [];
     rebound(scope, (formula) => (passed.push(formula), formula));
     const taken = namesIn(passed);
-    const swaps = [...new Set(names)].filter((name) => taken.has(name)).map((name) => {
-      let other = `${name}'`;
-      while (taken.has(other)) other += "'";
-      return [name, other] as const;
-    });
+    const swaps = [...new Set(names)]
+      .filter((name) => taken.has(name))
+      .map((name) => {
+        let other = `${name}'`;
+        while (taken.has(other)) other += "'";
+        return [name, other] as const;
+      });
     const swap = (formula: Formula): Formula =>
       swaps.reduce((result, [one, other]) => swapped(formulas, result, one, other), formula);
     const body = yield* this.term(node.operand, swaps.length > 0 ? rebound(scope, swap) : scope);
@@ -342,11 +352,17 @@ export class Expander {
     this.note('exists', node.operator);
     for (const name of names) this.bound.add(name);
     const signed = (formula: Formula): Formula => (universal ? formulas.not(formula) : formula);
-    const hidden = names.reduceRight((inner, name) => formulas.exists(name, inner), signed(body.formula));
+    const hidden = names.reduceRight(
+      (inner, name) => formulas.exists(name, inner),
+      signed(body.formula),
+    );
     return this.make(swap(signed(hidden)), node);
   }
 
-  private *placement(nodes: readonly ast.Expression[], scope: Scope): Steps<Value, EndpointCondition[]> {
+  private *placement(
+    nodes: readonly ast.Expression[],
+    scope: Scope,
+  ): Steps<Value, EndpointCondition[]> {
     const conditions: EndpointCondition[] = [];
     for (const node of nodes.map(withoutBrackets)) {
       if (node.$type !== 'Operation' || !isComparison(node.operators[0])) throw badCondition(node);
@@ -406,7 +422,8 @@ export class Expander {
 
   private *prefixed(node: ast.Prefixed, scope: Scope): Steps<Value> {
     const { operator, operand } = node;
-    if (operator.$type === 'Minus') return combine('-', 0, yield* this.numeric(operand, scope), node);
+    if (operator.$type === 'Minus')
+      return combine('-', 0, yield* this.numeric(operand, scope), node);
     if (operator.$type === 'LetterQuantifier') return yield* this.quantified(node, operator, scope);
     if (operator.$type === 'Quantifier') {
       const { budget } = this.surroundings;
@@ -424,7 +441,9 @@ export class Expander {
     }
     if (operator.conditions.length > 0) {
       const conditions = yield* this.placement(operator.conditions, scope);
-      return this.make(placed(this.formulas, operator, conditions, body.formula), node, 'other', [body]);
+      return this.make(placed(this.formulas, operator, conditions, body.formula), node, 'other', [
+        body,
+      ]);
     }
     const bound = operator.delta && (yield* this.steps(operator.delta.value, scope));
     const formula = modal(this.formulas, operator, body.formula, bound);
@@ -450,14 +469,22 @@ export class Expander {
   private *comparison(node: ast.Operation, scope: Scope): Steps<Value> {
     const { formulas, setting } = this;
     const links = yield* this.links(node, scope);
-    return this.make(formulas.and(links.map((link) => compare(formulas, link, setting.clock))), node);
+    return this.make(
+      formulas.and(links.map((link) => compare(formulas, link, setting.clock))),
+      node,
+    );
   }
 
   /** The single comparisons of a chain such as `2 <= len < 5`. */
   private *links(node: ast.Operation, scope: Scope): Steps<Value, Comparison[]> {
     const sides: Numeric[] = [];
     for (const operand of node.operands) sides.push(yield* this.numeric(operand, scope));
-    return node.operators.map((operator, index) => ({ left: sides[index], operator, right: sides[index + 1], node }));
+    return node.operators.map((operator, index) => ({
+      left: sides[index],
+      operator,
+      right: sides[index + 1],
+      node,
+    }));
   }
 }
 
@@ -470,5 +497,8 @@ function rebound(scope: Scope, change: (formula: Formula) => Formula): Scope {
     if (isTerm(value)) return { ...value, formula: change(value.formula) };
     return { ...value, amounts: value.amounts.map((term) => ({ ...term, of: change(term.of) })) };
   };
-  return links.reduceRight<Scope>((outer, { name, value }) => ({ name, value: changed(value), outer }), undefined);
+  return links.reduceRight<Scope>(
+    (outer, { name, value }) => ({ name, value: changed(value), outer }),
+    undefined,
+  );
 }

@@ -160,7 +160,8 @@ class Lowering {
   private taskFor(node: Checked, expansion: Expansion, settled: Settled, legacy: Legacy): Task {
     const { report, surroundings } = this;
     const { expander } = expansion;
-    const subject = legacy.subject && subjectIn(expander.setting, legacy.subject, surroundings, report);
+    const subject =
+      legacy.subject && subjectIn(expander.setting, legacy.subject, surroundings, report);
     const target = subject?.kind ?? 'formula';
     checkConditions(expander, { target, ...settled }, this.program.root, report);
     for (const [feature, place] of [...legacy.features, ...expander.features]) {

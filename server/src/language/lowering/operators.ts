@@ -58,7 +58,12 @@ function deltaOf(comparison: string, bound: number): Delta {
   return { min: comparison === '>' ? bound + 1 : bound };
 }
 
-export const FLIPPED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+export const FLIPPED: Readonly<Record<string, string>> = {
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+};
 
 export function withinLimit(steps: number, node: AstNode): number {
   if (Math.abs(steps) <= LIMITS.length) return steps;

@@ -30,7 +30,8 @@ export const FLAGS: ReadonlyMap<string, Slot> = new Map([
 
 export type Options = ReadonlyMap<Slot, Option>;
 export type Target = 'formula' | 'system' | 'timeline';
-export type Settled = Semantics & Pick<SystemSemantics, 'paths'> & { readonly shortest: boolean; readonly step?: Option };
+export type Settled = Semantics &
+  Pick<SystemSemantics, 'paths'> & { readonly shortest: boolean; readonly step?: Option };
 
 function isOrder(word: string): word is Order {
   return (ORDERS as readonly string[]).includes(word);
@@ -47,7 +48,11 @@ export function optionsOf({ order, flags, step }: WithOptions, report: Report): 
   else if (order) reportUnknown(order, 'order', report);
   if (step && isStep(millisecondsOf(step.word))) options.set('step', step);
   else if (step) {
-    report.add('uneven-duration', 'A step is a whole number of milliseconds, from 1 ms to a century.', step);
+    report.add(
+      'uneven-duration',
+      'A step is a whole number of milliseconds, from 1 ms to a century.',
+      step,
+    );
   }
   for (const flag of flags) {
     const slot = FLAGS.get(flag.word);
@@ -119,7 +124,14 @@ export function settle(
   for (const [slot, option] of own) chosen.set(slot, { option, through: option });
   const words = new Map<Slot, string>();
   // Whether an option has a meaning depends on the order and the paths, so those come first.
-  for (const slot of ['order', 'paths', 'strictness', 'initially', 'valuation', 'shortest'] as const) {
+  for (const slot of [
+    'order',
+    'paths',
+    'strictness',
+    'initially',
+    'valuation',
+    'shortest',
+  ] as const) {
     const given = chosen.get(slot);
     const word = (given?.option ?? defaults.get(slot))?.word;
     const objection = word && objectionTo(word, target, words);

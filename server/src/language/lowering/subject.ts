@@ -22,9 +22,17 @@ export type Subject = { readonly letters: ReadonlySet<string> } & (
 const UNSETTLED: Timeline = { from: 0, to: 0, letters: [], same: [] };
 
 /** The subject as one check reads it. */
-export function subjectIn(setting: Setting, subject: Subject, surroundings: Surroundings, report: Report): Subject {
+export function subjectIn(
+  setting: Setting,
+  subject: Subject,
+  surroundings: Surroundings,
+  report: Report,
+): Subject {
   if (subject.kind !== 'timeline' || subject.timeline !== UNSETTLED) return subject;
-  return { ...subject, timeline: lowerTimeline(subject.node, new Expander(surroundings, setting), report) };
+  return {
+    ...subject,
+    timeline: lowerTimeline(subject.node, new Expander(surroundings, setting), report),
+  };
 }
 
 export function lowerSubject(
@@ -34,7 +42,9 @@ export function lowerSubject(
 ): Subject | undefined {
   if (node.$type === 'Timeline') {
     const expander = new Expander(surroundings);
-    const letters = new Set(node.rows.flatMap(({ letter }) => (letter ? expander.letterOf(letter) : [])));
+    const letters = new Set(
+      node.rows.flatMap(({ letter }) => (letter ? expander.letterOf(letter) : [])),
+    );
     const timeline = isTimed(node, expander) ? UNSETTLED : lowerTimeline(node, expander, report);
     return { kind: 'timeline', node, timeline, letters };
   }
@@ -70,7 +80,9 @@ export function withLabelsFor(system: SystemDescription, used: Expander): System
 const LETTER_WARNINGS_IN_A_CHECK = 20;
 
 export function warnAboutLetters(subject: Subject, used: Expander, report: Report): void {
-  const strangers = [...used.letters].filter(([letter]) => !subject.letters.has(letter) && !used.bound.has(letter));
+  const strangers = [...used.letters].filter(
+    ([letter]) => !subject.letters.has(letter) && !used.bound.has(letter),
+  );
   for (const [letter, use] of strangers.slice(0, LETTER_WARNINGS_IN_A_CHECK)) {
     const meant = nearest(letter, subject.letters);
     const replacement = use.text === letter ? meant : undefined;

@@ -23,9 +23,17 @@ export function lowerTimeline(node: ast.Timeline, expander: Expander, report: Re
         const details = { replacement: `[${textOf(span.high)}, ${textOf(span.low)}]` };
         report.add('bad-timeline', 'This interval ends before it starts.', span, details);
       } else if (interval[0] < (first ?? -Infinity)) {
-        report.add('bad-timeline', `This starts before the timeline, at ${textOf(node.from ?? node)}.`, span);
+        report.add(
+          'bad-timeline',
+          `This starts before the timeline, at ${textOf(node.from ?? node)}.`,
+          span,
+        );
       } else if (interval[1] > (last ?? Infinity)) {
-        report.add('bad-timeline', `This ends after the timeline, at ${textOf(node.to ?? node)}.`, span);
+        report.add(
+          'bad-timeline',
+          `This ends after the timeline, at ${textOf(node.to ?? node)}.`,
+          span,
+        );
       }
       if (first === undefined) from = Math.min(from, interval[0]);
       if (last === undefined) to = Math.max(to, interval[1]);

@@ -186,7 +186,8 @@ class Surveyor {
       return true;
     }
     if (!this.raise(faultOfComparison(node))) return false;
-    const isFormula = (operand: ast.Expression): boolean => this.names.sortOf(operand) === 'formula';
+    const isFormula = (operand: ast.Expression): boolean =>
+      this.names.sortOf(operand) === 'formula';
     if (this.statement.$type !== 'System' && operators[0] === '=' && operands.every(isFormula)) {
       const message =
         "Only integers can be compared. Between formulas write '<->'; to test a variable, give its system a label.";
