@@ -102,7 +102,7 @@ const FAULTS = [
   ['check sat <B>{delta < «-4000000000001»} p', 'number-too-large', '1,000,000'],
   ['const N = «99999999999999999999»', 'number-too-large', 'too large'],
   ['check sat all i in «1..1000000000000»: p', 'expansion-too-large', 'range'],
-  ['timeline «L» from 0 to 10000 {}', 'timeline-too-long', '10,001'],
+  ['timeline «L» from 0 to 1000000000000000 {}', 'timeline-too-long', '1,000,000,000,000,001'],
   ['system V { var «x»(i in 0..10000): bool }', 'too-many-variables', '10,000'],
   [`${SYSTEM} check M satisfies «redy»`, 'unknown-letter', 'never mentions', 'ready'],
   ['spec Therapy {} check sat «Therpy»', 'similar-name', 'letter', 'Therapy'],

@@ -103,13 +103,14 @@ export function orderAdviceOf(checked: Checked): string | undefined {
 
 export function breachSentence(
   checked: Checked,
-  { requirement, intervals, count }: Breach,
+  { requirement, intervals, count, uncounted }: Breach,
 ): string {
   const name = hasParts(checked) ? checked.check.requirements[requirement].name : 'The formula';
   if (count === 0) return `${name} does not hold on this timeline.`;
   const shown = intervals.slice(0, MOST_NAMES).map(([x, y]) => `[${x}, ${y}]`);
   const more = count - shown.length;
   const places = more > 0 ? [...shown, counted(more, 'more interval')] : shown;
+  if (uncounted) places.push('more intervals than could be counted');
   return `${name} is broken on ${listed(places)}.`;
 }
 

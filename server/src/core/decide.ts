@@ -38,7 +38,8 @@ function* findingOf(task: Task, inquiry: Inquiry): Search<Finding> {
     case 'timeline': {
       const problem = openTask(task);
       const fragment = fragmentOf(problem.formula);
-      return { fragment, engine: 'evaluator', ...evaluateTimeline(task.timeline, problem) };
+      const verdict = yield* evaluateTimeline(task, problem, inquiry.budget, inquiry.stop);
+      return { fragment, engine: 'evaluator', ...verdict };
     }
   }
 }

@@ -21,7 +21,7 @@ export const LIMITS = {
   range: 1_000_000,
   /** What lengths, amounts and endpoints are compared with: over a century of milliseconds. */
   length: 4_000_000_000_000,
-  timelinePoints: 10_000,
+  timelinePoints: 1_000_000_000_000_000,
   /** Variables of a system, counting each index. */
   variables: 10_000,
   /** The bounds of a variable, on either side of zero. */

@@ -31,6 +31,8 @@ export interface Breach {
   /** In the numbers of the timeline's text; only the first few of `count`. */
   readonly intervals: readonly Interval[];
   readonly count: number;
+  /** There are more than `count`, which were too many to count. */
+  readonly uncounted?: boolean;
 }
 
 /** Why a satisfiability task has no verdict, in parts, so that those of two threads can be joined. */

@@ -54,6 +54,8 @@ export interface Timeline {
   readonly from: number;
   readonly to: number;
   readonly letters: readonly { readonly name: string; readonly intervals: readonly Interval[] }[];
+  /** The row [x, y] makes a signal true at the points x .. y - 1. */
+  readonly signals?: Timeline['letters'];
   /** Pairs of points in one class; the equivalence is the least one that has them. */
   readonly same: readonly Interval[];
 }
