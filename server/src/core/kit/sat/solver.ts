@@ -19,6 +19,8 @@ export interface SolverOptions {
   readonly phase?: boolean;
   /** Whether the solver may eliminate variables; true unless given. Costly if clauses keep coming. */
   readonly eliminate?: boolean;
+  /** Is shown each clause that is added, and must copy what it keeps. */
+  readonly observer?: (clause: readonly Literal[]) => void;
 }
 
 /** Where an encoding writes: a solver, or a file for another solver. */
@@ -82,7 +84,7 @@ export class Solver implements ClauseSink {
 
   constructor(
     private readonly host: Host,
-    options: SolverOptions,
+    private readonly options: SolverOptions,
     private readonly onDispose: () => void,
   ) {
     if (!wasm) throw new Error('the SAT solver is not loaded');
@@ -112,6 +114,7 @@ export class Solver implements ClauseSink {
     this.state = 'open';
     this.clauses++;
     this.cadical.addClause(clause);
+    this.options.observer?.(clause);
     this.host.spend(CLAUSE_COST);
   }
 

@@ -80,6 +80,10 @@ export class Grounding {
     return claim;
   }
 
+  *allClaims(): Iterable<GroundClaim> {
+    for (const known of this.claims.values()) yield* known.values();
+  }
+
   roomFor(existential: Predicate): Room {
     let room = this.rooms.get(existential);
     if (!room) this.rooms.set(existential, (room = roomFor(existential, this.names.linear)));

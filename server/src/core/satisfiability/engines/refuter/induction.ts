@@ -35,6 +35,9 @@ function urgent(use: Use): Use {
 }
 
 export class Induction {
+  /** For a certificate: the aims of each existential's witnesses, and the source of each principle. */
+  readonly witnessAims = new Map<Predicate, readonly Aim[]>();
+  readonly sources = new Map<Predicate, { existential: Predicate; aims: readonly Aim[] }>();
   private readonly order: Order;
   private readonly witnessParts = new Map<Predicate, readonly Use[]>();
   private readonly principles = new Map<string, Use | undefined>();
@@ -59,6 +62,7 @@ export class Induction {
       parts = existential.parts;
       if (aims.length > 0) parts = [...parts, this.unrivalled(existential, aims)];
       this.witnessParts.set(existential, parts);
+      this.witnessAims.set(existential, aims);
     }
     return parts;
   }
@@ -110,12 +114,14 @@ export class Induction {
       ? this.isBounded(existential, first, [])
       : this.ends(existential, first, []);
     if (!isSure && !linear) return undefined;
-    const extreme = isReal
-      ? this.limit(existential, first)
-      : this.extreme(existential, this.attainable(existential, rest, [first]));
-    if (isSure) return extreme;
-    const endless = predicates.every(existential.arity, [], [this.beyond(existential, first)]);
-    return auxiliary(predicates.or([extreme, auxiliary(endless)]));
+    const taken = isReal ? [first] : this.attainable(existential, rest, [first]);
+    let principle = isReal ? this.limit(existential, first) : this.extreme(existential, taken);
+    if (!isSure) {
+      const endless = predicates.every(existential.arity, [], [this.beyond(existential, first)]);
+      principle = auxiliary(predicates.or([principle, auxiliary(endless)]));
+    }
+    this.sources.set(principle.predicate, { existential, aims: taken });
+    return principle;
   }
 
   /** Extends the aims that are taken by those that cannot be pursued for ever. */

@@ -26,10 +26,10 @@ export function witnessOf(
     const [start, end = start] = names.map((name) => pointAt.get(places[name]) ?? 0);
     return [start, end];
   };
-  const letters = [...branch.atoms].flatMap(([{ letter }, claims]) => {
+  const letters = [...branch.atoms].flatMap(([{ letter, arity }, claims]) => {
     const intervals = claims.map(({ names }) => intervalOf(names));
     intervals.sort((one, other) => one[0] - other[0] || one[1] - other[1]);
-    return letter === undefined ? [] : [[letter, intervals] as const];
+    return letter === undefined ? [] : [{ letter, arity, intervals }];
   });
   const labels = row.map((name) => classes?.classOf(name));
   const distinct = [...new Set(labels)];
@@ -42,14 +42,19 @@ export function witnessOf(
   };
 }
 
+/** An atom of one point is a signal, or a letter under `homogeneous` or `local`. */
 function modelOf(
   points: number,
-  letters: readonly (readonly [string, readonly Interval[]])[],
+  atoms: readonly { letter: string; arity: number; intervals: readonly Interval[] }[],
   semantics: Semantics,
 ): FiniteModel {
-  if (semantics.valuation === 'free') return { points, letters: Object.fromEntries(letters) };
+  const ofPoints = atoms.filter(({ arity }) => arity === 1);
   const word = Array.from({ length: points }, (): string[] => []);
-  for (const [letter, intervals] of letters)
+  for (const { letter, intervals } of ofPoints) {
     for (const [point] of intervals) word[point].push(letter);
-  return modelOfWord(word, semantics);
+  }
+  if (semantics.valuation !== 'free') return modelOfWord(word, semantics);
+  const ofIntervals = atoms.filter(({ arity }) => arity === 2);
+  const letters = Object.fromEntries(ofIntervals.map((one) => [one.letter, one.intervals]));
+  return { points, letters, ...(ofPoints.length > 0 && { word }) };
 }

@@ -21,7 +21,6 @@ import { Induction } from './induction.js';
 import { LengthBounds } from './lengths.js';
 import { witnessOf } from './model.js';
 import { MAX_NAMES, Names } from './names.js';
-import type { Use } from './predicates.js';
 import type { Pricing } from './tuning.js';
 import { Translation } from './translation.js';
 import { Tuples } from './tuples.js';
@@ -37,15 +36,8 @@ import {
   WINDOW_GROWTH,
 } from './tuning.js';
 
-export function* refute(problem: Problem, context: Context, strategy: Pricing): Search<Answer> {
-  const translation = new Translation(problem);
-  const uses = yield* translation.requirements(context);
-  const refutation = new Refutation(translation, context, strategy);
-  for (const use of uses) {
-    refutation.require(use);
-    if (context.spend(1)) yield;
-  }
-  return yield* refutation.run();
+export function refute(problem: Problem, context: Context, strategy: Pricing): Search<Answer> {
+  return new Refutation(new Translation(problem), context, strategy).run();
 }
 
 /** A branch, and what the steps of one round have worked out about it. */
@@ -57,13 +49,14 @@ interface Round {
   readonly classes?: Classes;
 }
 
-class Refutation {
+export class Refutation {
+  readonly grounding: Grounding;
+  readonly frame: OrderAxioms;
+  readonly induction: Induction;
+  readonly requirements: GroundClaim[] = [];
   private readonly solver: Solver;
   private readonly names: Names;
-  private readonly grounding: Grounding;
-  private readonly frame: OrderAxioms;
   private readonly agenda: Agenda;
-  private readonly requirements: GroundClaim[] = [];
   private round = 0;
   private roundsSinceAgenda = 0;
   private lastInstantiatingRound = 0;
@@ -78,16 +71,17 @@ class Refutation {
     this.names = new Names(this.solver, translation.linear);
     this.grounding = new Grounding(this.solver, this.names);
     this.frame = new OrderAxioms(translation, this.grounding);
-    this.agenda = new Agenda(this.grounding, this.frame, new Induction(translation), strategy);
-  }
-
-  require(use: Use): void {
-    const names = argumentsOf(use, this.frame.interval);
-    this.requirements.push(this.grounding.claim(use.predicate, names, false));
+    this.induction = new Induction(translation);
+    this.agenda = new Agenda(this.grounding, this.frame, this.induction, strategy);
   }
 
   *run(): Search<Answer> {
-    const { solver } = this;
+    const { solver, context } = this;
+    for (const use of yield* this.translation.requirements(context)) {
+      const names = argumentsOf(use, this.frame.interval);
+      this.requirements.push(this.grounding.claim(use.predicate, names, false));
+      if (context.spend(1)) yield;
+    }
     const selectors = this.requirements.map((claim) => claim.literal);
     while (yield* solver.solve(selectors)) {
       const branch = yield* this.readBranch();

@@ -24,24 +24,24 @@ import {
 
 const NO_SUBSET: Answer = { verdict: 'unknown', reason: 'no subset was refuted' };
 
-export function* refuteWholeOrPart(problem: Problem, context: Context): Search<Answer> {
+export function* refuteWholeOrPart(problem: Problem, context: Context, attempt = refute): Search<Answer> {
   const tally = new Tally(context);
   const counting: Context = {
     spend: (units) => tally.spend(units),
     solver: (options) => context.solver(options),
     establish: (fact) => context.establish(fact),
   };
-  const whole = refute(problem, counting, STEADY);
+  const whole = attempt(problem, counting, STEADY);
   const early = yield* tally.within(WHOLE_HEAD_START, whole);
   if (early) return early.value;
   const settles = ({ verdict }: Answer): boolean => verdict === 'unsat';
   return yield* race([
-    { search: refuteSubsets(problem, context), debt: (turns) => turns, settles },
+    { search: refuteSubsets(problem, context, attempt), debt: (turns) => turns, settles },
     { search: whole, debt: (turns) => turns },
   ]);
 }
 
-function* refuteSubsets(problem: Problem, context: Context): Search<Answer> {
+function* refuteSubsets(problem: Problem, context: Context, attempt: typeof refute): Search<Answer> {
   const conjuncts = problem.requirements.flatMap((whole, requirement) =>
     conjunctsOf(whole).map((formula) => ({ formula, requirement })),
   );
@@ -63,7 +63,7 @@ function* refuteSubsets(problem: Problem, context: Context): Search<Answer> {
     const strategy = VENTURES[attempts++ % VENTURES.length];
     const requirements = kept.map(({ formula }) => formula);
     const part = problemOf(problem.formulas, requirements, problem);
-    const answer = yield* runWithin(work, context, (own) => refute(part, own, strategy));
+    const answer = yield* runWithin(work, context, (own) => attempt(part, own, strategy));
     if (answer?.verdict === 'unsat') {
       const core = (answer.core ?? [...kept.keys()]).map((index) => kept[index].requirement);
       return { verdict: 'unsat', core: [...new Set(core)] };

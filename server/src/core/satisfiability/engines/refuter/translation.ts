@@ -6,6 +6,7 @@ import { among, HS_KINDS } from '../../../logic/features.js';
 import type { ChopOperator, Formula, FormulaOf } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { Endpoint, Relation } from '../../../logic/relations.js';
+import type { EndpointCondition } from '../../../logic/terms.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import { isLinear, isWithin } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
@@ -30,6 +31,7 @@ export class Translation {
   exact = true;
   same?: Predicate;
   private readonly uses = new Map<Formula, Use>();
+  private readonly signals = new Map<string, Use>();
   private readonly lengths = new Map<number, Use>();
 
   constructor(readonly problem: Problem) {
@@ -69,7 +71,7 @@ export class Translation {
   }
 
   private translate(node: Formula): Use {
-    const formula = among(node, HS_KINDS);
+    const formula = among(node, [...HS_KINDS, 'signal', 'placed']);
     const { predicates } = this;
     switch (formula.kind) {
       case 'true':
@@ -81,6 +83,10 @@ export class Translation {
         return { predicate: this.same, slots: [X, Y] };
       case 'letter':
         return this.letter(formula.name);
+      case 'signal':
+        return this.signal(formula.name);
+      case 'placed':
+        return this.diamond(formula.relation, this.of(formula.body), formula.conditions);
       case 'length':
         return this.length(formula.steps);
       case 'pattern':
@@ -114,9 +120,16 @@ export class Translation {
   private letter(name: string): Use {
     const { valuation } = this.problem;
     if (valuation === 'free') return this.predicates.atom([X, Y], name);
-    const atPoint = this.predicates.atom([X], name);
+    const atPoint = this.signal(name);
     if (valuation === 'local') return atPoint;
     return this.predicates.every(2, [...atMost(X, Z), ...atMost(Z, Y)], [on(atPoint, Z, Z)]);
+  }
+
+  /** Where letters belong to points, a signal and a letter of one name are the same thing. */
+  private signal(name: string): Use {
+    let use = this.signals.get(name);
+    if (!use) this.signals.set(name, (use = this.predicates.atom([X], name)));
+    return use;
   }
 
   /** Halving keeps the definition of a large length small. */
@@ -180,9 +193,10 @@ export class Translation {
     return delta ? this.predicates.and([this.opaque([X, Y]), plain]) : plain;
   }
 
-  private diamond(relation: Relation, body: Use): Use {
+  private diamond(relation: Relation, body: Use, more: readonly EndpointCondition[] = []): Use {
     if (relation === 'AO' || relation === 'AOi') {
-      return this.predicates.or(RELATIONS[relation].parts.map((part) => this.diamond(part, body)));
+      const { parts } = RELATIONS[relation];
+      return this.predicates.or(parts.map((part) => this.diamond(part, body, more)));
     }
     const slots: Record<Endpoint, Slot> = { x: X, y: Y, u: U, v: V };
     const range = [...this.unionRange(relation)];
@@ -194,7 +208,16 @@ export class Translation {
       }
     }
     range.push(...this.interval(slots.u, slots.v));
-    return this.predicates.some(2, range, [on(body, slots.u, slots.v)]);
+    const parts = [on(body, slots.u, slots.v)];
+    for (const { left, operator, right, offset } of more) {
+      const [first, second] = [slots[left], slots[right]];
+      // The condition is first - second <= most. A length is false of points in the wrong order.
+      const most = operator === '<' ? offset - 1 : offset;
+      if (most > 0) parts.push(negated(on(this.length(most + 1), second, first)));
+      else if (most < -1) parts.push(on(this.length(-most), first, second));
+      else range.push(...(most === 0 ? atMost(first, second) : this.less(first, second)));
+    }
+    return this.predicates.some(2, range, parts);
   }
 
   /** The unions of Allen relations that are one condition, so that they need no case split. */
