@@ -5,7 +5,6 @@ import type { Engine, Scope } from '../../../contract/engine.js';
 import { isWithin } from '../../../contract/problem.js';
 import type { Order, Problem } from '../../../contract/problem.js';
 import { refuteWholeOrPart } from './subsets.js';
-import { traceRefutation } from './tracing.js';
 import { canRead, CDT, HS } from '../../../logic/features.js';
 import type { Reader } from '../../../logic/features.js';
 
@@ -13,7 +12,7 @@ const FIRST_ORDER: readonly Order[] = ['linear', 'dense', 'rationals', 'discrete
 const ROOTED: readonly Order[] = ['finite', 'naturals', 'trees'];
 
 /** The other operators are read only in part, so a refutation may be missed. */
-const EXACT: Reader = { reads: [...HS, ...CDT, 'len', 'same', 'signal', 'placed'] };
+const EXACT: Reader = { reads: [...HS, ...CDT, 'len', 'same', 'signal', 'endpoints'] };
 
 function scope({ order, initially, formula }: Problem): Scope | undefined {
   if (initially && !ROOTED.includes(order)) return undefined;
@@ -27,9 +26,8 @@ function scope({ order, initially, formula }: Problem): Scope | undefined {
 export const refuter: Engine = {
   id: 'refuter',
   name: 'refuter',
-  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern', 'signal', 'placed'],
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern', 'signal', 'endpoints'],
   share: { weight: 2.5, delay: 200, firstTurn: 700, isGeneral: true },
   scope,
   run: (problem, context) => refuteWholeOrPart(problem, context),
-  trace: traceRefutation,
 };
