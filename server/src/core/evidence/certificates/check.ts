@@ -114,8 +114,13 @@ class Checker {
         return statements.star(body).statement;
       }
       case 'some': {
+        const { arity, range } = definition;
         const parts = definition.parts.map((part) => this.use(part));
-        return statements.some(definition.arity, definition.range, parts).statement;
+        const compared = range.flat().flatMap(([low, high]) => [low, high]);
+        const slots = new Set([...compared, ...parts.flatMap((part) => part.slots)]);
+        const isDense = arity <= slots.size && [...slots].every((slot) => slot < slots.size);
+        demand(isDense, `statement ${this.statements.length + 1} leaves out a slot`);
+        return statements.some(arity, range, parts).statement;
       }
     }
   }
@@ -134,7 +139,10 @@ class Checker {
   private claim(number: number): Claim & { readonly literal: Literal } {
     const literal = entry(this.literals, number, 'fact');
     const fact = this.facts.about(literal);
-    demand(fact.kind === 'claim' && fact.statement.name === undefined, `fact ${number} has no parts`);
+    demand(
+      fact.kind === 'claim' && fact.statement.name === undefined,
+      `fact ${number} has no parts`,
+    );
     return { ...fact, literal };
   }
 
@@ -181,7 +189,9 @@ class Checker {
         const { statement, points, literal } = this.claim(reason.fact);
         const { semantics, statements } = facts.meaning;
         const principle = principleOf(semantics.order, statements, statement, reason.aims);
-        return !!principle && assumed.has(literal) && assumed.has(facts.claim(not(principle), points));
+        return (
+          !!principle && assumed.has(literal) && assumed.has(facts.claim(not(principle), points))
+        );
       }
       case 'resolve':
         return this.propagates(reason.from, assumed);
@@ -201,13 +211,24 @@ class Checker {
       ...statement.parts.map((part) => [this.facts.claim(part, tuple)]),
     ];
     if (reason.rule === 'every') {
-      return assumed.has(-literal) && conditions.every((ways) => ways.some((way) => assumed.has(way)));
+      return (
+        assumed.has(-literal) && conditions.every((ways) => ways.some((way) => assumed.has(way)))
+      );
     }
     const areOwn = reason.points.every((point, index) => {
       const [origin, first] = this.origins.get(point) ?? [];
-      return origin?.kind === 'witness' && origin.fact === reason.fact && first === reason.points[0] && point === first + index;
+      return (
+        origin?.kind === 'witness' &&
+        origin.fact === reason.fact &&
+        first === reason.points[0] &&
+        point === first + index
+      );
     });
-    return areOwn && assumed.has(literal) && conditions.some((ways) => ways.every((way) => assumed.has(-way)));
+    return (
+      areOwn &&
+      assumed.has(literal) &&
+      conditions.some((ways) => ways.every((way) => assumed.has(-way)))
+    );
   }
 
   /** Each of the steps has one literal left, which is then true, and the last has none. */

@@ -51,7 +51,11 @@ export class Facts {
   /** The use, with `tuple[i]` in slot i. */
   claim({ statement, slots, positive }: Use, tuple: readonly Point[]): Literal {
     const points = slots.map((slot) => tuple[slot]);
-    const fact = this.intern(`${statement.id}:${points.join()}`, { kind: 'claim', statement, points });
+    const fact = this.intern(`${statement.id}:${points.join()}`, {
+      kind: 'claim',
+      statement,
+      points,
+    });
     return positive ? fact : -fact;
   }
 

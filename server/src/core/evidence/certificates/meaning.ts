@@ -124,7 +124,11 @@ export class Meaning {
       statements.every(2, later, [at(statements.length(2), Y, Z), at(body, Y, Z)]),
     ]);
     const atOnce = this.semantics.strict ? [] : [at(body, Y, Y)];
-    return statements.or([statements.and([this.opaque(formula, [Y]), possible]), onEachStep, ...atOnce]);
+    return statements.or([
+      statements.and([this.opaque(formula, [Y]), possible]),
+      onEachStep,
+      ...atOnce,
+    ]);
   }
 
   private diamond(relation: Relation, body: Use, more: readonly EndpointCondition[] = []): Use {
@@ -159,7 +163,9 @@ export class Meaning {
       if (operator === '<=') return atMost(low, high);
       return low === high ? [] : [...atMost(low, high), ...atMost(high, low)];
     };
-    return RELATIONS[relation].alternatives.map((all): Range => all.flatMap(compare)).reduce(either);
+    return RELATIONS[relation].alternatives
+      .map((all): Range => all.flatMap(compare))
+      .reduce(either);
   }
 }
 

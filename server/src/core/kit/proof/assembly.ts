@@ -3,7 +3,13 @@
 
 import type { Meter, Search } from '../../contract/work.js';
 import { FIXED_POINTS } from '../../evidence/certificates/certificate.js';
-import type { Definition, Fact, Literal, Mention, Origin } from '../../evidence/certificates/certificate.js';
+import type {
+  Definition,
+  Fact,
+  Literal,
+  Mention,
+  Origin,
+} from '../../evidence/certificates/certificate.js';
 import type { Point, Reason, Refutation, Step } from '../../evidence/certificates/certificate.js';
 import type { Facts } from '../../evidence/certificates/facts.js';
 import type { Statement, Use } from '../../evidence/certificates/statements.js';
@@ -29,7 +35,9 @@ export function refuteEntries(
 }
 
 export function entriesUsed(entries: readonly Entry[], proof: readonly Inference[]): Entry[] {
-  const indices = proof.flatMap((inference) => (inference.kind === 'input' ? [inference.index] : []));
+  const indices = proof.flatMap((inference) =>
+    inference.kind === 'input' ? [inference.index] : [],
+  );
   return indices.sort((one, other) => one - other).map((index) => entries[index]);
 }
 

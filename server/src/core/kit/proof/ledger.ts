@@ -3,13 +3,24 @@
 // lengths and ends of the order are taken care of. Nothing here is trusted: the checker has the last word.
 
 import { FIXED_POINTS } from '../../evidence/certificates/certificate.js';
-import type { Aim, Literal, Origin, Point, Reason } from '../../evidence/certificates/certificate.js';
+import type {
+  Aim,
+  Literal,
+  Origin,
+  Point,
+  Reason,
+} from '../../evidence/certificates/certificate.js';
 import { classFacts, shiftFacts } from '../../evidence/certificates/check.js';
 import { Facts, TRUE } from '../../evidence/certificates/facts.js';
 import type { Claim } from '../../evidence/certificates/facts.js';
-import { breaksEquality, breaksEquivalence, breaksOrder } from '../../evidence/certificates/lemmas.js';
+import {
+  breaksEquality,
+  breaksEquivalence,
+  breaksOrder,
+} from '../../evidence/certificates/lemmas.js';
 import type { Meaning } from '../../evidence/certificates/meaning.js';
 import { principleOf } from '../../evidence/certificates/principles.js';
+import type { Statement } from '../../evidence/certificates/statements.js';
 import type { Formula } from '../../logic/formula.js';
 
 /** A step of a certificate, in the numbers of `Facts`. */
@@ -19,6 +30,8 @@ export interface Entry {
   /** The literal that the entry unfolds. The clause has its negation. */
   readonly guard?: Literal;
 }
+
+const MOST_EQUALITIES = 20_000;
 
 export class Ledger {
   readonly facts: Facts;
@@ -90,14 +103,44 @@ export class Ledger {
     return point;
   }
 
-  /** Two facts about one statement are equivalent if their points are equal. */
-  identify(affirmed: Literal, denied: Literal): void {
+  /** No atom is affirmed and denied of equal points. It stops short where there are too many. */
+  identifyAtoms(): void {
+    const atoms = new Map<Statement, Literal[]>();
+    for (const literal of this.unfolded()) {
+      const fact = this.facts.about(literal);
+      if (fact.kind !== 'claim' || fact.statement.name === undefined) continue;
+      if (!atoms.get(fact.statement)?.push(literal)) atoms.set(fact.statement, [literal]);
+    }
+    const end = this.entries.length + MOST_EQUALITIES;
+    for (const literals of atoms.values()) {
+      const denials = literals.filter((literal) => literal < 0);
+      for (const affirmed of literals.filter((literal) => literal > 0)) {
+        if (this.entries.length > end) return;
+        for (const denial of denials) if (denial !== -affirmed) this.identify(affirmed, -denial);
+      }
+    }
+  }
+
+  private identify(affirmed: Literal, denied: Literal): void {
     const [ones, others] = [this.claimOf(affirmed).points, this.claimOf(denied).points];
     const apart = ones.flatMap((one, slot) => [
       -this.facts.atLeast(one, others[slot]),
       -this.facts.atLeast(others[slot], one),
     ]);
     this.lemma([-affirmed, denied, ...apart]);
+  }
+
+  /** Off a line, where the solver knows nothing of the order. */
+  makeTransitive(points: readonly Point[]): void {
+    const atMost = (low: Point, high: Point): Literal => this.facts.atLeast(low, high);
+    for (const low of points) {
+      for (const middle of points) {
+        for (const high of points) {
+          if (new Set([low, middle, high]).size < 3) continue;
+          this.lemma([-atMost(low, middle), -atMost(middle, high), atMost(low, high)]);
+        }
+      }
+    }
   }
 
   /** Enters the clause if it is a law of equality, or of an order that is no line. */
@@ -120,7 +163,7 @@ export class Ledger {
   }
 
   /** The claims that may come to be true or false, with all their connectives unfolded. */
-  unfolded(): ReadonlySet<Literal> {
+  private unfolded(): ReadonlySet<Literal> {
     for (const literal of this.waiting) this.unfold(literal);
     this.waiting.length = 0;
     return this.opened;
@@ -129,7 +172,8 @@ export class Ledger {
   /** Adds what the order class says of the points. Nothing is entered after this. */
   close(): void {
     const points = Array(FIXED_POINTS + this.origins.size).keys();
-    for (const fact of classFacts(this.facts, points)) this.add({ rule: 'class' }, undefined, [fact]);
+    for (const fact of classFacts(this.facts, points))
+      this.add({ rule: 'class' }, undefined, [fact]);
     this.unfolded();
   }
 

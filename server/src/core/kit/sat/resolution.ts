@@ -95,7 +95,7 @@ class Resolver {
       if (conflict) return this.withoutFacts([], conflict);
       if (meter.spend(0.3)) yield;
     }
-    for (let conflicts = 0, restart = FIRST_RESTART; ; ) {
+    for (let conflicts = 0, restart = FIRST_RESTART; ;) {
       const conflict = this.propagate();
       if (conflict && this.decisions.length === 0) return this.withoutFacts([], conflict);
       if (conflict) {
@@ -120,7 +120,10 @@ class Resolver {
     const [edge, opposite] = [this.constraints(number), this.constraints(-number)];
     while (edge && this.graph.values.length <= Math.max(edge.from, edge.to)) this.graph.addPoint();
     while (this.variables.length < number) this.variables.push(undefined as never);
-    const variable = (this.variables[number] = new Variable(number, edge && opposite && [edge, opposite]));
+    const variable = (this.variables[number] = new Variable(
+      number,
+      edge && opposite && [edge, opposite],
+    ));
     this.promote(variable);
     return variable;
   }
@@ -213,7 +216,7 @@ class Resolver {
     const seen = new Set<Variable>();
     const [units, used, earlier]: [Inference[], Inference[], Literal[]] = [[], [], []];
     let [pending, position] = [0, this.trail.length];
-    for (let inference = conflict; ; ) {
+    for (let inference = conflict; ;) {
       used.push(inference);
       for (const literal of inference.clause) {
         if (literal === -TRUE || seen.has(this.variable(literal))) continue;
@@ -256,7 +259,8 @@ class Resolver {
       const literal = this.trail[position];
       const variable = this.variable(literal);
       variable.value = 0;
-      if (variable.edges && position < this.propagated) this.graph.pop(variable.edges[sideOf(literal)]);
+      if (variable.edges && position < this.propagated)
+        this.graph.pop(variable.edges[sideOf(literal)]);
       if (!this.cursor || variable.stamp > this.cursor.stamp) this.cursor = variable;
     }
     this.trail.length = this.propagated = kept;

@@ -30,6 +30,8 @@ export interface PlacedFormula {
   readonly quantifier?: ZoneQuantifier;
   /** The operands of `all` and `any`; the parts of the witness of `some`, once it has one. */
   parts: readonly PlacedFormula[];
+  /** Where the witness of `some` lies, once it has one. */
+  witness?: EndpointTerms;
   /** The places to which `every` has been applied. */
   readonly instances: BoxInstance[];
 }
@@ -51,7 +53,7 @@ export class DurationGrounding {
   readonly shortest: number;
   /** The interval on which the requirements are read. */
   readonly goal: { readonly x: OffsetPoint; readonly y: OffsetPoint };
-  private readonly obligations = new Map<string, PlacedFormula>();
+  readonly obligations = new Map<string, PlacedFormula>();
   private readonly costs = new Map<Formula, number>();
 
   constructor(
@@ -122,6 +124,7 @@ export class DurationGrounding {
     some.parts = quantifier.parts.map(({ formula, span }) =>
       this.obligation(formula, ends[span[0]], ends[span[1]]),
     );
+    some.witness = ends;
     this.solver.demand(some.literal, placings);
     for (const part of some.parts) this.solver.demand(some.literal, [part.literal]);
   }

@@ -28,7 +28,7 @@ import {
 
 export class DurationSearch {
   private readonly solver: DifferenceSolver;
-  private readonly grounding: DurationGrounding;
+  readonly grounding: DurationGrounding;
   private readonly roots: PlacedFormula[] = [];
   private readonly ended = new Set<Formula>();
   private subformulas: Formula[];

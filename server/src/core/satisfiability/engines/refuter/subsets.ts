@@ -24,7 +24,11 @@ import {
 
 const NO_SUBSET: Answer = { verdict: 'unknown', reason: 'no subset was refuted' };
 
-export function* refuteWholeOrPart(problem: Problem, context: Context, attempt = refute): Search<Answer> {
+export function* refuteWholeOrPart(
+  problem: Problem,
+  context: Context,
+  attempt = refute,
+): Search<Answer> {
   const tally = new Tally(context);
   const counting: Context = {
     spend: (units) => tally.spend(units),
@@ -41,7 +45,11 @@ export function* refuteWholeOrPart(problem: Problem, context: Context, attempt =
   ]);
 }
 
-function* refuteSubsets(problem: Problem, context: Context, attempt: typeof refute): Search<Answer> {
+function* refuteSubsets(
+  problem: Problem,
+  context: Context,
+  attempt: typeof refute,
+): Search<Answer> {
   const conjuncts = problem.requirements.flatMap((whole, requirement) =>
     conjunctsOf(whole).map((formula) => ({ formula, requirement })),
   );

@@ -22,7 +22,11 @@ import type { Pricing } from './tuning.js';
 
 type Clause = readonly Literal[];
 
-export function* traceRefutation(problem: Problem, context: Context, ledger: Ledger): Search<boolean> {
+export function* traceRefutation(
+  problem: Problem,
+  context: Context,
+  ledger: Ledger,
+): Search<boolean> {
   let found: { refutation: Refutation; bridge: Bridge; clauses: Clause[] } | undefined;
 
   function* attempt(part: Problem, own: Context, strategy: Pricing): Search<Answer> {
@@ -121,7 +125,8 @@ class Transcript {
   }
 
   private point(name: Name): Point {
-    if (!this.points.has(name)) this.witness(this.refutation.grounding.origins[name] as GroundClaim);
+    if (!this.points.has(name))
+      this.witness(this.refutation.grounding.origins[name] as GroundClaim);
     return this.points.get(name) as Point;
   }
 
@@ -129,8 +134,13 @@ class Transcript {
   private witness({ predicate, names, body }: GroundClaim): void {
     const fact = this.fact(predicate, names);
     const aims = (body && this.refutation.induction.witnessAims.get(predicate)) ?? [];
-    const points = this.ledger.witness(aims.length > 0 ? this.ledger.induce(fact, aimsOf(aims)) : fact);
+    const points = this.ledger.witness(
+      aims.length > 0 ? this.ledger.induce(fact, aimsOf(aims)) : fact,
+    );
     body?.names.slice(names.length).forEach((name, index) => this.points.set(name, points[index]));
+    if (this.bridge.linear) return;
+    // The refuter has drawn these conclusions from the range without naming the points.
+    this.ledger.makeTransitive([FIRST, ...this.ledger.claimOf(fact).points, ...points]);
   }
 
   private instance(predicate: Predicate, tuple: readonly Name[]): void {
