@@ -8,7 +8,7 @@ entry File returns File:
     (statements+=Statement ';'?)*;
 
 Statement returns Statement:
-    Import | Default | Const | Def | Pattern | Spec | Check | System | Timeline;
+    Import | Default | Const | Def | Pattern | Spec | Check | System | Timeline | Log;
 
 Import returns Import:
     'import' path=STRING;
@@ -137,6 +137,42 @@ Row returns Row:
 Interval returns Bounds:
     '[' low=Arithmetic ',' high=Arithmetic ']';
 
+// Logs
+
+Log returns Log:
+    'log' name=ID 'from' path=STRING ('{' (clauses+=LogClause ';'?)* '}')?;
+
+LogClause returns LogClause:
+    LogSetting | LogLetter | LogSignal;
+
+LogSetting returns LogSetting:
+    key=('case' | 'name' | 'time' | 'start' | 'end' | 'lifecycle' | 'instance'
+        | 'dates' | 'zone' | 'sheet')
+    value=STRING ('in' unit=ID)?;
+
+LogLetter returns LogLetter:
+    'letter' letter=Letter ('=' names+=STRING (',' names+=STRING)*)? ('where' condition=RowChoice)?;
+
+LogSignal returns LogSignal:
+    'signal' letter=Letter '=' condition=RowChoice;
+
+RowChoice returns RowChoice:
+    alternatives+=RowTests ('|' alternatives+=RowTests)*;
+
+RowTests returns RowTests:
+    tests+=RowTest ('&' tests+=RowTest)*;
+
+RowTest returns RowTest:
+    negations+='!'*
+    ('(' group=RowChoice ')'
+        | column=STRING (comparison=('=' | '!=' | '<' | '<=' | '>' | '>=') value=RowValue)?);
+
+RowValue returns RowValue:
+    string=STRING | truth=('true' | 'false') | negative?='-'? (number=Numeral | constant=Target);
+
+Numeral returns string:
+    INT | DECIMAL;
+
 // Formulas, integers and the conditions of systems share one syntax. It is read as a flat list,
 // which syntax/grouping.ts nests by precedence: so only brackets cost the parser any stack.
 
@@ -180,6 +216,7 @@ terminal ID: /[\p{L}\p{Nl}_][\p{L}\p{M}\p{N}_]*/u;
 terminal INT returns number: /[0-9]+/;
 // A number is an AMOUNT, and the word after it a UNIT, if that word is one of time.ts.
 terminal AMOUNT: /[0-9]+(\.[0-9]+)?/;
+terminal DECIMAL: /[0-9]+\.[0-9]+/;
 terminal UNIT: /[a-z]+/;
 terminal STRING: /"[^"\r\n]*"/;
 

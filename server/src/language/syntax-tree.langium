@@ -3,7 +3,7 @@
 interface File { statements: Statement[] }
 
 type Statement = Import | Default | Check | Declaration | BrokenStatement;
-type Declaration = Const | Def | Pattern | Spec | System | Timeline;
+type Declaration = Const | Def | Pattern | Spec | System | Timeline | Log;
 
 /** Stands for a statement with a syntax error, so that no other node is ever half-read. */
 interface BrokenStatement {
@@ -65,6 +65,27 @@ interface Label { name: string binders: Binder[] condition: Expression }
 interface Timeline { name: string from?: Expression to?: Expression rows: Row[] }
 /** Without a letter, the pairs of `same`. */
 interface Row { letter?: Letter intervals: Bounds[] }
+
+interface Log { name: string path: string clauses: LogClause[] }
+type LogClause = LogSetting | LogLetter | LogSignal;
+interface LogSetting {
+    key: 'case' | 'name' | 'time' | 'start' | 'end' | 'lifecycle' | 'instance' | 'dates' | 'zone' | 'sheet'
+    value: string
+    unit?: string
+}
+interface LogLetter { letter: Letter names: string[] condition?: RowChoice }
+interface LogSignal { letter: Letter condition: RowChoice }
+interface RowChoice { alternatives: RowTests[] }
+interface RowTests { tests: RowTest[] }
+/** A column alone stands for its value. */
+interface RowTest {
+    negations: string[]
+    group?: RowChoice
+    column?: string
+    comparison?: '=' | '!=' | '<' | '<=' | '>' | '>='
+    value?: RowValue
+}
+interface RowValue { string?: string truth?: string negative: boolean number?: string constant?: Name }
 
 interface Bounds { low: Expression high: Expression }
 interface Binder { name: string span: Bounds }

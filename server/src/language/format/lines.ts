@@ -9,8 +9,8 @@ import type { Word } from './words.js';
 const STEP = '  ';
 const DEEPEST_LEVEL = 20;
 const BREAKS = /\r\n?|\n/g;
-const MEMBERS = ['requirements', 'members', 'rows'];
-const WITH_BODY = ['Spec', 'System', 'Timeline'];
+const MEMBERS = ['requirements', 'members', 'rows', 'clauses'];
+const WITH_BODY = ['Spec', 'System', 'Timeline', 'Log'];
 const OPENERS = ['(', '[', '{'];
 const CLOSERS = [')', ']', '}'];
 

@@ -14,10 +14,12 @@ export function isSpaced(left: Word, right: Word): boolean {
   const [before, after] = [left.owner.$type, right.owner.$type];
   if (NONE_AFTER.has(left.kind) || NONE_BEFORE.has(right.kind)) return false;
   if (before === 'Not' || before === 'Minus') return left.text === 'not';
+  if (before === 'RowValue' && left.kind === '-') return false;
+  if (before === 'RowTest' && left.kind === '!') return left.text === 'not';
   if (left.owner === right.owner && (before === 'Modality' || before === 'Option')) return false;
   if (left.kind === '{') return right.kind !== '}' && !TIGHT_BRACES.has(before);
   if (right.kind === '}') return !TIGHT_BRACES.has(after);
   if (right.kind === '{') return after !== 'DeltaBound';
-  if (right.kind === '(') return after === 'Group' || after === 'Piece';
+  if (right.kind === '(') return ['Group', 'Piece', 'RowTest'].includes(after);
   return after !== 'Piece' || right.kind === 'eps';
 }

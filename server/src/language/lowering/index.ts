@@ -112,6 +112,7 @@ class Lowering {
     if (!own || !legacy) return;
     surroundings.budget.start(unit);
     if (legacy.subject) warnAboutHiding(legacy.subject, found, report);
+    if (unit.$type === 'Log') return;
     if (unit.$type === 'System' || unit.$type === 'Timeline') {
       const subject = report.attempt(() => lowerSubject(unit, surroundings, report));
       if (subject) this.sound.set(unit, { options: [], features: new Map(), subject });

@@ -9,7 +9,7 @@ import { STATEMENT_WORDS, statementWordNear } from './keywords.js';
 import type { Token } from './scanner.js';
 import { setContent } from './tree.js';
 
-const DECLARING = ['def', 'const', 'pattern', 'spec', 'system', 'timeline'];
+const DECLARING = ['def', 'const', 'pattern', 'spec', 'system', 'timeline', 'log'];
 
 export function brokenStatement(
   tokens: readonly Token[],

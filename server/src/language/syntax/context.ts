@@ -4,7 +4,7 @@ export const MEMBER_WORDS: ReadonlySet<string> = new Set(
   'require initial state var action label'.split(' '),
 );
 
-const WITH_BODY = ['spec', 'system', 'timeline'];
+const WITH_BODY = ['spec', 'system', 'timeline', 'log'];
 const RESTS_AFTER = new Set(
   `ID INT DECIMAL AMOUNT UNIT STRING ) ; true false point same len eps bool default initial
    start end start' end'`.split(/\s+/),

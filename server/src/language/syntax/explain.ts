@@ -35,6 +35,13 @@ const EXPECTED = new Map(
     'Spec }': "'require' or '}'",
     'System }': "'state', 'var', 'action', 'label' or '}'",
     'Timeline }': "a letter with its intervals, or '}'",
+    'Log from': `'from' and a file, as in 'log Ward from "ward.csv"'`,
+    'Log }': "a clause, such as 'case', 'time', 'letter' or 'signal', or '}'",
+    'LogSetting STRING': 'text in double quotes',
+    'LogSetting ID': `a unit: ${UNIT_LIST}`,
+    'LogLetter STRING': 'a name of the log in double quotes',
+    RowTest: `a column in double quotes, as in '"Level" > 2'`,
+    RowValue: 'a number, or text in double quotes',
     'State }': "',' or '}'",
     'Variable }': "',' or '}'",
     'Variable :': "':' and a type, as in 'var x: 0..3'",
@@ -180,7 +187,10 @@ function misplaced(
       return at(token, message, product);
     }
   }
-  if (!/^File$|[)}]$/.test(expectation) || /^(State|Variable|Def|Timeline) /.test(expectation)) {
+  if (
+    !/^File$|[)}]$/.test(expectation) ||
+    /^(State|Variable|Def|Timeline|Log|RowTest) /.test(expectation)
+  ) {
     return undefined;
   }
   const before = tokens.slice(0, index);

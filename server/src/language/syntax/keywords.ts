@@ -8,7 +8,9 @@ import type { Token } from './scanner.js';
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 
-export const STATEMENT_WORDS = words('check spec def const pattern system timeline import default');
+export const STATEMENT_WORDS = words(
+  'check spec def const pattern system timeline log import default',
+);
 
 /** The only words that cannot be letters, each with the keyword that it spells. */
 export const RESERVED: ReadonlyMap<string, string> = new Map([
@@ -27,12 +29,17 @@ export const RESERVED: ReadonlyMap<string, string> = new Map([
 export const CLAIMS = words('sat unsat valid invalid');
 const INNER_WORDS = words('chop in');
 
+const LOG_WORDS = words(
+  'case name time start end lifecycle instance dates zone sheet letter signal where in',
+);
+
 /** The keywords that may follow an operand: outside braces, and in the body of a statement. */
 export const CLAUSE_WORDS: ReadonlyMap<string, ReadonlySet<string>> = new Map([
   ['', words('chop in over with step satisfies violates from to')],
   ['spec', words('chop in require')],
   ['system', words('chop in initial state var action label when do')],
   ['timeline', new Set()],
+  ['log', LOG_WORDS],
 ]);
 
 const JOINING_WORDS = words('and or implies iff chop in when do satisfies violates');
@@ -60,7 +67,7 @@ function isRestOfBody(tokens: readonly Token[]): boolean {
 export function statementWordNear(word: string): string | undefined {
   if (word.length < 3 || word.length > 10) return undefined;
   const isNear = (keyword: string): boolean =>
-    slipsBetween(word, keyword) <= (keyword.length > 5 ? 2 : 1);
+    slipsBetween(word, keyword) <= (keyword === 'log' ? 0 : keyword.length > 5 ? 2 : 1);
   return [...STATEMENT_WORDS].find(isNear);
 }
 
@@ -103,6 +110,7 @@ class Splitter {
 
   /** Text that may belong to the statement before it stays there, and stops it from running. */
   private startsStatement({ kind, image, opensLine }: Token): boolean {
+    if (this.isLogClause(kind)) return false;
     if (STATEMENT_WORDS.has(kind)) return true;
     if (this.context.closed && opensLine) {
       const isRow = this.context.head === 'timeline' && ['[', '('].includes(this.kindAt(1) ?? '');
@@ -125,6 +133,8 @@ class Splitter {
 
   private kindOfWord(word: string): string {
     if (this.kindAt(-1) === 'AMOUNT') return 'UNIT';
+    if (this.isLogClause(word) && this.context.resting) return word;
+    if (word === 'log' && !this.context.resting && this.imageAt(2) !== 'from') return 'ID';
     if (STATEMENT_WORDS.has(word)) {
       const isNamed = this.kindAt(1) === 'ID' || this.kindAt(1) === 'STRING';
       if (this.context.resting ? this.context.braces.length === 0 || isNamed : this.leadsLine())
@@ -142,6 +152,10 @@ class Splitter {
     const reserved = RESERVED.get(word);
     if (reserved !== undefined) return this.onlyNamesFit(inBody) ? 'ID' : reserved;
     return this.isKeywordOperand(word) ? word : 'ID';
+  }
+
+  private isLogClause(word: string): boolean {
+    return this.context.head === 'log' && this.context.braces.length > 0 && LOG_WORDS.has(word);
   }
 
   private clauseWords(inBody: boolean): ReadonlySet<string> {

@@ -17,9 +17,14 @@ const BINDING = ['all', 'any', 'exists', 'forall'];
 const PREFIX_STARTS = new Set(['!', '<', '[', 'always', 'sometime', ...BINDING]);
 const PREFIX_RUN_ENDS = new Set(['&', '|', '->', '<->', 'chop', ',', 'require', 'action', 'label']);
 
+/** Its brackets hold no expressions, so they are few and are parsed in one piece. */
+function isUncut([{ kind }]: readonly Token[]): boolean {
+  return kind === 'pattern' || kind === 'log';
+}
+
 /** Refuses brackets, or a run of prefix operators, past the limit before anything is parsed. */
 export function tooDeep(tokens: readonly Token[]): Mistake | undefined {
-  const limit = tokens[0].kind === 'pattern' ? LIMITS.patternNesting : LIMITS.nesting;
+  const limit = isUncut(tokens) ? LIMITS.patternNesting : LIMITS.nesting;
   let depth = 0;
   let prefixes = 0;
   for (const token of tokens) {
@@ -52,8 +57,7 @@ export function nestingMistake(token: Token, limit: number): Mistake {
 /** The statement itself comes first; all other pieces are expressions. */
 export function cut(tokens: Token[], standIn: (first: Token) => Token): Piece[] {
   const whole = { tokens: [], end: tokens.length };
-  if (tokens[0].kind === 'pattern' || !tokens.some(({ kind }) => kind === '('))
-    return [{ ...whole, tokens }];
+  if (isUncut(tokens) || !tokens.some(({ kind }) => kind === '(')) return [{ ...whole, tokens }];
   const pieces: Piece[] = [whole];
   const open: Piece[] = [whole];
   let depth = 0;

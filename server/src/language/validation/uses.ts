@@ -24,7 +24,7 @@ export function faultOfUse(use: ast.Name, names: Names): Fault | undefined {
   if (meaning.kind === 'unknown') return undeclared(use, names, () => true, 'is not declared');
   if (meaning.kind === 'letter') return faultOfLetter(use, names);
   const type = 'node' in meaning ? meaning.node.$type : undefined;
-  if (type === 'System' || type === 'Timeline') {
+  if (type === 'System' || type === 'Timeline' || type === 'Log') {
     const advice = `Write 'check ${use.text} satisfies ...'.`;
     const message = `${quoted(use.text)} is a ${type.toLowerCase()}, not a formula. ${advice}`;
     return new Fault('type-mismatch', message, use);

@@ -18,6 +18,7 @@ export const KINDS = {
   Spec: look('spec', Item.Interface, Outline.Interface, 'interface'),
   System: look('system', Item.Class, Outline.Class, 'class'),
   Timeline: look('timeline', Item.Struct, Outline.Struct, 'struct'),
+  Log: look('log', Item.Struct, Outline.Struct, 'struct'),
   Def: look('def', Item.Function, Outline.Function, 'function'),
   Const: look('constant', Item.Constant, Outline.Constant, 'variable'),
   Pattern: look('pattern', Item.Function, Outline.Function, 'function'),

@@ -157,7 +157,9 @@ class Collector {
   private guessKey(statement: Statement, kind: Kind, name: string): string | undefined {
     if (kind === 'Letter' || kind === 'Label') return letterKey(name);
     if (kind === 'Operator' || kind === 'Relation' || kind === 'Option') return undefined;
-    const isDeclared = ['Spec', 'System', 'Timeline', 'Def', 'Const', 'Pattern'].includes(kind);
+    const isDeclared = ['Spec', 'System', 'Timeline', 'Log', 'Def', 'Const', 'Pattern'].includes(
+      kind,
+    );
     return isDeclared ? declarationKey(name) : this.localKey(kind, statement, name);
   }
 }

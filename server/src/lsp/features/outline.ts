@@ -15,6 +15,7 @@ const OUTLINED: readonly Kind[] = [
   'Spec',
   'System',
   'Timeline',
+  'Log',
   'Def',
   'Const',
   'Pattern',

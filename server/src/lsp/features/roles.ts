@@ -12,6 +12,7 @@ const DECLARED_AFTER: ReadonlyMap<string, Kind> = new Map([
   ['spec', 'Spec'],
   ['system', 'System'],
   ['timeline', 'Timeline'],
+  ['log', 'Log'],
   ['def', 'Def'],
   ['const', 'Const'],
   ['pattern', 'Pattern'],
@@ -64,6 +65,8 @@ export class Place extends Context {
     if (declared) return declared;
     if (next === ':' && previous === 'check') return 'Check';
     if (next === ':' && previous === 'require') return 'Requirement';
+    if (this.head === 'log' && (previous === 'letter' || previous === 'signal')) return 'Letter';
+    if (this.head === 'log' && previous === 'in') return 'Option';
     if (next === 'in') return 'Binder';
     if (this.inModality && !this.resting) return 'Relation';
     if (this.clause === 'over' || this.clause === 'with') return 'Option';
@@ -77,7 +80,7 @@ export class Place extends Context {
 
   /** After an operand `<` compares, unless that is the `E` or `A` of an unfinished `E<A>`. */
   private opensModality(index: number): boolean {
-    if (this.head === 'timeline' || this.head === 'system') return false;
+    if (['timeline', 'system', 'log'].includes(this.head)) return false;
     const [previous, token] = [this.tokens[index - 1], this.tokens[index]];
     if (!this.resting || token.kind === '[' || !previous) return true;
     return /^[EA]$/.test(previous.image) && previous.startOffset + 1 === token.startOffset;

@@ -13,7 +13,7 @@ export function docBlocks(node: AstNode): Block[] {
 }
 
 function declarationOf(node: AstNode & { readonly name: string }): string {
-  const hasBody = ['Spec', 'System', 'Timeline'].includes(node.$type);
+  const hasBody = ['Spec', 'System', 'Timeline', 'Log'].includes(node.$type);
   if (hasBody) return `${node.$type.toLowerCase()} ${node.name}`;
   return node.$type === 'Parameter' ? `(parameter) ${node.name}` : textOf(node);
 }

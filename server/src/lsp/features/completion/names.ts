@@ -22,7 +22,7 @@ const FITTING: Partial<Record<Wanted, readonly Kind[]>> = {
   condition: ['Variable', 'EnumValue', 'Label', 'Def', 'Const', 'Binder'],
   integer: ['Const', 'Def', 'Parameter', 'Binder'],
   letter: ['Letter'],
-  subject: ['System', 'Timeline'],
+  subject: ['System', 'Timeline', 'Log'],
   state: ['State'],
   variable: ['Variable'],
 };
