@@ -48,8 +48,22 @@ export function allIntervals(points, strict) {
   );
 }
 
-/** `model` has `points`, `letters` and perhaps `word` and `classes`, as a finite witness does. */
-export function truthIn(model, strict) {
+/** The truth of formulas in the model whose points have these letters. */
+export function truthInWord(word, strict, valuation) {
+  const holdsOn = (name, [x, y]) =>
+    word.slice(x, valuation === 'local' ? x + 1 : y + 1).every((names) => names.includes(name));
+  const intervals = allIntervals(word.length, strict);
+  const letters = Object.fromEntries(
+    word.flat().map((name) => [name, intervals.filter((interval) => holdsOn(name, interval))]),
+  );
+  return truthIn({ points: word.length, letters, word }, strict, valuation);
+}
+
+/**
+ * `model` has `points`, `letters` and perhaps `word` and `classes`, as a finite witness does. Only
+ * projections and quantifiers need the valuation.
+ */
+export function truthIn(model, strict, valuation?) {
   const intervals = allIntervals(model.points, strict);
   const points = range(model.points);
   const memo = new Map();
@@ -107,6 +121,21 @@ export function truthIn(model, strict) {
         const sum = formula.terms.reduce((total, term) => total + term.factor * amount(term), 0);
         return sum >= formula.atLeast;
       }
+      case 'projection':
+        return [...subsets(points.slice(x + 1, y))].some((inner) => {
+          const cuts = x === y ? [x] : [x, ...inner, y];
+          if (!cuts.slice(1).every((cut, index) => holds(left, cuts[index], cut))) return false;
+          const word = cuts.map((cut) => model.word[cut]);
+          return truthInWord(word, strict, valuation)(right, 0, cuts.length - 1);
+        });
+      case 'exists':
+        return [...subsets(range(y - x + 1))].some((chosen) => {
+          const word = model.word.slice(x, y + 1).map((names, point) => {
+            const others = names.filter((name) => name !== formula.name);
+            return chosen.includes(point) ? [...others, formula.name] : others;
+          });
+          return truthInWord(word, strict, valuation)(body, 0, y - x);
+        });
       case 'pattern':
         return matches(formula.regex, x, y + 1);
       case 'not':
@@ -208,7 +237,7 @@ export function smallestModel(problem, bits = 10) {
     const places = problem.valuation === 'free' ? intervals.length : points;
     if (letters * places + signalsOf(problem.formula).length * points > bits) break;
     for (const model of allModels(problem, points)) {
-      const holds = truthIn(model, problem.strict);
+      const holds = truthIn(model, problem.strict, problem.valuation);
       const candidates = problem.initially ? [[0, shortest]] : intervals;
       const at = candidates.find(([x, y]) => holds(problem.formula, x, y));
       if (at) return { model: { kind: 'finite', ...model, at, smallest: true }, searched };

@@ -15,7 +15,7 @@ export function seeded(runs) {
 /**
  * Recipes over the given relations. `atoms` are letters, signals such as '@s', 'true', 'point', 'same' or 'len';
  * `extras` are 'C', 'D', 'T', 'star', 'inevitable', 'delta', 'pattern', 'placed', or the measures 'dur',
- * 'count' and 'cover'.
+ * 'count' and 'cover'. With inward relations only, they may also be 'projection' and 'exists'.
  */
 export function recipes({
   relations = RELATION_NAMES,
@@ -53,6 +53,8 @@ export function recipes({
         const term = fc.record({ factor, measure: fc.constant(name), of: below });
         return tagged('amount', fc.array(term, { minLength: 1, maxLength: 2 }), bound);
       }
+      if (name === 'projection') return tagged(name, below, below);
+      if (name === 'exists') return tagged(name, fc.constantFrom('p', 'q'), below);
       if (name === 'delta') return fc.tuple(...modal, delta);
       return name.length === 1 ? tagged(name, below, below) : tagged(name, below);
     };
@@ -101,6 +103,7 @@ export function build(formulas, recipe) {
   const [tag, ...parts] = recipe;
   if (tag === 'len') return formulas.length(...parts);
   if (tag === 'placed') return formulas.placed(parts[0], parts[1], build(formulas, parts[2]));
+  if (tag === 'exists') return formulas.exists(parts[0], build(formulas, parts[1]));
   if (tag === 'amount') {
     const terms = parts[0].map((term) => ({ ...term, of: build(formulas, term.of) }));
     return formulas.amount(terms, parts[1]);

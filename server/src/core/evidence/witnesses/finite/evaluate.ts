@@ -6,6 +6,8 @@ import type { Reader } from '../../../logic/features.js';
 import { operandsOf } from '../../../logic/formula.js';
 import type { Formula, Regex } from '../../../logic/formula.js';
 import type { Interval } from '../confirmation.js';
+import { StretchReader } from '../system/stretches.js';
+import type { Stretch } from '../system/stretches.js';
 import { amountRows, placedRows } from './arithmetic.js';
 import { chopRows, closureRows, constrainedDiamondRows, diamondRows } from './modalities.js';
 import { bit, has, positions, rowWhere, span, unionOf } from './rows.js';
@@ -28,6 +30,8 @@ export const FINITE_READER: Reader = {
     'dur',
     'count',
     'cover',
+    'proj',
+    'exists',
   ],
 };
 
@@ -38,7 +42,7 @@ export class FiniteEvaluator {
   /** If the model has a `word` and a `valuation` is given, letters are read from the word. */
   constructor(
     private readonly model: FiniteModel,
-    strict: boolean,
+    private readonly strict: boolean,
     private readonly valuation: 'free' | 'homogeneous' | 'local' = 'free',
   ) {
     const { points } = model;
@@ -93,7 +97,7 @@ export class FiniteEvaluator {
         return amountRows(formula, of, model.points);
       case 'projection':
       case 'exists':
-        throw new Error(`The evaluator of finite models cannot read ${formula.kind}.`);
+        return this.rowsByReading(formula);
       case 'pattern':
         return this.matches(formula.regex)
           .slice(0, -1)
@@ -118,6 +122,22 @@ export class FiniteEvaluator {
         // A line is a tree with one maximal path.
         return diamondRows('A', of(formula.body));
     }
+  }
+
+  private rowsByReading(formula: Formula): Rows {
+    const { model, strict, valuation } = this;
+    const reading = { strict, isLocal: valuation === 'local' };
+    const reader = new StretchReader(formula, (point) => model.word?.[point] ?? [], reading);
+    return this.intervals.map((_, x) => {
+      const truths: boolean[] = [];
+      let stretch: Stretch | undefined;
+      for (let y = x; y < model.points && !stretch?.isSettled; y++) {
+        stretch = reader.read(y, stretch);
+        truths.push(stretch.holds);
+      }
+      const rest = stretch?.holds ? span(x + truths.length, model.points - 1) : 0n;
+      return (rowWhere(truths.length, (steps) => truths[steps]) << BigInt(x)) | rest;
+    });
   }
 
   private sameRows(): Rows {

@@ -2,19 +2,22 @@
 // later one, `now` says whether the formula holds on that stretch. What lies outside the stretch is
 // asked of the `Outside`.
 
+import { trendOf } from '../../../logic/amounts.js';
 import { among, HS_KINDS } from '../../../logic/features.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import { operandsOf } from '../../../logic/formula.js';
 import { positionsOf } from '../../../logic/positions.js';
 import type { Positions } from '../../../logic/positions.js';
 import type { Effort } from './effort.js';
-import type { Scenery } from './scenery.js';
-import type { Term, Terms } from './terms.js';
+import type { Scene, Scenery } from './scenery.js';
+import type { Run, Term, Terms } from './terms.js';
 
 /** A state; in an unwinding, with the one history that led to it. */
 export interface Point {
   readonly state: number;
   readonly previous?: Point;
+  /** Under a quantifier, the labels that stand in for those of the state. */
+  readonly scene?: Scene;
   /** For each D that has been asked about here, the pairs that are under way. */
   memory?: Map<Formula, Term>;
 }
@@ -26,6 +29,8 @@ export interface Outside {
   pairsAt(formula: FormulaOf<'chop'>, point: Point): Term;
   holdsSomewhere(formula: FormulaOf<'diamond'>): boolean;
 }
+
+const KINDS = [...HS_KINDS, 'signal', 'amount', 'projection', 'exists'] as const;
 
 function remember<Key, Value>(table: Map<Key, Value>, key: Key, compute: () => Value): Value {
   let value = table.get(key);
@@ -79,7 +84,11 @@ export class Derivatives {
   }
 
   private resultsAt(point: Point): Map<Formula | Term, Term> {
-    return (this.results[this.scenery.at(point.state).id] ??= new Map());
+    return (this.results[this.sceneAt(point).id] ??= new Map());
+  }
+
+  private sceneAt(point: Point): Scene {
+    return point.scene ?? this.scenery.at(point.state);
   }
 
   private isLocal(formula: Formula): boolean {
@@ -91,7 +100,7 @@ export class Derivatives {
   }
 
   private first(node: Formula, point: Point): Term {
-    const formula = among(node, HS_KINDS);
+    const formula = among(node, KINDS);
     const { terms } = this;
     this.effort.add(0.5);
     switch (formula.kind) {
@@ -122,7 +131,58 @@ export class Derivatives {
         return terms.constant(this.outside.holdsSomewhere(formula));
       case 'chop':
         return this.chop(formula, point);
+      case 'signal':
+        return terms.constant(this.sceneAt(point).labels.has(formula.name));
+      case 'amount':
+        return this.sum(formula, 0, [], point);
+      case 'projection':
+        return this.atCut(formula, this.begin(formula.right, point), point);
+      case 'exists':
+        return this.eitherValue(formula.name, point, (seen) => this.begin(formula.body, seen));
     }
+  }
+
+  /** Begins the counted formulas at this point, and adds up the runs that are true there. */
+  private sum(formula: FormulaOf<'amount'>, before: number, going: Run[], point: Point): Term {
+    const { terms } = this;
+    const oneStep = terms.all([terms.steps(1), terms.not(terms.steps(2))]);
+    const begun = formula.terms.map(({ factor, measure, of }): Run => {
+      const term = this.begin(of, point);
+      return { term: measure === 'dur' ? terms.all([term, oneStep]) : term, weight: factor };
+    });
+    const weights = new Map<Term, number>();
+    let total = before;
+    for (const { term, weight } of [...going, ...begun]) {
+      if (term === terms.false) continue;
+      if (this.now(term, point)) total += weight;
+      weights.set(term, (weights.get(term) ?? 0) + weight);
+    }
+    this.effort.add(0.3 * weights.size);
+    const trend = trendOf(formula);
+    if (trend === 'rising' && total >= formula.atLeast) return terms.true;
+    if (trend === 'falling' && total < formula.atLeast) return terms.false;
+    // Where the sum moves one way, a weight that settles it at once need not grow any further.
+    const enough = formula.terms.reduce((sum, { factor }) => sum + Math.abs(factor), 1);
+    const most = trend === 'mixed' ? Infinity : Math.abs(formula.atLeast) + 2 * enough;
+    const runs = [...weights].map(([term, weight]) => ({
+      term,
+      weight: Math.max(-most, Math.min(weight, most)),
+    }));
+    return terms.sum(formula, total, runs, this.isLocal(formula));
+  }
+
+  /** The interval ends at this cut, or another piece begins. `outer` has read the point. */
+  private atCut(formula: FormulaOf<'projection'>, outer: Term, point: Point): Term {
+    const { terms } = this;
+    const ends = this.now(outer, point) ? terms.point : terms.false;
+    return terms.any([ends, terms.cuts(this.begin(formula.left, point), outer, formula)]);
+  }
+
+  private eitherValue(name: string, point: Point, read: (seen: Point) => Term): Term {
+    const cases = [false, true].map((value) =>
+      read({ state: point.state, scene: this.scenery.altered(this.sceneAt(point), name, value) }),
+    );
+    return this.terms.exists(name, this.terms.any(cases));
   }
 
   private chop(formula: FormulaOf<'chop'>, point: Point): Term {
@@ -146,7 +206,7 @@ export class Derivatives {
       case 'onwards':
         return term;
       case 'letter': {
-        const { labels, lasting } = this.scenery.at(point.state);
+        const { labels, lasting } = this.sceneAt(point);
         if (lasting.has(term.name)) return terms.true;
         return labels.has(term.name) ? term : terms.false;
       }
@@ -166,6 +226,23 @@ export class Derivatives {
         return terms.ahead(this.next(term.whole, point), term.formula);
       case 'pair':
         return terms.pair(this.next(term.lead, point), this.next(term.whole, point));
+      case 'sum': {
+        const runs = term.runs.map((run) => ({ ...run, term: this.next(run.term, point) }));
+        return this.sum(term.formula, term.total, runs, point);
+      }
+      case 'cuts': {
+        const { outer, formula } = term;
+        const piece = this.next(term.piece, point);
+        const later = terms.cuts(piece, outer, formula);
+        if (!this.now(piece, point)) return later;
+        return terms.any([later, this.atCut(formula, this.next(outer, point), point)]);
+      }
+      case 'exists': {
+        // One choice at a time, so that the alternatives stay a flat set.
+        const choices = terms.alternatives(term.body);
+        const read = (seen: Point): Term => terms.any(choices.map((one) => this.next(one, seen)));
+        return this.eitherValue(term.name, point, read);
+      }
     }
   }
 
@@ -189,6 +266,11 @@ export class Derivatives {
         const rest = this.begin(operandsOf(term.formula)[0], point);
         return this.outside.comesTrue(this.terms.all([rest, term.whole]), point, term.formula);
       }
+      case 'sum':
+        return term.total >= term.formula.atLeast;
+      case 'exists':
+        return this.now(term.body, point);
+      case 'cuts':
       case 'steps':
       case 'then':
       case 'onwards':

@@ -37,21 +37,27 @@ export class Scenery {
 
   /** Knowing `lasting` lets terms settle early, which keeps searches in layered systems small. */
   constructor(
-    private readonly kripke: Kripke,
+    private readonly kripke: Pick<Kripke, 'labels'>,
     private readonly lasting: readonly (readonly string[])[] = [],
   ) {}
 
   at(state: number): Scene {
-    let scene = this.byState[state];
-    if (scene) return scene;
-    const [labels, lasting] = [this.kripke.labels(state), this.lasting[state] ?? []];
+    return (this.byState[state] ??= this.sceneOf(this.kripke.labels(state), this.lasting[state]));
+  }
+
+  /** The scene with a new value for one label, as a quantifier sees it. */
+  altered({ labels, lasting }: Scene, name: string, value: boolean): Scene {
+    const others = (names: Iterable<string>): string[] => [...names].filter((one) => one !== name);
+    return this.sceneOf(value ? [...others(labels), name] : others(labels), others(lasting));
+  }
+
+  private sceneOf(labels: readonly string[], lasting: readonly string[] = []): Scene {
     const key = `${labels.join('\n')}\t${lasting.join('\n')}`;
-    scene = this.byKey.get(key);
+    let scene = this.byKey.get(key);
     if (!scene) {
       scene = { id: this.byKey.size, labels: new Set(labels), lasting: new Set(lasting) };
       this.byKey.set(key, scene);
     }
-    this.byState[state] = scene;
     return scene;
   }
 }

@@ -7,6 +7,7 @@ import { mapShape } from '../../../logic/formula.js';
 import type { Formulas } from '../../../logic/formulas.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { AllenRelation, Relation } from '../../../logic/relations.js';
+import type { Term } from '../../../logic/terms.js';
 import { fold } from '../../../logic/traverse.js';
 
 export interface Reading {
@@ -35,6 +36,7 @@ class Speller {
       const { left, right } = shape;
       return both(negated(both(left, negated(right))), negated(both(negated(left), right)));
     }
+    if (shape.kind === 'amount') return this.amount(shape.terms, shape.atLeast);
     const [low, high] = (['low', 'high'] as const).map((side) =>
       this.monotone(
         mapShape(shape, (operand) => operand[side]),
@@ -42,6 +44,17 @@ class Speller {
       ),
     );
     return { low, high };
+  }
+
+  private amount(terms: readonly Term<Reading>[], atLeast: number): Reading {
+    const sum = (isLow: boolean): Formula => {
+      const summands = terms.map(({ factor, measure, of }) => {
+        const body = factor > 0 === isLow ? of.low : of.high;
+        return { factor, measure, of: this.strict && measure === 'count' ? this.long(body) : body };
+      });
+      return this.formulas.amount(summands, atLeast);
+    };
+    return { low: sum(true), high: sum(false) };
   }
 
   private monotone(shape: Shape<Formula>, side: keyof Reading): Formula {

@@ -22,7 +22,29 @@ type Body =
   /** A T or an A<A>, with what is left of the operand that covers the whole. */
   | { readonly kind: 'ahead'; readonly whole: Term; readonly formula: Formula }
   /** Both operands of a D, read from one point of the past. */
-  | { readonly kind: 'pair'; readonly lead: Term; readonly whole: Term };
+  | { readonly kind: 'pair'; readonly lead: Term; readonly whole: Term }
+  /** The sum so far, and the intervals that have begun and may yet be counted. */
+  | {
+      readonly kind: 'sum';
+      readonly formula: FormulaOf<'amount'>;
+      readonly total: number;
+      readonly runs: readonly Run[];
+    }
+  /** A projection in the middle of a piece. `outer` has read the cut points so far. */
+  | {
+      readonly kind: 'cuts';
+      readonly piece: Term;
+      readonly outer: Term;
+      readonly formula: FormulaOf<'projection'>;
+    }
+  /** What is left of a quantifier's body, for any choice of the values so far. */
+  | { readonly kind: 'exists'; readonly name: string; readonly body: Term };
+
+/** Each time that the term is true, the sum grows by the weight. */
+export interface Run {
+  readonly term: Term;
+  readonly weight: number;
+}
 
 export type Term = Body & {
   readonly id: number;
@@ -121,6 +143,23 @@ export class Terms {
     if (lead === this.false || whole === this.false) return this.false;
     const isLocal = lead.isLocal && whole.isLocal;
     return this.make(`<${lead.id},${whole.id}`, { kind: 'pair', lead, whole }, isLocal);
+  }
+
+  sum(formula: FormulaOf<'amount'>, total: number, open: readonly Run[], isLocal: boolean): Term {
+    const runs = open.toSorted((first, second) => first.term.id - second.term.id);
+    const key = `#${formula.id},${total},${runs.map(({ term, weight }) => [term.id, weight]).join()}`;
+    return this.make(key, { kind: 'sum', formula, total, runs }, isLocal);
+  }
+
+  cuts(piece: Term, outer: Term, formula: FormulaOf<'projection'>): Term {
+    if (piece === this.false || outer === this.false) return this.false;
+    const key = `|${piece.id},${outer.id},${formula.id}`;
+    return this.make(key, { kind: 'cuts', piece, outer, formula }, true);
+  }
+
+  exists(name: string, body: Term): Term {
+    if (body === this.true || body === this.false) return body;
+    return this.make(`?${body.id},${name}`, { kind: 'exists', name, body }, true);
   }
 
   private make(key: string, body: Body, isLocal: boolean): Term {

@@ -3,8 +3,7 @@
 
 import type { Formula } from '../../../logic/formula.js';
 import { Formulas } from '../../../logic/formulas.js';
-import type { Relation } from '../../../logic/relations.js';
-import { subformulasOf } from '../../../logic/traverse.js';
+import { looksOnlyInside } from '../../../logic/inward.js';
 import type { SystemProblem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import type { Interval } from '../confirmation.js';
@@ -21,18 +20,10 @@ import type { LassoWitness, Step, TrackWitness } from './witness.js';
 
 type Path = TrackWitness | LassoWitness;
 
-const INWARD: readonly Relation[] = ['B', 'E', 'D', 'Dp'];
 /** Direct evaluation takes time that is quadratic or cubic in the number of points. */
 const MAX_DIRECT_POINTS = 300;
 const MAX_STATES_FOR_LASTING = 2_000;
 const HORIZONS = [4, 16, 64, 256, 1024, 4096];
-
-function looksOnlyInside(formula: Formula): boolean {
-  return subformulasOf(formula).every((part) => {
-    if (part.kind === 'diamond') return INWARD.includes(part.relation);
-    return part.kind === 'chop' ? part.operator === 'C' : part.kind !== 'inevitable';
-  });
-}
 
 export function namesOf(witness: Path): readonly string[] {
   return witness.kind === 'track' ? witness.states : [...witness.prefix, ...witness.loop];

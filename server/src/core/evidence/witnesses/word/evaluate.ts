@@ -10,6 +10,9 @@ import type { Relation } from '../../../logic/relations.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Interval, ShownTruth } from '../confirmation.js';
+import { StretchReader } from '../system/stretches.js';
+import { amount } from './amounts.js';
+import { tableByReading } from './stretches.js';
 import {
   chop,
   constrainedDiamond,
@@ -41,7 +44,7 @@ const INWARD: readonly Relation[] = ['B', 'E', 'D', 'Dp'];
 const ONE_STEP = both(atLeast(1), complement(atLeast(2)));
 
 export const WORD_READER: Reader = {
-  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'pattern'],
+  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'pattern', 'signal', 'dur', 'count', 'proj', 'exists'],
 };
 
 export function truthInWord(word: EndlessWord, { strict }: Problem): ShownTruth {
@@ -58,7 +61,7 @@ export class WordEvaluator {
 
   constructor(
     private readonly word: EndlessWord,
-    strict: boolean,
+    private readonly strict: boolean,
   ) {
     this.admitted = atLeast(strict ? 1 : 0);
   }
@@ -107,6 +110,10 @@ export class WordEvaluator {
       'inevitable',
       'chop',
       'diamond',
+      'signal',
+      'amount',
+      'projection',
+      'exists',
     ]);
     const own = (operand: Formula): IntervalSet => this.upTo(operand, longest);
     const target = (operand: Formula, isInside: boolean): IntervalSet =>
@@ -119,7 +126,23 @@ export class WordEvaluator {
       case 'length':
         return atLeast(formula.steps);
       case 'letter':
-        return this.letter(formula.name);
+        return this.letter(formula.name, this.word.valuation);
+      case 'signal':
+        return this.letter(formula.name, 'local');
+      case 'amount': {
+        const summands = formula.terms.map(({ factor, measure, of }) => ({
+          factor,
+          counted: measure === 'dur' ? both(this.upTo(of, 1), ONE_STEP) : target(of, true),
+        }));
+        return amount(summands, formula.atLeast);
+      }
+      case 'projection':
+      case 'exists': {
+        const { word, strict } = this;
+        const reading = { strict, isLocal: word.valuation === 'local' };
+        const reader = new StretchReader(formula, (point) => lettersAt(word, point), reading);
+        return tableByReading(reader, word);
+      }
       case 'pattern':
         return this.matches(formula.regex).table;
       case 'not':
@@ -160,8 +183,8 @@ export class WordEvaluator {
     return value ? Math.min(...bounds) : Math.max(...bounds);
   }
 
-  private letter(name: string): IntervalSet {
-    const { prefix, loop, valuation } = this.word;
+  private letter(name: string, valuation: EndlessWord['valuation']): IntervalSet {
+    const { prefix, loop } = this.word;
     const threshold = prefix.length + loop.length;
     const size = threshold + loop.length;
     const rows: bigint[] = [];

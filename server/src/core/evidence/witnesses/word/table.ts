@@ -11,10 +11,12 @@ export interface IntervalSet {
   readonly rows: readonly bigint[];
 }
 
+type Shape = Omit<IntervalSet, 'rows'>;
+
 /** A table would need more points than can be held. */
 export class TooWide extends Error {}
 
-const MAX_POINTS = 30_000;
+export const MAX_POINTS = 30_000;
 
 export function sizeOf({ threshold, period }: IntervalSet): number {
   return threshold + period;
@@ -74,10 +76,7 @@ export function tableOf(rows: readonly bigint[], threshold: number, period: numb
 }
 
 /** A threshold and a period that suit all the tables. */
-export function commonShape(...tables: readonly IntervalSet[]): {
-  threshold: number;
-  period: number;
-} {
+export function commonShape(...tables: readonly Shape[]): Shape {
   const divisor = (first: number, second: number): number =>
     second === 0 ? first : divisor(second, first % second);
   return {
