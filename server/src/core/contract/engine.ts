@@ -63,6 +63,7 @@ export type EngineId =
   | 'subinterval'
   | 'trees'
   | 'words/bounded'
+  | 'words/graph'
   | 'words/induction'
   | 'words/reachability';
 

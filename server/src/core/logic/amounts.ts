@@ -3,6 +3,7 @@
 
 import type { Formula, FormulaOf } from './formula.js';
 import type { Term } from './terms.js';
+import { subformulasOf } from './traverse.js';
 
 export type Trend = 'rising' | 'falling' | 'mixed';
 
@@ -26,6 +27,12 @@ export function trendOf(amount: FormulaOf<'amount'>): Trend {
 
 export function isMixed(formula: Formula): formula is FormulaOf<'amount'> {
   return formula.kind === 'amount' && trendOf(formula) === 'mixed';
+}
+
+/** Whether a projection or a quantifier has a mixed sum inside, and so need not repeat on a lasso. */
+export function bindsMixedSum(formula: Formula): boolean {
+  const binds = formula.kind === 'projection' || formula.kind === 'exists';
+  return binds && subformulasOf(formula).some(isMixed);
 }
 
 /** Numbers between which lies what one step adds. So `len - dur(p)` never falls. */

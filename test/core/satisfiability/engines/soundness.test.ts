@@ -54,6 +54,7 @@ const CASES = {
   subinterval: [using('D', ['len']), using('Dp')],
   trees: [using('A L G', [], { extras: ['inevitable', 'inevitable'], endlessTrees: true })],
   'words/bounded': WORDS,
+  'words/graph': WORDS,
   'words/induction': WORDS,
   'words/reachability': WORDS,
 };

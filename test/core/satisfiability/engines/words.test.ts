@@ -11,7 +11,7 @@ import { conformanceChecks, problemFrom, problemOfTask } from '../../../support/
 import { problemOfRecipes, recipes, seeded, specs } from '../../../support/random.js';
 import { scopeOf } from '../../../../server/src/core/contract/engine.js';
 
-const [bounded, induction, reachability] = wordsEngines;
+const [bounded, induction, reachability, graph] = wordsEngines;
 const NESTED = ['B', 'E', 'D', 'Dp', 'Bi', 'Ei', 'Di', 'DBEi'];
 const atoms = ['p', 'p', 'q', 'true', 'point', 'len'];
 
@@ -51,8 +51,11 @@ function agreed(problem) {
   const complete = answerOf(reachability, problem, 20_000_000);
   expect(complete.verdict).not.toBe('unknown');
   const answers = [complete];
-  for (const engine of [bounded, induction]) {
-    const isSure = scopeOf(engine, problem)[complete.verdict] === 'always';
+  for (const engine of [bounded, induction, graph]) {
+    if (!scopeOf(engine, problem)) continue;
+    const isAble = scopeOf(engine, problem)[complete.verdict] === 'always';
+    // The graph lists the sets of letters, so it is sure only of problems with few.
+    const isSure = isAble && (engine !== graph || lettersOf(problem.formula).length < 9);
     const answer = answerOf(engine, problem, isSure ? 20_000_000 : 3_000);
     if (isSure || answer.verdict !== 'unknown') expect(answer.verdict).toBe(complete.verdict);
     if (answer.verdict !== 'unknown') answers.push(answer);
@@ -187,11 +190,7 @@ describe('the engines for words', () => {
 
   it('only look for models of other free problems', async () => {
     const finite = await problemFrom('p & [B] !p & len > 1');
-    expect(wordsEngines.map((engine) => scopeOf(engine, finite))).toEqual([
-      undefined,
-      undefined,
-      undefined,
-    ]);
+    for (const engine of wordsEngines) expect(scopeOf(engine, finite)).toBeUndefined();
     const endless = await problemFrom('[G] <L> p & [G] <L> !p over naturals');
     expect(scopeOf(bounded, endless)).toEqual({ sat: 'sometimes', unsat: 'never' });
     expect(answerOf(bounded, endless).verdict).toBe('sat');

@@ -35,6 +35,14 @@ export interface TransitionSystem {
   readonly fair: readonly Literal[];
 }
 
+/** A further demand on a run: the weights of the inputs that are on add up to a bound. */
+export interface Load {
+  readonly weights: ReadonlyMap<number, number>;
+  readonly atLeast: number;
+  /** An input that every run has at some step. An endless run is weighed up to the first such. */
+  readonly done: number;
+}
+
 /** The inputs that are on at one step. */
 export type Inputs = readonly number[];
 

@@ -16,3 +16,14 @@ export const MAX_UNROLLED_CLAUSES = 2_000_000;
 export const CLUSTER_NODES = 600;
 /** Diagram nodes that are made before unused ones are first freed. */
 export const FIRST_COLLECTION = 200_000;
+export const EXPLICIT = {
+  /** The work of reading one gate. */
+  gateCost: 0.03,
+  /** Gates read to list the steps of one state, which is done without a pause. */
+  maxEffortPerState: 1_000_000,
+  /** States that are expanded before the first look for a fair cycle. */
+  firstBatch: 32,
+  /** A cell is about eight bytes. */
+  maxCells: 25_000_000,
+  cellsPerEdge: 12,
+};

@@ -63,7 +63,21 @@ function* isBroken(
 }
 
 const PATH_READER: Reader = {
-  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'same', 'pattern', 'signal', 'dur', 'count', 'proj', 'exists'],
+  reads: [
+    ...HS,
+    ...CDT,
+    'star',
+    'A<A>',
+    'len',
+    'delta',
+    'same',
+    'pattern',
+    'signal',
+    'dur',
+    'count',
+    'proj',
+    'exists',
+  ],
 };
 
 /** `suspect` is the conjunct of the formula to try first. `UNREADABLE` means out of reach. */

@@ -1,6 +1,7 @@
 // The exact evaluator of ultimately periodic words: the set of intervals on which a formula holds
 // repeats, so it is a finite table. It uses no automaton and shares no code with the engines.
 
+import { bindsMixedSum } from '../../../logic/amounts.js';
 import { among, BOOLEAN_KINDS, canRead, CDT, HS } from '../../../logic/features.js';
 import type { Reader } from '../../../logic/features.js';
 import { operandsOf } from '../../../logic/formula.js';
@@ -44,7 +45,20 @@ const INWARD: readonly Relation[] = ['B', 'E', 'D', 'Dp'];
 const ONE_STEP = both(atLeast(1), complement(atLeast(2)));
 
 export const WORD_READER: Reader = {
-  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'pattern', 'signal', 'dur', 'count', 'proj', 'exists'],
+  reads: [
+    ...HS,
+    ...CDT,
+    'star',
+    'A<A>',
+    'len',
+    'delta',
+    'pattern',
+    'signal',
+    'dur',
+    'count',
+    'proj',
+    'exists',
+  ],
 };
 
 export function truthInWord(word: EndlessWord, { strict }: Problem): ShownTruth {
@@ -138,6 +152,7 @@ export class WordEvaluator {
       }
       case 'projection':
       case 'exists': {
+        if (bindsMixedSum(formula)) throw new Aperiodic();
         const { word, strict } = this;
         const reading = { strict, isLocal: word.valuation === 'local' };
         const reader = new StretchReader(formula, (point) => lettersAt(word, point), reading);

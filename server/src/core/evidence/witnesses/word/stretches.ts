@@ -37,7 +37,7 @@ function readFrom(start: number, reader: StretchReader, { prefix, loop }: Endles
   const seen = new Map<number, number>();
   const truths: boolean[] = [];
   let stretch: Stretch | undefined;
-  for (let place = start; truths.length < MAX_POINTS; ) {
+  for (let place = start; truths.length < MAX_POINTS;) {
     stretch = reader.read(place, stretch);
     const key = stretch.rest.id * places + (stretch.isSettled ? 0 : place);
     const threshold = seen.get(key);

@@ -70,6 +70,9 @@ export class Anchor {
           ? yield* sweeps.sweep(away, node.left, yield* this.holds(node.right))
           : yield* sweeps.sweep(towards, node.right, yield* sweeps.sweep(away, node.left, here));
       case 'star':
+      case 'sum':
+      case 'projection':
+      case 'exists':
         return yield* sweeps.sweep(towards, span, here);
     }
   }

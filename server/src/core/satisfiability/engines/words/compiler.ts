@@ -13,7 +13,8 @@ import { minimise, quotient } from './minimise.js';
 import { Runs } from './runs.js';
 import { ANY } from './spans.js';
 import type { SpanId, Spans } from './spans.js';
-import { chopOf, continuationOf, starOf } from './subsets.js';
+import { chopOf, continuationOf, hiding, projectionOf, starOf } from './subsets.js';
+import { sumOf } from './sums.js';
 
 export interface CompilerOptions {
   /** The largest signal whose letters the automata read themselves. */
@@ -22,8 +23,10 @@ export interface CompilerOptions {
   simplify?(span: SpanId): Search<SpanId>;
 }
 
+const LITERAL: CompilerOptions = { openSize: Number.MAX_SAFE_INTEGER };
+
 export class Compiler implements Workshop {
-  readonly diagrams = new Diagrams();
+  readonly diagrams: Diagrams;
   readonly runs: Runs;
   private readonly known = new Map<SpanId, Automaton>([[ANY, counter(0)]]);
 
@@ -32,8 +35,19 @@ export class Compiler implements Workshop {
     private readonly circuit: Circuit,
     readonly meter: Meter,
     private readonly options: CompilerOptions,
+    private twin?: Compiler,
   ) {
-    this.runs = new Runs(this, circuit, options.openSize);
+    this.diagrams = twin?.diagrams ?? new Diagrams();
+    this.runs = new Runs(this, circuit, options.openSize, twin?.runs);
+  }
+
+  /**
+   * A compiler on the same diagrams whose automata read every letter themselves. A projection and a
+   * quantifier need that, since they show their operand another word.
+   */
+  get literal(): Compiler {
+    if (this.options === LITERAL) return this;
+    return (this.twin ??= new Compiler(this.spans, this.circuit, this.meter, LITERAL, this));
   }
 
   *automatonOf(span: SpanId): Search<Automaton> {
@@ -61,6 +75,19 @@ export class Compiler implements Workshop {
         return yield* starOf(this, yield* this.automatonOf(node.body));
       case 'and':
         return yield* this.conjunction(node.operands);
+      case 'sum': {
+        const counted: Automaton[] = [];
+        for (const term of node.terms) counted.push(yield* this.literal.automatonOf(term.span));
+        return yield* sumOf(this, node, counted);
+      }
+      case 'projection': {
+        const piece = yield* this.literal.automatonOf(node.left);
+        return yield* projectionOf(this, piece, yield* this.literal.automatonOf(node.right));
+      }
+      case 'exists': {
+        const body = yield* this.literal.automatonOf(node.body);
+        return yield* hiding(this, body, this.runs.levelOf(node.input));
+      }
       case 'C':
       case 'D':
       case 'T':

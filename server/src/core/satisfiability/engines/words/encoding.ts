@@ -5,13 +5,18 @@ import type { Formula } from '../../../logic/formula.js';
 import { conjunctsOf, NEGATIVE, polaritiesOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
+import type { Load } from '../../../kit/transition/system.js';
+import { opposite } from './amounts.js';
+import type { Side } from './amounts.js';
+import { Scale } from './weighing.js';
+import type { Need } from './weighing.js';
 import { Anchor } from './anchor.js';
 import { Circuit, ON } from './circuit.js';
 import type { Signal } from './circuit.js';
 import type { Lengths } from './lengths.js';
 import { reachesBeyond } from './orientation.js';
 import { Sides } from './sides.js';
-import { Spans } from './spans.js';
+import { ANY, NONE, Spans } from './spans.js';
 import type { Endpoint, SpanId } from './spans.js';
 import { Sweeps } from './sweeps.js';
 import { Translation } from './translation.js';
@@ -30,38 +35,62 @@ interface Placement {
 export interface Encoding extends Placement {
   readonly circuit: Circuit;
   readonly inputs: ReadonlyMap<string, Signal>;
+  readonly load?: Load;
+}
+
+/**
+ * What stands in for mixed sums. With `reach`, counters of a limited range. Without it, none of them
+ * is counted on to hold or to fail, but for the one that is `weighed`, on one interval.
+ */
+export interface Treatment {
+  readonly side: Side;
+  readonly reach?: number;
+  readonly weighed?: Need;
 }
 
 export function* encode(
   problem: Problem,
   lengths: Lengths,
   placeOf: Reading['placeOf'],
+  { side, reach, weighed }: Treatment,
   meter: Meter,
 ): Search<Encoding> {
   const circuit = new Circuit(problem.order !== 'finite');
   const spans = new Spans(circuit);
   const sweeps = new Sweeps(spans, circuit, meter);
-  const translation = new Translation(sweeps, lengths, { strict: problem.strict, placeOf }, meter);
-  yield* translation.translateAll();
+  const scale = weighed && new Scale(sweeps);
+  const spanOfMixed: Reading['spanOfMixed'] = (amount, own) => {
+    if (reach) return translation.amounts.spanOf(amount, own, reach);
+    const isWeighed = scale && amount === weighed.amount && weighed.value === (own === 'sure');
+    if (isWeighed) return weighed.value ? scale.marked : -scale.marked;
+    return own === 'sure' ? NONE : ANY;
+  };
+  const reading = { strict: problem.strict, placeOf, side, spanOfMixed };
+  const translation: Translation = new Translation(sweeps, lengths, reading, meter);
+  yield* translation.translateAll(problem.formula);
 
-  const global: Signal[] = [];
+  const { load, honest = ON } = scale
+    ? yield* scale.loadOf(weighed, translation.amounts.termsOf(weighed.amount, side), lengths)
+    : {};
+  const global = [honest];
   const local = [translation.admitted];
-  if (problem.initially) local.push(spans.lengths(0, problem.strict ? 1 : 0));
   for (const conjunct of conjunctsOf(problem.formula)) {
     const [sign, atom] = conjunct.kind === 'not' ? [-1, conjunct.body] : [1, conjunct];
     if (atom.kind === 'diamond' && atom.relation === 'G' && !atom.delta) {
-      const starts = yield* sweeps.sweep('next', translation.targetOf(atom.body));
-      global.push(sign * circuit.eventually(starts));
-    } else local.push(translation.spanOf(conjunct));
+      const target = translation.targetOf(atom.body, sign > 0 ? side : opposite(side));
+      global.push(sign * circuit.eventually(yield* sweeps.sweep('next', target)));
+    } else local.push(translation.spanOf(conjunct, side));
   }
-  const isCut = (side: Endpoint): boolean =>
-    !looksBeyond(side, problem.formula, lengths.subformulas);
+  // If any interval will do, the first one does, and needs no marks.
+  const isFirst = problem.initially || spans.and(local) === translation.admitted;
+  if (isFirst) local.push(spans.lengths(0, problem.strict ? 1 : 0));
+  const isCut = (end: Endpoint): boolean => !looksBeyond(end, problem.formula, lengths.subformulas);
   const placement = yield* place(sweeps, spans.and(local), {
-    start: problem.initially || isCut('start'),
+    start: isFirst || isCut('start'),
     end: !circuit.endless && isCut('end'),
   });
   const root = circuit.and([placement.root, ...global]);
-  return { ...placement, root, circuit, inputs: translation.inputs };
+  return { ...placement, root, circuit, inputs: translation.inputs, load };
 }
 
 /** Whether a model may stop being one when the points beyond that endpoint are cut off. */

@@ -72,7 +72,11 @@ export class Heredity {
       case 'T':
       case 'iff':
       case 'star':
+      case 'projection':
+      case 'exists':
         return 0;
+      case 'sum':
+        return sign < 0 && node.slack === undefined ? EITHER : 0;
     }
   }
 }

@@ -1,4 +1,4 @@
-// Satisfiability where a model is a word: the problem becomes one transition system, and three
+// Satisfiability where a model is a word: the problem becomes one transition system, and four
 // searches look for a run of it. See docs/engines/words.md.
 
 import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
@@ -7,6 +7,13 @@ import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
 import { searchBounded } from '../../../kit/transition/bounded.js';
 import { refuteEndless, searchInductively } from '../../../kit/transition/induction.js';
+import { confirm } from '../../../evidence/witnesses/confirm.js';
+import type { Witness } from '../../../evidence/witnesses/witness.js';
+import { searchLoaded, searchStates } from '../../../kit/transition/explicit.js';
+import { TooLarge } from '../../../kit/too-large.js';
+import type { Treatment } from './encoding.js';
+import { FIRST_REACH } from './tuning.js';
+import type { Need } from './weighing.js';
 import { endlessWitness, finiteWitness, readTrace } from './models.js';
 import { facingForwards } from './orientation.js';
 import { Preparation } from './preparation.js';
@@ -19,6 +26,10 @@ import { counted } from '../../../kit/wording.js';
 interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
   /** Its finite words are shortest ones. */
   readonly isBreadthFirst: boolean;
+  /** It ends on an endless system, with a run or without. */
+  readonly alwaysEnds?: boolean;
+  /** It answers a longest-path question as such. */
+  readonly weighs?: boolean;
   scope(isEndless: boolean, isExact: boolean): Scope | undefined;
   search(system: TransitionSystem, context: Context, isEndless: boolean): Search<Trace | undefined>;
 }
@@ -64,39 +75,130 @@ const METHODS: readonly Method[] = [
     name: 'word reachability',
     share: { weight: 3, delay: 200 },
     isBreadthFirst: true,
+    alwaysEnds: true,
     scope: (_, isExact) => (isExact ? COMPLETE : undefined),
     search: (system, context) => searchSets(system, context, boundIn(context)),
   },
+  {
+    id: 'words/graph',
+    name: 'word graph',
+    share: ({ problem }) => ({ weight: Preparation.of(problem).needs ? 20 : 6, delay: 1_000 }),
+    isBreadthFirst: true,
+    alwaysEnds: true,
+    weighs: true,
+    scope: (_, isExact) => (isExact ? COMPLETE : undefined),
+    search: (system, context) => searchStates(system, context, boundIn(context)),
+  },
 ];
 
-function* decide(method: Method, asked: Problem, context: Context): Search<Answer> {
-  const problem = facingForwards(asked);
-  const preparation = Preparation.of(problem);
-  const { encoding, system } = yield* preparation.prepared(context);
-  const trace = yield* method.search(system, context, problem.order === 'naturals');
-  if (!trace) {
-    return preparation.isExact
+class Decision {
+  private readonly problem: Problem;
+  private readonly preparation: Preparation;
+
+  constructor(
+    private readonly method: Method,
+    private readonly asked: Problem,
+    private readonly context: Context,
+  ) {
+    this.problem = facingForwards(asked);
+    this.preparation = Preparation.of(this.problem);
+  }
+
+  *answer(): Search<Answer> {
+    const { mixed, needs, isExact } = this.preparation;
+    let witness: Witness | undefined;
+    if (mixed === 'none') witness = yield* this.model();
+    else witness = yield* needs && this.method.weighs ? this.byWeight(needs) : this.byBrackets();
+    if (witness) return { verdict: 'sat', witness };
+    return isExact
       ? { verdict: 'unsat' }
       : { verdict: 'unknown', reason: 'no model has letters that depend on the first point alone' };
   }
-  const model = readTrace(encoding, trace);
-  if (trace.loopStart !== undefined) {
-    const valuation = problem.valuation === 'homogeneous' ? 'homogeneous' : 'local';
-    return { verdict: 'sat', witness: endlessWitness(model, trace.loopStart, valuation) };
+
+  /** One longest-path search for each way to need a mixed sum, after a search that needs none. */
+  private *byWeight(needs: readonly Need[]): Search<Witness | undefined> {
+    for (const weighed of [undefined, ...needs]) {
+      const witness = yield* this.model({ side: 'sure', weighed }, weighed === needs.at(-1));
+      if (witness) return witness;
+    }
+    return undefined;
   }
-  const witness = finiteWitness(problem, preparation, model, method.isBreadthFirst);
-  return { verdict: 'sat', witness: problem === asked ? witness : mirrorWitness(witness) };
+
+  /** Widens the counters until the weaker problem has no model, or one that the sums accept too. */
+  private *byBrackets(): Search<Witness | undefined> {
+    const { problem, method } = this;
+    for (let reach = FIRST_REACH; ; reach *= 2) {
+      const candidate = yield* this.model({ side: 'possible', reach });
+      const status = candidate && confirm(candidate, this.asked).status;
+      if (status === 'unreadable') throw new TooLarge('a model is too long to be confirmed');
+      if (status !== 'rejected') return candidate;
+      // A loop can drift out of any range, so a wider one need not bring a better lasso.
+      if (problem.order === 'naturals' && method.alwaysEnds) {
+        const witness = yield* this.model({ side: 'sure', reach });
+        if (witness) return witness;
+      }
+    }
+  }
+
+  private *model(treatment?: Treatment, hasNoRival = true): Search<Witness | undefined> {
+    const { problem, preparation, method } = this;
+    const { encoding, system } = yield* preparation.prepared(this.context, treatment);
+    // What a stronger problem lacks says nothing of the models of this one.
+    const context = treatment?.side === 'sure' ? silenced(this.context) : this.context;
+    const trace = yield* encoding.load
+      ? searchLoaded(system, encoding.load, context)
+      : method.search(system, context, problem.order === 'naturals');
+    if (!trace) return undefined;
+    const model = readTrace(encoding, trace);
+    if (trace.loopStart !== undefined) {
+      const valuation = problem.valuation === 'homogeneous' ? 'homogeneous' : 'local';
+      return endlessWitness(model, trace.loopStart, valuation);
+    }
+    const witness = finiteWitness(problem, preparation, model, method.isBreadthFirst && hasNoRival);
+    return problem === this.asked ? witness : mirrorWitness(witness);
+  }
+}
+
+function silenced(context: Context): Context {
+  return {
+    spend: (units) => context.spend(units),
+    solver: (options) => context.solver(options),
+    establish: () => undefined,
+  };
+}
+
+function scopeFor(method: Method, problem: Problem): Scope | undefined {
+  if (problem.order !== 'finite' && problem.order !== 'naturals') return undefined;
+  const { isRegular, isExact, mixed, needs } = Preparation.of(problem);
+  const isEndless = problem.order === 'naturals';
+  const scope = isRegular ? method.scope(isEndless, isExact) : undefined;
+  if (!scope || mixed === 'none' || (needs && method.weighs)) return scope;
+  // A search that never finds a model of the weaker problem would never widen the counters.
+  if (scope.sat === 'never') return undefined;
+  if (mixed === 'bounded') return scope;
+  // Counters that are wide enough are exact on all words up to the length of a shortest model.
+  const sat = method.isBreadthFirst && !isEndless ? scope.sat : 'sometimes';
+  return { sat, unsat: scope.unsat === 'never' ? 'never' : 'sometimes' };
 }
 
 export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
   id: method.id,
   name: method.name,
-  reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'pattern'],
+  reads: [
+    ...HS,
+    ...CDT,
+    'star',
+    'A<A>',
+    'len',
+    'delta',
+    'pattern',
+    'signal',
+    'dur',
+    'count',
+    'proj',
+    'exists',
+  ],
   share: method.share,
-  scope(problem) {
-    if (problem.order !== 'finite' && problem.order !== 'naturals') return undefined;
-    const { isRegular, isExact } = Preparation.of(problem);
-    return isRegular ? method.scope(problem.order === 'naturals', isExact) : undefined;
-  },
-  run: (problem, context) => decide(method, problem, context),
+  scope: (problem) => scopeFor(method, problem),
+  run: (problem, context) => new Decision(method, problem, context).answer(),
 }));

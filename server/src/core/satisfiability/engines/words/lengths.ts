@@ -3,6 +3,7 @@
 
 import { operandsOf } from '../../../logic/formula.js';
 import type { Formula } from '../../../logic/formula.js';
+import { isInward } from '../../../logic/inward.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { Relation } from '../../../logic/relations.js';
 import { subformulasOf } from '../../../logic/traverse.js';
@@ -19,11 +20,16 @@ export const KINDS = [
   'chop',
   'diamond',
   'inevitable',
+  'signal',
+  'amount',
+  'projection',
+  'exists',
 ] as const;
 
 const ALL: LengthRange = { min: 0, max: Infinity };
 const EMPTY: LengthRange = { min: Infinity, max: -Infinity };
 const POINT: LengthRange = { min: 0, max: 0 };
+const STEP: LengthRange = { min: 1, max: 1 };
 
 export class Lengths {
   /** Operands before their parents. */
@@ -39,9 +45,10 @@ export class Lengths {
     this.reading.set(formula, { min: shortest, max: initially ? shortest : Infinity });
     for (const part of this.subformulas.toReversed()) {
       const window = this.readBelow(part, shortest);
-      for (const operand of operandsOf(part)) {
-        this.reading.set(operand, hull(this.reading.get(operand) ?? EMPTY, window));
-      }
+      operandsOf(part).forEach((operand, index) => {
+        const isStep = part.kind === 'amount' && part.terms[index].measure === 'dur';
+        this.reading.set(operand, hull(this.reading.get(operand) ?? EMPTY, isStep ? STEP : window));
+      });
     }
   }
 
@@ -98,6 +105,10 @@ export class Lengths {
       case 'star':
       case 'chop':
       case 'inevitable':
+      case 'signal':
+      case 'amount':
+      case 'projection':
+      case 'exists':
         return;
     }
   }
@@ -113,6 +124,8 @@ export class Lengths {
       case 'pattern':
         return POINT;
       case 'star':
+      case 'amount':
+      case 'projection':
         return inside;
       case 'chop':
         return formula.operator === 'C' ? inside : anywhere;
@@ -126,14 +139,11 @@ export class Lengths {
       case 'length':
       case 'not':
       case 'iff':
+      case 'signal':
+      case 'exists':
         return own;
     }
   }
-}
-
-/** Whether the target always lies inside the current interval. */
-export function isInward(relation: Relation): boolean {
-  return RELATIONS[relation].parts.every((part) => part === 'B' || part === 'E' || part === 'D');
 }
 
 /** Whether one of the two intervals always contains the other. */

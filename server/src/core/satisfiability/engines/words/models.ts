@@ -5,6 +5,7 @@ import { modelOfWord } from '../../../evidence/witnesses/finite/witness.js';
 import type { FiniteWitness } from '../../../evidence/witnesses/finite/witness.js';
 import type { WordWitness } from '../../../evidence/witnesses/word/witness.js';
 import type { Problem } from '../../../contract/problem.js';
+import { signalsOf } from '../../../logic/traverse.js';
 import type { Encoding } from './encoding.js';
 import type { Preparation } from './preparation.js';
 import type { Trace } from '../../../kit/transition/system.js';
@@ -47,10 +48,12 @@ export function finiteWitness(
     }
     return intervals.length > 0 ? [[formula.name, intervals] as const] : [];
   });
+  const signals = new Set(signalsOf(problem.formula));
   return {
     kind: 'finite',
     points: word.length,
     letters: Object.fromEntries(letters),
+    ...(signals.size > 0 && { word: word.map((names) => names.filter((one) => signals.has(one))) }),
     at,
     smallest,
   };

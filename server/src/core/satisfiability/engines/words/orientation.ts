@@ -14,6 +14,8 @@ const RELATIONS_BEYOND = {
   end: new Set(['A', 'L', 'Bi', 'Di', 'O']),
 };
 
+const ONE_WAY = ['inevitable', 'signal', 'amount', 'projection', 'exists'];
+
 const known = new WeakMap<Problem, Problem>();
 
 /** Whether a target of this operator, which is not G, may lie beyond that endpoint. */
@@ -39,7 +41,7 @@ export function facingForwards(problem: Problem): Problem {
 function isBetterMirrored({ order, initially, valuation, formula }: Problem): boolean {
   if (order !== 'finite' || initially || valuation === 'local') return false;
   const parts = subformulasOf(formula);
-  if (parts.some((part) => part.kind === 'inevitable')) return false;
+  if (parts.some((part) => ONE_WAY.includes(part.kind))) return false;
   const count = (side: Endpoint): number =>
     parts.filter((part) => reachesBeyond(side, part)).length;
   return count('start') > count('end');

@@ -1,11 +1,15 @@
 // What the searches over words have in common: whether a problem is theirs, and its transition
 // system, which is built once, by whichever of them has the turn.
 
+import { bindsMixedSum, isMixed } from '../../../logic/amounts.js';
+import { escapesItsWord } from '../../../logic/inward.js';
+import { needsOf } from './weighing.js';
+import type { Need } from './weighing.js';
 import type { Formula } from '../../../logic/formula.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { encode } from './encoding.js';
-import type { Encoding } from './encoding.js';
+import type { Encoding, Treatment } from './encoding.js';
 import { decidingEndpoints } from './free-letters.js';
 import { isNested, Lengths } from './lengths.js';
 import { systemOf } from './obligations.js';
@@ -18,17 +22,21 @@ export interface Prepared {
   readonly system: TransitionSystem;
 }
 
-export class Preparation implements Meter {
+const EXACTLY: Treatment = { side: 'sure' };
+
+export class Preparation {
   private static readonly known = new WeakMap<Problem, Preparation>();
   readonly lengths: Lengths;
-  /** False for patterns on free letters, and for difference constraints that need unbounded counting. */
+  /** False for operators on the points of free letters, and for those that need unbounded counting. */
   readonly isRegular: boolean;
   /** Whether words are all the models that matter. */
   readonly isExact: boolean;
+  /** Its mixed sums: there are none, each is read on bounded lengths only, or some is not. */
+  readonly mixed: 'none' | 'bounded' | 'unbounded';
+  /** The ways in which a model may need a mixed sum, if it needs at most one. */
+  readonly needs?: readonly Need[];
   private readonly endpoints: ReadonlyMap<Formula, Endpoint>;
-  private payer?: Meter;
-  private building?: Search<Prepared>;
-  private outcome?: Prepared | TooLarge;
+  private readonly builds = new Map<string, SharedBuild>();
 
   static of(problem: Problem): Preparation {
     let preparation = Preparation.known.get(problem);
@@ -40,10 +48,16 @@ export class Preparation implements Meter {
     const lengths = (this.lengths = new Lengths(problem));
     const isFree = problem.valuation === 'free';
     this.isRegular = lengths.subformulas.every((formula) => {
-      if (formula.kind === 'pattern' && isFree) return false;
+      if (isFree && ['pattern', 'projection', 'exists'].includes(formula.kind)) return false;
+      if (escapesItsWord(formula)) return false;
+      if (problem.order !== 'finite' && bindsMixedSum(formula)) return false;
       if (formula.kind !== 'diamond' || !formula.delta || isNested(formula.relation)) return true;
       return Math.min(lengths.matters(formula).max, lengths.holds(formula.body).max) < Infinity;
     });
+    const sums = lengths.subformulas.filter(isMixed);
+    const isBounded = sums.every((sum) => lengths.matters(sum).max < Infinity);
+    this.mixed = sums.length === 0 ? 'none' : isBounded ? 'bounded' : 'unbounded';
+    if (sums.length > 0) this.needs = needsOf(problem.formula, lengths);
     this.endpoints = isFree ? decidingEndpoints(problem, lengths) : new Map();
     this.isExact =
       !isFree ||
@@ -57,15 +71,38 @@ export class Preparation implements Meter {
       : (this.endpoints.get(letter) ?? 'start');
   }
 
+  prepared(meter: Meter, treatment = EXACTLY): Search<Prepared> {
+    const { side, reach, weighed } = treatment;
+    const key = [side, reach, weighed?.amount.id, weighed?.value].join();
+    const build = this.builds.get(key) ?? new SharedBuild((payer) => this.build(treatment, payer));
+    this.builds.set(key, build);
+    return build.result(meter);
+  }
+
+  private *build(treatment: Treatment, meter: Meter): Search<Prepared> {
+    const placeOf = (letter: Formula): Endpoint | 'all' => this.placeOf(letter);
+    const encoding = yield* encode(this.problem, this.lengths, placeOf, treatment, meter);
+    return { encoding, system: yield* systemOf(encoding.circuit, encoding.root, meter) };
+  }
+}
+
+/** Whoever asks for the result takes the work further, and pays for that part. */
+class SharedBuild implements Meter {
+  private payer?: Meter;
+  private building?: Search<Prepared>;
+  private outcome?: Prepared | TooLarge;
+
+  constructor(private readonly build: (meter: Meter) => Search<Prepared>) {}
+
   spend(units: number): boolean {
     return this.payer?.spend(units) ?? false;
   }
 
-  *prepared(meter: Meter): Search<Prepared> {
+  *result(meter: Meter): Search<Prepared> {
     while (!this.outcome) {
       this.payer = meter;
       try {
-        const step = (this.building ??= this.build()).next();
+        const step = (this.building ??= this.build(this)).next();
         if (step.done) this.outcome = step.value;
       } catch (error) {
         this.building = undefined;
@@ -77,11 +114,5 @@ export class Preparation implements Meter {
     }
     if (this.outcome instanceof TooLarge) throw this.outcome;
     return this.outcome;
-  }
-
-  private *build(): Search<Prepared> {
-    const { problem, lengths } = this;
-    const encoding = yield* encode(problem, lengths, (letter) => this.placeOf(letter), this);
-    return { encoding, system: yield* systemOf(encoding.circuit, encoding.root, this) };
   }
 }

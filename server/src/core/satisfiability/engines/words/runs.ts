@@ -13,7 +13,8 @@ import { RUN_GATE_COST } from './tuning.js';
 
 export class Runs {
   /** The signal of each variable of the diagrams. */
-  private readonly variables: Signal[] = [];
+  private readonly variables: Signal[];
+  private readonly levels: Map<Signal, number>;
   private readonly guards = new Map<Signal, Diagram>([[ON, ONE]]);
   /** The signal of a Boolean diagram. */
   readonly signalOf: (guard: Diagram) => Signal;
@@ -23,7 +24,11 @@ export class Runs {
     private readonly shop: Workshop,
     private readonly circuit: Circuit,
     private readonly openSize: number,
+    /** Other runs on the same diagrams. */
+    twin?: Runs,
   ) {
+    this.variables = twin?.variables ?? [];
+    this.levels = twin?.levels ?? new Map<Signal, number>();
     this.signalOf = this.reader(
       (value) => (value === 1 ? ON : OFF),
       (one, other) => one <= other,
@@ -37,9 +42,7 @@ export class Runs {
     if (guard !== undefined) return guard;
     const { kind, operands, size } = this.circuit.node(signal);
     if (kind === 'input' || size > this.openSize) {
-      if (this.variables.length === MAX_LEVELS)
-        throw new TooLarge(`the automata read over ${MAX_LEVELS} signals`);
-      guard = diagrams.variable(this.variables.push(signal) - 1);
+      guard = diagrams.variable(this.levelOf(signal));
     } else {
       const parts = operands.map((operand) => this.guardOf(operand));
       guard =
@@ -49,6 +52,28 @@ export class Runs {
     }
     this.guards.set(signal, guard);
     return guard;
+  }
+
+  levelOf(signal: Signal): number {
+    let level = this.levels.get(signal);
+    if (level !== undefined) return level;
+    if (this.variables.length === MAX_LEVELS)
+      throw new TooLarge(`the automata read over ${MAX_LEVELS} signals`);
+    this.levels.set(signal, (level = this.variables.push(signal) - 1));
+    return level;
+  }
+
+  /** The run from here accepts after exactly so many steps. */
+  *exactly(automaton: Automaton, steps: number, state = 0): Search<Signal> {
+    const { circuit, shop } = this;
+    const labelOf = (made: number): number => (steps > 0 ? targetOf(made) : accepts(made) ? 0 : -1);
+    const ways: Signal[] = [];
+    for (const [target, guard] of yield* this.gather([ON], () => automaton[state], labelOf)) {
+      if (shop.meter.spend(RUN_GATE_COST)) yield;
+      const rest = steps > 0 ? yield* this.exactly(automaton, steps - 1, target) : ON;
+      ways.push(rest === ON ? guard : circuit.and([guard, circuit.shift('next', rest)]));
+    }
+    return circuit.or(ways);
   }
 
   /**

@@ -42,7 +42,12 @@ export class Sides {
       case 'and':
         return own + (own === 0 && node.parts.max <= SHORT ? 0 : this.total(use, node.operands));
       case 'star':
+      case 'exists':
         return 1 + this.cost('automaton', node.body);
+      case 'sum':
+        return 1 + Math.abs(node.atLeast);
+      case 'projection':
+        return 1 + this.total('automaton', [node.left, node.right]);
       case 'C':
       case 'D':
       case 'T':

@@ -1,5 +1,5 @@
 // Spans: properties of an interval [x,y] with x <= y, built from signals at its ends, its length,
-// the three chops and star. Every modality is one of these. The constructors move whatever
+// the three chops, star, sums, projection and quantifiers. Every modality is one of these. The constructors move whatever
 // depends on one endpoint outwards, where it costs no automaton.
 
 import { distinctOperands, OFF, ON } from './circuit.js';
@@ -25,12 +25,26 @@ export interface Parts extends LengthRange {
   readonly rest: readonly SpanId[];
 }
 
+/** The intervals of each term's span inside this one, times its factor, add up to `atLeast`. */
+export interface Sum {
+  readonly terms: readonly { readonly factor: number; readonly span: SpanId }[];
+  readonly atLeast: number;
+  /**
+   * Without it the sum never falls. With it, the sum is followed only so far beyond 0 and
+   * `atLeast`, and the span may fail where it strays further.
+   */
+  readonly slack?: number;
+}
+
 export type SpanNode =
   | { readonly kind: Endpoint; readonly signal: Signal }
   | { readonly kind: 'length'; readonly steps: number }
   | { readonly kind: 'and'; readonly operands: readonly SpanId[]; readonly parts: Parts }
   | { readonly kind: 'iff' | 'C' | 'D' | 'T'; readonly left: SpanId; readonly right: SpanId }
-  | { readonly kind: 'star'; readonly body: SpanId };
+  | { readonly kind: 'star'; readonly body: SpanId }
+  | ({ readonly kind: 'sum' } & Sum)
+  | { readonly kind: 'projection'; readonly left: SpanId; readonly right: SpanId }
+  | { readonly kind: 'exists'; readonly input: Signal; readonly body: SpanId };
 
 export const NO_PARTS: Parts = { start: ON, end: ON, min: 0, max: Infinity, rest: [] };
 
@@ -127,6 +141,20 @@ export class Spans {
     return this.intern(`star${body}`, { kind: 'star', body });
   }
 
+  sum(sum: Sum): SpanId {
+    return this.intern(`sum${JSON.stringify(sum)}`, { kind: 'sum', ...sum });
+  }
+
+  /** No signal in either operand may look at another position. */
+  projection(left: SpanId, right: SpanId): SpanId {
+    return this.intern(`projection${left},${right}`, { kind: 'projection', left, right });
+  }
+
+  /** No signal in the body may look at another position. */
+  exists(input: Signal, body: SpanId): SpanId {
+    return this.intern(`exists${input},${body}`, { kind: 'exists', input, body });
+  }
+
   partsOf(span: SpanId): Parts {
     const node = this.node(span);
     if (span === NONE) return { ...NO_PARTS, start: OFF };
@@ -147,6 +175,9 @@ export class Spans {
       case 'T':
       case 'iff':
       case 'star':
+      case 'sum':
+      case 'projection':
+      case 'exists':
         return { start, end, min, max, rest: [span] };
     }
   }

@@ -1,9 +1,9 @@
-// The subset constructions: chop, star, and runs that began before the interval. A set holds the
-// states of all runs of one automaton, the tail; a run whose language lies within another's is
-// dropped, which changes no language and keeps counters from giving exponentially many sets.
+// The subset constructions: chop, star, projection, quantifiers, and runs that began before the
+// interval. A set holds the states of all runs of one automaton, the tail; a run whose language lies
+// within another's is dropped, which changes no language and keeps counters from multiplying sets.
 
 import type { Diagrams } from '../../../kit/bdd/diagrams.js';
-import { leaf } from '../../../kit/bdd/nodes.js';
+import { leaf, ONE, ZERO } from '../../../kit/bdd/nodes.js';
 import type { Diagram } from '../../../kit/bdd/nodes.js';
 import type { Search } from '../../../contract/work.js';
 import { accepts, move, sinkOf, States, targetOf } from './automata.js';
@@ -35,6 +35,53 @@ export function* starOf(shop: Workshop, piece: Automaton): Search<Automaton> {
   return yield* subsets.determinise((state) =>
     state < piece.length ? repeat(piece[state], piece[0]) : begin(piece[0]),
   );
+}
+
+/** Guesses the cuts. At each, `piece` starts anew and `outer` takes one step. */
+export function* projectionOf(
+  shop: Workshop,
+  piece: Automaton,
+  outer: Automaton,
+): Search<Automaton> {
+  const { diagrams } = shop;
+  const subsets = new Subsets(shop, []);
+  const [deadPiece, deadOuter] = [sinkOf(piece, false), sinkOf(outer, false)];
+  // The first state is where all begins, and each other one is a pair.
+  const pairs = new States();
+  pairs.of(-1);
+  const pairOf = (own: number, other: number): number[] =>
+    own === deadPiece || other === deadOuter ? [] : [pairs.of(other * piece.length + own)];
+  const cut = diagrams.combiner((started, made) =>
+    subsets.move(pairOf(targetOf(started), targetOf(made)), accepts(made)),
+  );
+  const stay = diagrams.combiner((own, other) => subsets.move(pairOf(targetOf(own), other), false));
+  const ends = diagrams.mapper((own) => (accepts(own) ? ONE : ZERO));
+  const nothing = leaf(subsets.move([], false));
+  return yield* subsets.determinise((state) => {
+    if (state === 0) return cut(piece[0], outer[0]);
+    const key = pairs.keys[state];
+    const [row, other] = [piece[key % piece.length], Math.floor(key / piece.length)];
+    const atCut = diagrams.ite(ends(row), cut(piece[0], outer[other]), nothing);
+    return subsets.unite(stay(row, leaf(other)), atCut);
+  });
+}
+
+/** Runs `body` on both values of one variable, at every position. */
+export function* hiding(shop: Workshop, body: Automaton, level: number): Search<Automaton> {
+  const { diagrams } = shop;
+  const subsets = new Subsets(shop, body);
+  const known = new Map<Diagram, Diagram>();
+  const hide = (row: Diagram): Diagram => {
+    if (row < 0 || diagrams.level(row) > level) return row;
+    let hidden = known.get(row);
+    if (hidden !== undefined) return hidden;
+    const top = diagrams.level(row);
+    const [low, high] = [hide(diagrams.low(row, top)), hide(diagrams.high(row, top))];
+    hidden = top === level ? subsets.unite(low, high) : diagrams.node(top, low, high);
+    known.set(row, hidden);
+    return hidden;
+  };
+  return yield* subsets.determinise((state) => hide(subsets.alone(body[state % body.length])));
 }
 
 /** Continues runs of `tail`: at the first position, each move is made where its guard holds. */

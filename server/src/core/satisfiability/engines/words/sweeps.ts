@@ -172,6 +172,12 @@ export class Sweeps {
       case 'D':
       case 'T':
         return yield* this.unrollExtension(node.kind, node.left, node.right, steps);
+      case 'sum':
+      case 'projection':
+      case 'exists': {
+        const { literal } = this.compiler;
+        return yield* literal.runs.exactly(yield* literal.automatonOf(span), steps);
+      }
     }
   }
 

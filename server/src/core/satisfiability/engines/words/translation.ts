@@ -2,6 +2,12 @@
 // leave only a signal at one endpoint. A difference constraint bounds the length of that piece, as
 // in Bozzelli and Peron, "A quantitative extension of interval temporal logic over infinite words".
 
+import { isMixed } from '../../../logic/amounts.js';
+import { operandsOf } from '../../../logic/formula.js';
+import { isInward } from '../../../logic/inward.js';
+import { NEGATIVE, polaritiesOf, POSITIVE } from '../../../logic/traverse.js';
+import { Amounts, opposite } from './amounts.js';
+import type { Side } from './amounts.js';
 import type { Delta, Formula, FormulaOf, Regex } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { AllenRelation, Relation } from '../../../logic/relations.js';
@@ -9,7 +15,7 @@ import type { Meter, Search } from '../../../contract/work.js';
 import { ON } from './circuit.js';
 import type { Signal } from './circuit.js';
 import { Heredity } from './heredity.js';
-import { isInward, isNested, KINDS } from './lengths.js';
+import { isNested, KINDS } from './lengths.js';
 import type { Lengths } from './lengths.js';
 import { ANY, NONE } from './spans.js';
 import type { Endpoint, SpanId, Spans, LengthRange } from './spans.js';
@@ -22,6 +28,9 @@ export interface Reading {
   readonly strict: boolean;
   /** The points of an interval at which a letter must hold. */
   readonly placeOf: (letter: Formula) => Endpoint | 'all';
+  /** Which way the whole formula errs, if it has mixed sums. */
+  readonly side: Side;
+  readonly spanOfMixed: (amount: FormulaOf<'amount'>, side: Side) => SpanId;
 }
 
 const SOME_STEPS: LengthRange = { min: 1, max: Infinity };
@@ -31,7 +40,15 @@ export class Translation {
   readonly inputs = new Map<string, Signal>();
   /** The intervals that the semantics admits. */
   readonly admitted: SpanId;
-  private readonly known = new Map<Formula, SpanId>();
+  readonly amounts: Amounts;
+  private readonly known = {
+    sure: new Map<Formula, SpanId>(),
+    possible: new Map<Formula, SpanId>(),
+  };
+  /** The formulas above a mixed sum. Only these have two sides. */
+  private readonly inexact = new Set<Formula>();
+  /** That of the formula being translated. */
+  private side: Side = 'sure';
   private readonly spans: Spans;
   private readonly heredity: Heredity;
 
@@ -43,25 +60,39 @@ export class Translation {
   ) {
     this.spans = sweeps.spans;
     this.heredity = new Heredity(this.spans);
+    this.amounts = new Amounts(this.spans, (formula, side) => this.targetOf(formula, side));
     this.admitted = this.spans.atLeast(reading.strict ? 1 : 0);
   }
 
-  *translateAll(): Search<void> {
+  *translateAll(root: Formula): Search<void> {
+    const { inexact, reading } = this;
+    let polarities: Map<Formula, number> | undefined;
     for (const formula of this.lengths.subformulas) {
-      const span = this.connective(formula) ?? (yield* this.compound(formula));
-      this.known.set(formula, formula.kind === 'and' ? yield* this.atPoint(span) : span);
+      const isAbove = inexact.size > 0 && operandsOf(formula).some((one) => inexact.has(one));
+      if (isAbove || isMixed(formula)) {
+        inexact.add(formula);
+        const polarity = (polarities ??= polaritiesOf(root)).get(formula) ?? 0;
+        if (polarity & POSITIVE) yield* this.translate(formula, reading.side);
+        if (polarity & NEGATIVE) yield* this.translate(formula, opposite(reading.side));
+      } else yield* this.translate(formula, 'sure');
       if (this.meter.spend(formula.kind === 'not' ? 0.3 : NODE_COST)) yield;
     }
   }
 
-  spanOf(formula: Formula): SpanId {
-    return this.known.get(formula) as SpanId;
+  spanOf(formula: Formula, side = this.side): SpanId {
+    return this.known[this.inexact.has(formula) ? side : 'sure'].get(formula) as SpanId;
   }
 
   /** The admitted intervals on which the formula holds. */
-  targetOf(formula: Formula): SpanId {
-    const span = this.spanOf(formula);
+  targetOf(formula: Formula, side = this.side): SpanId {
+    const span = this.spanOf(formula, side);
     return this.admitted === ANY ? span : this.spans.and([span, this.admitted]);
+  }
+
+  private *translate(formula: Formula, side: Side): Search<void> {
+    this.side = side;
+    const span = this.connective(formula) ?? (yield* this.compound(formula));
+    this.known[side].set(formula, formula.kind === 'and' ? yield* this.atPoint(span) : span);
   }
 
   /** A span that allows only points is a signal, which later chops can move about for free. */
@@ -87,11 +118,21 @@ export class Translation {
       case 'pattern':
         return this.matches(formula.regex).span;
       case 'not':
-        return -this.spanOf(formula.body);
+        return -this.spanOf(formula.body, opposite(this.side));
       case 'and':
         return spans.and(formula.operands.map((operand) => this.spanOf(operand)));
       case 'iff':
-        return spans.iff(this.spanOf(formula.left), this.spanOf(formula.right));
+        return this.iff(formula);
+      case 'signal':
+        return spans.at('start', this.inputOf(formula.name));
+      case 'amount':
+        return isMixed(formula)
+          ? this.reading.spanOfMixed(formula, this.side)
+          : this.amounts.spanOf(formula, this.side, 0);
+      case 'projection':
+        return spans.projection(this.spanOf(formula.left), this.spanOf(formula.right));
+      case 'exists':
+        return spans.exists(this.inputOf(formula.name), this.spanOf(formula.body));
       case 'star':
         return spans.star(this.heredity.pieces(this.spanOf(formula.body)));
       case 'chop':
@@ -114,10 +155,26 @@ export class Translation {
     return yield* this.extend(formula.operator, left, right);
   }
 
+  private iff(formula: FormulaOf<'iff'>): SpanId {
+    const { spans, side } = this;
+    const { left, right } = formula;
+    if (!this.inexact.has(formula)) return spans.iff(this.spanOf(left), this.spanOf(right));
+    const both = spans.and([left, right].map((one) => this.spanOf(one)));
+    return spans.or([
+      both,
+      spans.and([left, right].map((one) => -this.spanOf(one, opposite(side)))),
+    ]);
+  }
+
+  private inputOf(name: string): Signal {
+    const input = this.inputs.get(name) ?? this.sweeps.circuit.input();
+    this.inputs.set(name, input);
+    return input;
+  }
+
   private letter(formula: FormulaOf<'letter'>): SpanId {
     const { spans } = this;
-    const input = this.sweeps.circuit.input();
-    this.inputs.set(formula.name, input);
+    const input = this.inputOf(formula.name);
     const where = this.lengths.matters(formula).max === 0 ? 'end' : this.reading.placeOf(formula);
     return where === 'all' ? -spans.chop(spans.at('end', -input), ANY) : spans.at(where, input);
   }

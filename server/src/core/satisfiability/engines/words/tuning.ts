@@ -11,6 +11,10 @@ export const MAX_STATES = 200_000;
 // circuit.ts
 export const MAX_NODES = 500_000;
 
+// index.ts
+/** At first a mixed sum is followed this many times its largest factor beyond its bound. */
+export const FIRST_REACH = 2;
+
 // obligations.ts
 export const GATE_COST = 1;
 
@@ -22,6 +26,9 @@ export const RUN_GATE_COST = 3;
 export const MAX_MEMBERS = 10_000_000;
 export const MAX_COMPARISONS = 2_000_000;
 export const MEMBERS_PER_UNIT = 4;
+
+// sums.ts
+export const TALLY_COST = 1;
 
 // sweeps.ts
 /** Intervals of up to this many steps are written out position by position. */
