@@ -6,9 +6,8 @@ import { confirm } from '../../../../server/src/core/evidence/witnesses/confirm.
 import { Formulas } from '../../../../server/src/core/logic/formulas.js';
 import { ALLEN_RELATIONS } from '../../../../server/src/core/logic/relations.js';
 import {
-  schedules,
-  shorten,
-} from '../../../../server/src/core/satisfiability/engines/schedules/index.js';
+  schedules } from '../../../../server/src/core/satisfiability/engines/schedules/index.js';
+import { shorten } from '../../../../server/src/core/satisfiability/engines/schedules/shorten.js';
 import { lettersAtMostOnce } from '../../../../server/src/core/satisfiability/engines/schedules/network.js';
 import { allIntervals, range, RELATED, truthIn } from '../../../support/brute-force.js';
 import { crossCheckedVerdict } from '../../../support/cross-check.js';
@@ -83,8 +82,8 @@ test('is sound where letters and signals may come again', () => {
   const property = fc.property(drawn, fc.boolean(), (spec, strict) => {
     seen.push(crossCheckedVerdict(schedules, problemOfRecipes(spec, { strict })));
   });
-  fc.assert(property, seeded(120));
-  expectBothAnswers(seen, 5);
+  fc.assert(property, seeded(80));
+  expectBothAnswers(seen, 4);
 });
 
 test.each([

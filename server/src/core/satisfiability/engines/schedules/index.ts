@@ -10,14 +10,12 @@ import type { Meter, Search } from '../../../contract/work.js';
 import { runWithin } from '../../../kit/schedule/run.js';
 import { CDT, HS } from '../../../logic/features.js';
 import type { Formula } from '../../../logic/formula.js';
-import { lettersOf, NEGATIVE, polaritiesOf, signalsOf } from '../../../logic/traverse.js';
+import { lettersOf, NEGATIVE, polaritiesOf } from '../../../logic/traverse.js';
 import { scheduleAt } from './model.js';
-import type { Schedule } from './model.js';
-import { lettersAtMostOnce, networkOf } from './network.js';
+import { lettersAtMostOnce, networkOf, simpleModelsOf } from './network.js';
 import type { NamedNetwork } from './network.js';
 import { Scheduler } from './scheduler.js';
 import type { Times } from './scheduler.js';
-import { LAST } from './translation.js';
 import { DEEPEST_FORMULA, WORK_PER_LETTER, WORK_WHEN_INEXACT } from './tuning.js';
 
 const NOTHING_MORE: Answer = { verdict: 'unknown', reason: '' };
@@ -58,12 +56,6 @@ function* solve(network: NamedNetwork, meter: Meter): Search<Times | 'none'> {
   return (yield* scheduler.solve(meter)) ?? 'none';
 }
 
-/** The finite models in which every letter occurs at most once, and every signal has one run. */
-function simpleModelsOf(problem: Problem, meter: Meter): Search<NamedNetwork> {
-  const names = [...lettersOf(problem.formula), ...signalsOf(problem.formula)];
-  return networkOf({ ...problem, order: 'finite' }, names, 'stronger', meter);
-}
-
 function* run(problem: Problem, context: Context): Search<Answer> {
   const once = yield* lettersAtMostOnce(problem, context);
   const work = once.length > 0 ? WORK_WHEN_INEXACT : WORK_PER_LETTER;
@@ -91,41 +83,3 @@ export const schedules: Engine = {
   scope,
   run,
 };
-
-/** How far the search for the shortest model has come. */
-export interface Shortening {
-  /** No model has fewer points. */
-  atLeast: number;
-  /** Each model found is shorter than the one before. None has been confirmed. */
-  readonly found: Schedule[];
-}
-
-/** Looks for finite models with fewer than `points` points, each time near the last one found. */
-export function* shorten(
-  problem: Problem,
-  points: number,
-  progress: Shortening,
-  meter: Meter,
-): Search<void> {
-  const implied = yield* networkOf(
-    problem,
-    yield* lettersAtMostOnce(problem, meter),
-    'weaker',
-    meter,
-  );
-  const network = implied.isExact ? implied : yield* simpleModelsOf(problem, meter);
-  const scheduler = yield* Scheduler.of(network, meter, true);
-  // A first schedule without the limit comes at once, and shows the search where to start.
-  let times = yield* scheduler.solve(meter);
-  let best = points;
-  while (times) {
-    if (times[LAST] + 1 < best) {
-      best = times[LAST] + 1;
-      progress.found.push(scheduleAt(times, network, problem));
-    }
-    scheduler.limitSpan(times[LAST] - 1);
-    if (implied.isExact) progress.atLeast = Math.min(best, scheduler.leastSpan + 1);
-    times = yield* scheduler.solve(meter);
-  }
-  if (implied.isExact) progress.atLeast = best;
-}

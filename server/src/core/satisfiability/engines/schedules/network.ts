@@ -4,7 +4,7 @@ import type { Problem, Semantics } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { runWithin } from '../../../kit/schedule/run.js';
 import type { Formula } from '../../../logic/formula.js';
-import { conjunctsOf, lettersOf } from '../../../logic/traverse.js';
+import { conjunctsOf, lettersOf, signalsOf } from '../../../logic/traverse.js';
 import type { Condition } from './conditions.js';
 import { resourceIn } from './resources.js';
 import type { Resource } from './resources.js';
@@ -51,6 +51,12 @@ export function* networkOf(
   const [points] = spanAt(names.length);
   const { isExact } = translation;
   return { conditions, points, spans: [...spanOf.values()], required, resources, spanOf, isExact };
+}
+
+/** The finite models in which every letter occurs at most once, and every signal has one run. */
+export function simpleModelsOf(problem: Problem, meter: Meter): Search<NamedNetwork> {
+  const names = [...lettersOf(problem.formula), ...signalsOf(problem.formula)];
+  return networkOf({ ...problem, order: 'finite' }, names, 'stronger', meter);
 }
 
 /** The letters that no model has on two intervals, however the formula says so. */
