@@ -23,23 +23,27 @@ interface Junction {
 /** Equal conditions of one store are the same object. `innermost` is the least point in it. */
 export type Condition = { readonly id: number; readonly innermost: Point } & (Bound | Junction);
 
+/** More than any point's distance from 0, so that a pair of points is one small integer. */
+const POINT_RANGE = 1 << 14;
+
 export class Conditions {
   /** Requests so far, as a measure of work. */
   steps = 0;
-  private readonly byKey = new Map<string, Condition>();
-  private readonly opposites = new Map<Condition, Condition>();
-
-  readonly true = this.intern('and', Infinity, { kind: 'and', operands: [] });
-  readonly false = this.intern('or', Infinity, { kind: 'or', operands: [] });
+  readonly true: Condition = { id: 0, innermost: POINT_RANGE, kind: 'and', operands: [] };
+  readonly false: Condition = { id: 1, innermost: POINT_RANGE, kind: 'or', operands: [] };
+  /** By id; it has an entry for every condition. */
+  private readonly opposites: (Condition | undefined)[] = [this.false, this.true];
+  private readonly boundsByPair = new Map<number, (Bound & Condition)[]>();
+  private readonly junctionsByHash = new Map<number, (Junction & Condition)[]>();
 
   bound(from: Point, to: Point, most: number): Condition {
     if (from === to) return most >= 0 ? this.true : this.false;
-    return this.intern(`${from},${to},${most}`, Math.min(from, to), {
-      kind: 'bound',
-      from,
-      to,
-      most,
-    });
+    this.steps++;
+    const known = bucketOf(this.boundsByPair, 2 * POINT_RANGE * from + to);
+    for (const bound of known) if (bound.most === most) return bound;
+    const innermost = Math.min(from, to);
+    known.push({ id: this.nextId(), innermost, kind: 'bound', from, to, most });
+    return known[known.length - 1];
   }
 
   /** `early + gap <= late` */
@@ -60,16 +64,16 @@ export class Conditions {
   }
 
   not(condition: Condition): Condition {
+    let opposite = this.opposites[condition.id];
+    if (opposite) return opposite;
     if (condition.kind === 'bound') {
-      return this.bound(condition.to, condition.from, -condition.most - 1);
-    }
-    let opposite = this.opposites.get(condition);
-    if (!opposite) {
+      opposite = this.bound(condition.to, condition.from, -condition.most - 1);
+    } else {
       const operands = condition.operands.map((operand) => this.not(operand));
       opposite = this.join(condition.kind === 'and' ? 'or' : 'and', operands);
-      this.opposites.set(condition, opposite);
     }
-    return opposite;
+    this.opposites[opposite.id] = condition;
+    return (this.opposites[condition.id] = opposite);
   }
 
   /** Rebuilds conditions over other bounds, leaving alone the parts that `isTouched` declines. */
@@ -95,33 +99,48 @@ export class Conditions {
   private join(kind: 'and' | 'or', given: readonly Condition[]): Condition {
     if (given.length === 1) return given[0];
     const absorbing = kind === 'and' ? this.false : this.true;
-    const distinct = new Set<Condition>();
+    const flat: Condition[] = [];
     for (const operand of given) {
       if (operand === absorbing) return absorbing;
-      if (operand.kind === kind) operand.operands.forEach((part) => distinct.add(part));
-      else distinct.add(operand);
+      if (operand.kind !== kind) flat.push(operand);
+      else for (const part of operand.operands) flat.push(part);
     }
-    const operands = [...distinct].sort((one, other) => one.id - other.id);
-    if (operands.length === 1) return operands[0];
-    this.steps += operands.length >> 2;
-    let key: string = kind;
-    let innermost = Infinity;
-    for (const operand of operands) {
-      key += ` ${operand.id}`;
-      innermost = Math.min(innermost, operand.innermost);
-    }
-    return this.intern(key, innermost, { kind, operands });
+    if (flat.length <= 1) return flat[0] ?? this.not(absorbing);
+    this.steps += 1 + (flat.length >> 2);
+    const operands = flat.sort(byId).filter((operand, index) => index === 0 || operand !== flat[index - 1]);
+    return operands.length === 1 ? operands[0] : this.junction(kind, operands);
   }
 
-  private intern(key: string, innermost: Point, shape: Bound | Junction): Condition {
-    this.steps++;
-    let condition = this.byKey.get(key);
-    if (!condition) {
-      if (this.byKey.size > MOST_CONDITIONS) throw new TooLarge('the schedule has too many rules');
-      this.byKey.set(key, (condition = { id: this.byKey.size, innermost, ...shape }));
+  private junction(kind: 'and' | 'or', operands: readonly Condition[]): Condition {
+    let hash = 0;
+    let innermost = POINT_RANGE;
+    for (const operand of operands) {
+      hash = (Math.imul(hash, 92_821) + operand.id) & 0x3fffffff;
+      innermost = Math.min(innermost, operand.innermost);
     }
-    return condition;
+    const known = bucketOf(this.junctionsByHash, hash);
+    for (const other of known) {
+      const isAlike = other.kind === kind && other.operands.length === operands.length;
+      if (isAlike && other.operands.every((part, index) => part === operands[index])) return other;
+    }
+    known.push({ id: this.nextId(), innermost, kind, operands });
+    return known[known.length - 1];
   }
+
+  private nextId(): number {
+    if (this.opposites.length > MOST_CONDITIONS) throw new TooLarge('the schedule has too many rules');
+    return this.opposites.push(undefined) - 1;
+  }
+}
+
+function byId(one: Condition, other: Condition): number {
+  return one.id - other.id;
+}
+
+function bucketOf<T>(buckets: Map<number, T[]>, key: number): T[] {
+  let bucket = buckets.get(key);
+  if (!bucket) buckets.set(key, (bucket = []));
+  return bucket;
 }
 
 /** The distinct bounds of a condition, in the parts that `isWanted` accepts. */

@@ -4,13 +4,13 @@
 import type { Answer, Contest, Context, Engine, Scope } from '../../../contract/engine.js';
 import { isLinear, isWithin } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
-import { LONG_SHOT, USUAL_SHARE } from '../../../contract/share.js';
+import { HEAD_START, LONG_SHOT, USUAL_SHARE } from '../../../contract/share.js';
 import type { Share } from '../../../contract/share.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { runWithin } from '../../../kit/schedule/run.js';
 import { CDT, HS } from '../../../logic/features.js';
 import type { Formula } from '../../../logic/formula.js';
-import { lettersOf, NEGATIVE, polaritiesOf } from '../../../logic/traverse.js';
+import { lettersOf, NEGATIVE, polaritiesOf, subformulasOf } from '../../../logic/traverse.js';
 import { scheduleAt } from './model.js';
 import { lettersAtMostOnce, networkOf, simpleModelsOf } from './network.js';
 import type { NamedNetwork } from './network.js';
@@ -19,7 +19,11 @@ import type { Times } from './scheduler.js';
 import { DEEPEST_FORMULA, WORK_PER_LETTER, WORK_WHEN_INEXACT } from './tuning.js';
 
 const NOTHING_MORE: Answer = { verdict: 'unknown', reason: '' };
-const LEADING_SHARE: Share = { weight: 30, delay: 0 };
+const LEADING_WEIGHT = 8;
+/** About what it takes to translate a formula, which shows whether this engine is complete for it. */
+const LEAD_PER_SUBFORMULA = 30;
+/** How its share changes once that is known. */
+const PROSPECTS = { exact: 50, inexact: 0.5 };
 /** These reach intervals that lie wholly before or after. */
 const DISTANT: readonly string[] = ['L', 'Li', 'G'];
 
@@ -43,7 +47,9 @@ function partSeemingOnce(formula: Formula): number {
 function share({ problem }: Contest): Share {
   const part = partSeemingOnce(problem.formula);
   if (part === 0) return LONG_SHOT;
-  return part > 0.5 ? LEADING_SHARE : USUAL_SHARE;
+  if (part <= 0.5) return USUAL_SHARE;
+  const lead = HEAD_START + LEAD_PER_SUBFORMULA * subformulasOf(problem.formula).length;
+  return { weight: LEADING_WEIGHT, delay: -lead / LEADING_WEIGHT };
 }
 
 function scope({ order, valuation, formula }: Problem): Scope | undefined {
@@ -63,6 +69,7 @@ function* run(problem: Problem, context: Context): Search<Answer> {
     runWithin(isExact ? Infinity : work, context, (meter) => solve(network, meter));
 
   const implied = yield* networkOf(problem, once, 'weaker', context);
+  if (once.length > 0) context.scaleShare(implied.isExact ? PROSPECTS.exact : PROSPECTS.inexact);
   const times = yield* attempt(implied, implied.isExact);
   if (times === 'none') return { verdict: 'unsat' };
   if (times && implied.isExact && problem.order === 'finite') {

@@ -3,8 +3,11 @@
 import type { Problem, Semantics } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { runWithin } from '../../../kit/schedule/run.js';
+import { TooLarge } from '../../../kit/too-large.js';
 import type { Formula } from '../../../logic/formula.js';
-import { conjunctsOf, lettersOf, signalsOf } from '../../../logic/traverse.js';
+import { Formulas } from '../../../logic/formulas.js';
+import { operatorsOf } from '../../../logic/operators.js';
+import { conjunctsOf, fold, lettersOf, signalsOf } from '../../../logic/traverse.js';
 import type { Condition } from './conditions.js';
 import { resourceIn } from './resources.js';
 import type { Resource } from './resources.js';
@@ -12,7 +15,7 @@ import { Scheduler } from './scheduler.js';
 import type { Network } from './scheduler.js';
 import { FIXED_POINTS, Translation } from './translation.js';
 import type { Occurrences, Side, Span } from './translation.js';
-import { MOST_LETTERS_BESIDE, WORK_PER_LETTER } from './tuning.js';
+import { MOST_LETTERS_BESIDE, MOST_POINTS, WORK_PER_LETTER } from './tuning.js';
 
 const UNKNOWN: Occurrences = { spans: [], areAll: false };
 
@@ -34,14 +37,22 @@ export function* networkOf(
   meter: Meter,
 ): Search<NamedNetwork> {
   const spanOf = new Map(names.map((name, index) => [name, spanAt(index)]));
-  const translation = new Translation(problem, (name) => {
+  if (names.length > MOST_POINTS / 2) throw new TooLarge('the schedule has too many activities');
+  const conjuncts = conjunctsOf(problem.formula);
+  const sureSpans = conjuncts.flatMap((conjunct) => {
+    if (conjunct.kind !== 'diamond' || conjunct.body.kind !== 'letter') return [];
+    const span = spanOf.get(conjunct.body.name);
+    return span ? [span] : [];
+  });
+  const occurrencesOf = (name: string): Occurrences => {
     const span = spanOf.get(name);
     return span ? { spans: [span], areAll: true } : UNKNOWN;
-  });
+  };
+  const translation = new Translation(problem, occurrencesOf, new Set(sureSpans));
   const { conditions } = translation;
   const required: Condition[] = [translation.frame()];
   const resources: Resource[] = [];
-  for (const conjunct of conjunctsOf(problem.formula)) {
+  for (const conjunct of conjuncts) {
     const before = conditions.steps;
     const resource = resourceIn(conjunct, translation, problem.strict);
     if (resource) resources.push(resource);
@@ -73,14 +84,26 @@ export function* lettersAtMostOnce(problem: Problem, meter: Meter): Search<strin
     }
   }
   const found: string[] = [];
+  const answers = new Map<Formula, boolean | undefined>();
+  const shapes = new Formulas();
+  /** Letters that are declared alike have one shape, and are tested once. */
+  const shapeOf = (conjuncts: readonly Formula[], letter: string): Formula => {
+    const renamed = fold<Formula>(conjuncts, (shape) =>
+      shape.kind === 'letter' ? shapes.letter(shape.name === letter ? 'this' : `other ${shape.name}`) : shapes.make(shape),
+    );
+    return shapes.and(conjuncts.map(renamed));
+  };
   for (const letter of new Set([...alone.keys(), ...amongFew.keys()])) {
     const own = alone.get(letter) ?? [];
-    const tries = amongFew.has(letter) ? [own, [...own, ...(amongFew.get(letter) ?? [])]] : [own];
+    const untimed = own.filter((conjunct) => !operatorsOf(conjunct).includes('len'));
+    const tries = [untimed, own, [...own, ...(amongFew.get(letter) ?? [])]];
     for (const conjuncts of tries.filter(({ length }) => length > 0)) {
-      const isOnce = yield* runWithin(WORK_PER_LETTER, meter, (context) =>
-        forbidsTwo(letter, conjuncts, problem, context),
-      );
-      if (!isOnce) continue;
+      const shape = shapeOf(conjuncts, letter);
+      if (!answers.has(shape)) {
+        const test = (context: Meter): Search<boolean> => forbidsTwo(letter, conjuncts, problem, context);
+        answers.set(shape, yield* runWithin(WORK_PER_LETTER, meter, test));
+      }
+      if (!answers.get(shape)) continue;
       found.push(letter);
       break;
     }

@@ -20,7 +20,14 @@ interface Comparison {
   readonly holdsIn: number;
 }
 
+interface Clause {
+  readonly comparisons: readonly Comparison[];
+  readonly holdsIn: number;
+}
+
 interface Table {
+  /** Those of one or two comparisons. None comes after a weaker one of its length. */
+  readonly shortClauses: readonly Clause[];
   readonly orderings: readonly Ordering[];
   readonly comparisons: readonly Comparison[];
   readonly all: number;
@@ -41,13 +48,16 @@ function orderingsOf(points: number): Ordering[] {
 
 function setOf(orderings: readonly Ordering[], from: number, to: number, most: number): number {
   let set = 0;
-  orderings.forEach((ranks, index) => (set |= ranks[to] - ranks[from] <= most ? 1 << index : 0));
+  for (let index = 0; index < orderings.length; index++) {
+    if (orderings[index][to] - orderings[index][from] <= most) set |= 1 << index;
+  }
   return set;
 }
 
-export class Orderings {
-  private readonly tables = new Map<string, Table | undefined>();
+/** By what is known of the order of the points, which has a few hundred forms. */
+const tables = new Map<number, Table | undefined>();
 
+export class Orderings {
   constructor(
     private readonly conditions: Conditions,
     private readonly known: Distances,
@@ -89,16 +99,21 @@ export class Orderings {
   }
 
   private tableFor(points: readonly Point[]): Table | undefined {
+    let key = 1;
     const limits = points.map((from) =>
       points.map((to) => {
-        const most = this.known.between(from, to);
-        return most > 0 ? Infinity : Math.max(most, -1);
+        const sign = Math.sign(this.known.between(from, to));
+        key = 3 * key + sign + 1;
+        return sign > 0 ? Infinity : sign;
       }),
     );
-    const key = limits.join();
-    if (!this.tables.has(key)) this.tables.set(key, tableWithin(limits));
-    return this.tables.get(key);
+    if (!tables.has(key)) tables.set(key, tableWithin(limits));
+    return tables.get(key);
   }
+}
+
+function union(clause: readonly Comparison[]): number {
+  return clause.reduce((set, { holdsIn }) => set | holdsIn, 0);
 }
 
 function tableWithin(limits: readonly (readonly number[])[]): Table | undefined {
@@ -116,23 +131,26 @@ function tableWithin(limits: readonly (readonly number[])[]): Table | undefined 
       }
     }
   }
-  return { orderings, comparisons: [...bySet.values()], all };
+  const comparisons = [...bySet.values()];
+  const shortClauses = comparisons
+    .flatMap((one, index) => [[one], ...comparisons.slice(0, index).map((other) => [one, other])])
+    .map((clause) => ({ comparisons: clause, holdsIn: union(clause) }))
+    .filter(({ holdsIn }) => holdsIn !== all)
+    .sort((one, other) => one.comparisons.length - other.comparisons.length || one.holdsIn - other.holdsIn);
+  return { orderings, comparisons, shortClauses, all };
 }
 
 /** Every strongest clause of one or two comparisons, and longer ones for what those let through. */
-function clausesFor(allowed: number, { comparisons, all }: Table): Comparison[][] {
-  const union = (clause: readonly Comparison[]): number =>
-    clause.reduce((set, { holdsIn }) => set | holdsIn, 0);
+function clausesFor(allowed: number, table: Table): (readonly Comparison[])[] {
+  const { comparisons, shortClauses, all } = table;
   const isImplied = (clause: readonly Comparison[]): boolean => (allowed & ~union(clause)) === 0;
-  const short = comparisons
-    .flatMap((one, index) => [[one], ...comparisons.slice(0, index).map((other) => [one, other])])
-    .filter((clause) => isImplied(clause) && union(clause) !== all)
-    .sort((one, other) => one.length - other.length || union(one) - union(other));
-  const clauses: Comparison[][] = [];
-  for (const clause of short) {
-    if (clauses.every((kept) => (union(kept) & ~union(clause)) !== 0)) clauses.push(clause);
+  const strongest: Clause[] = [];
+  for (const clause of shortClauses) {
+    if ((allowed & ~clause.holdsIn) !== 0) continue;
+    if (strongest.every((kept) => (kept.holdsIn & ~clause.holdsIn) !== 0)) strongest.push(clause);
   }
-  let through = clauses.reduce((set, clause) => set & union(clause), all) & ~allowed;
+  const clauses = strongest.map((clause) => clause.comparisons);
+  let through = strongest.reduce((set, { holdsIn }) => set & holdsIn, all) & ~allowed;
   while (through !== 0) {
     const unwanted = through & -through;
     let clause = comparisons.filter(({ holdsIn }) => (holdsIn & unwanted) === 0);

@@ -1,7 +1,6 @@
 // Finds times for the points of a network of conditions and resources.
 
 import type { Meter, Search } from '../../../contract/work.js';
-import { TooLarge } from '../../../kit/too-large.js';
 import { boundsOf, conjunctsIn, isQualitative } from './conditions.js';
 import type { Bound, Condition, Conditions, Point } from './conditions.js';
 import { Outright } from './outright.js';
@@ -15,7 +14,7 @@ import type { Literal } from './solver/learner.js';
 import type { Load } from './solver/overload.js';
 import { FIRST, LAST } from './translation.js';
 import type { Span } from './translation.js';
-import { MOST_POINTS, MOST_TASKS_PAIRED, STEPS_PER_UNIT } from './tuning.js';
+import { MOST_TASKS_PAIRED, STEPS_PER_UNIT } from './tuning.js';
 
 export interface Network {
   readonly conditions: Conditions;
@@ -50,7 +49,6 @@ export class Scheduler {
   /** With `willShorten`, the span may be limited later. */
   static *of(network: Network, meter: Meter, willShorten = false): Search<Scheduler> {
     const { conditions, points, required } = network;
-    if (points > MOST_POINTS) throw new TooLarge('the schedule has too many activities');
     const onlyCompares = !willShorten && boundsOf(conditions.and(required)).every(isQualitative);
     const outright = new Outright(conditions, points, onlyCompares);
     yield* outright.take(required, meter);

@@ -60,6 +60,8 @@ export class Translation {
   constructor(
     private readonly semantics: Semantics,
     readonly occurrencesOf: (letter: string) => Occurrences,
+    /** Spans that are intervals in every model. Only `frame` says so, which keeps the rest small. */
+    private readonly sureSpans: ReadonlySet<Span> = new Set(),
   ) {
     this.hasSteps = ORDERS_WITH_STEPS.includes(semantics.order);
     this.elimination = new Elimination(this.conditions, this.hasSteps, () => this.checkSize());
@@ -78,17 +80,21 @@ export class Translation {
     }
   }
 
-  /** What makes the interval of evaluation one. */
+  /** That the interval of evaluation and the sure spans are intervals. */
   frame(): Condition {
     const { conditions } = this;
     const { initially, strict, order } = this.semantics;
     const isPinned = initially && (order === 'finite' || order === 'naturals');
-    if (!isPinned) return this.isInterval(HERE);
-    const longest = conditions.bound(FIRST, HERE[1], strict ? 1 : 0);
-    return conditions.and([this.isInterval(HERE), longest]);
+    const parts = [HERE, ...this.sureSpans].map((span) => this.liesInModel(span));
+    if (isPinned) parts.push(conditions.bound(FIRST, HERE[1], strict ? 1 : 0));
+    return conditions.and(parts);
   }
 
-  isInterval([start, end]: Span): Condition {
+  isInterval(span: Span): Condition {
+    return this.sureSpans.has(span) ? this.conditions.true : this.liesInModel(span);
+  }
+
+  private liesInModel([start, end]: Span): Condition {
     const { conditions } = this;
     const { order, strict } = this.semantics;
     const parts = [conditions.before(start, end, strict ? 1 : 0)];
@@ -97,8 +103,9 @@ export class Translation {
     return conditions.and(parts);
   }
 
-  coincide(one: Span, other: Span): Condition {
+  private coincide(one: Span, other: Span): Condition {
     const { conditions } = this;
+    if (one[0] === other[0] && one[1] === other[1]) return conditions.true;
     return conditions.and([conditions.equal(one[0], other[0]), conditions.equal(one[1], other[1])]);
   }
 
@@ -106,6 +113,7 @@ export class Translation {
     if (formula.kind === 'not') {
       return this.conditions.not(this.at(formula.body, span, opposite(side)));
     }
+    if (formula.kind === 'letter') return this.translate(formula, span, side);
     const isClosed = formula.kind === 'diamond' && formula.relation === 'G' && !formula.delta;
     const where = isClosed ? HERE : span;
     const key = `${formula.id},${where[0]},${where[1]}${side}`;
@@ -261,6 +269,7 @@ export class Translation {
 
   /** Spans outside which the translation of the formula is false, if there are such. */
   private anchorsOf(formula: Formula, side: Side): readonly Span[] | undefined {
+    if (formula.kind === 'letter') return this.findAnchors(formula, side, true);
     const key = `${formula.id}${side}`;
     if (!this.anchors.has(key)) this.anchors.set(key, this.findAnchors(formula, side, true));
     return this.anchors.get(key);

@@ -15,7 +15,7 @@ export const WORK_PER_LETTER = 20_000;
 /** Conjuncts with more letters than these are not asked whether one of them occurs once. */
 export const MOST_LETTERS_BESIDE = 4;
 /** Work for a search that is not complete, after which other engines have the better chances. */
-export const WORK_WHEN_INEXACT = 3_000_000;
+export const WORK_WHEN_INEXACT = 2_000_000;
 /** Rounds of simplifying by the constraints that hold outright. */
 export const SIMPLIFYING_ROUNDS = 4;
 /** A model with more points than these lists only its occurrences. */
