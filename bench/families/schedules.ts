@@ -57,8 +57,11 @@ export function allenNetwork(intervals: number, seed: number): Network {
   const assertions = upTo(intervals).map((index) => `(< s${index} e${index})`);
   for (const [one, other] of edges) {
     let label: (AllenRelation | 'equal')[] = [];
-    while (label.length === 0) label = [...ALLEN_RELATIONS, 'equal' as const].filter(() => dice.below(2));
-    const choices = label.map((relation) => `${relation === 'equal' ? '' : `<${relation}> `}t(${other})`);
+    while (label.length === 0)
+      label = [...ALLEN_RELATIONS, 'equal' as const].filter(() => dice.below(2));
+    const choices = label.map(
+      (relation) => `${relation === 'equal' ? '' : `<${relation}> `}t(${other})`,
+    );
     rules.push(`always (t(${one}) -> ${choices.join(' | ')})`);
     assertions.push(`(or ${label.map((relation) => onEndpoints(relation, one, other)).join(' ')})`);
   }
@@ -86,7 +89,8 @@ export function jobShop(size: number, seed: number): JobShop {
     'import "std"',
     `resource machine(m in 0..${size - 1})`,
     ...operations.map(
-      ({ name, length, machine }) => `activity ${name} once lasting ${length} uses machine(${machine})`,
+      ({ name, length, machine }) =>
+        `activity ${name} once lasting ${length} uses machine(${machine})`,
     ),
     `check plan: sat ${order.join(' & ')} over finite with shortest\n`,
   ].join('\n');

@@ -8,6 +8,7 @@ import { evaluateTimeline } from './records/timeline.js';
 import { openSystemTask, openTask } from './contract/open-task.js';
 import { Inquiry } from './satisfiability/portfolio/inquiry.js';
 import { decideSatisfiability } from './satisfiability/decide.js';
+import { shortest } from './satisfiability/shortest.js';
 import type { Finding, Result } from './contract/result.js';
 import type { Task } from './contract/task.js';
 import { finish } from './contract/work.js';
@@ -31,8 +32,11 @@ export function* deciding(task: Task, budget: Budget, engines?: readonly Engine[
 
 function* findingOf(task: Task, inquiry: Inquiry): Search<Finding> {
   switch (task.kind) {
-    case 'satisfiability':
-      return yield* decideSatisfiability(openTask(task), inquiry);
+    case 'satisfiability': {
+      const problem = openTask(task);
+      const found = yield* decideSatisfiability(problem, inquiry);
+      return task.shortest ? yield* shortest(found, problem, inquiry, task.step) : found;
+    }
     case 'system':
       return yield* decideSystem(openSystemTask(task), inquiry.budget, inquiry.stop);
     case 'timeline': {

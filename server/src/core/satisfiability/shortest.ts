@@ -91,7 +91,8 @@ class Shrinking {
       this.faults.push({ code: 'internal-error', message });
       return;
     }
-    if (last && confirmation?.status === 'confirmed') [this.best, this.engine] = [last, schedules.name];
+    if (last && confirmation?.status === 'confirmed')
+      [this.best, this.engine] = [last, schedules.name];
     this.atLeast = Math.max(this.atLeast, progress.atLeast);
   }
 
@@ -100,7 +101,7 @@ class Shrinking {
     const { formulas, requirements } = this.problem;
     for (let patience = FIRST_PATIENCE, isOpen = true; isOpen; patience *= 4) {
       isOpen = false;
-      for (let least = this.atLeast; least < this.best.points; ) {
+      for (let least = this.atLeast; least < this.best.points;) {
         if (this.inquiry.stop()) return;
         const points = least + Math.floor((this.best.points - 1 - least) / 2);
         const limit = formulas.box('G', formulas.length('<', points));

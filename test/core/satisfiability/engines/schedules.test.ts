@@ -5,8 +5,7 @@ import { finish } from '../../../../server/src/core/contract/work.js';
 import { confirm } from '../../../../server/src/core/evidence/witnesses/confirm.js';
 import { Formulas } from '../../../../server/src/core/logic/formulas.js';
 import { ALLEN_RELATIONS } from '../../../../server/src/core/logic/relations.js';
-import {
-  schedules } from '../../../../server/src/core/satisfiability/engines/schedules/index.js';
+import { schedules } from '../../../../server/src/core/satisfiability/engines/schedules/index.js';
 import { shorten } from '../../../../server/src/core/satisfiability/engines/schedules/shorten.js';
 import { lettersAtMostOnce } from '../../../../server/src/core/satisfiability/engines/schedules/network.js';
 import { allIntervals, range, RELATED, truthIn } from '../../../support/brute-force.js';

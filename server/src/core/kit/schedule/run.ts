@@ -12,6 +12,7 @@ export type Stop = () => boolean;
 
 export class Run<T> extends Tally implements Context {
   established?: string;
+  shareFactor = 1;
   private readonly solvers = new Set<Solver>();
   private search?: Search<T>;
 
@@ -31,6 +32,10 @@ export class Run<T> extends Tally implements Context {
 
   establish(fact: string): void {
     this.established = fact;
+  }
+
+  scaleShare(factor: number): void {
+    this.shareFactor = factor;
   }
 
   begun(): Search<T> {

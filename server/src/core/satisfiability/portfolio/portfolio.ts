@@ -24,6 +24,8 @@ import type { Share } from '../../contract/share.js';
 
 interface Runner extends Attempt, Share {
   readonly run: Run<Answer>;
+  /** Its work so far, each slice divided by the weight that it then had. */
+  charged: number;
   ended: boolean;
 }
 
@@ -34,8 +36,8 @@ const LONGEST_SLICE = 20_000;
 const ALWAYS_PAUSE: Meter = { spend: () => true };
 
 /** The runner with the least goes next. */
-function debtOf({ delay, weight, run }: Runner): number {
-  return delay + run.spent / weight;
+function debtOf({ delay, charged }: Runner): number {
+  return delay + charged;
 }
 
 export class Portfolio {
@@ -139,7 +141,13 @@ export class Portfolio {
   private enlist(attempts: readonly Attempt[]): void {
     for (const attempt of attempts) {
       const run = new Run((context) => attempt.engine.run(attempt.problem, context), this.stop);
-      this.runners.push({ ...attempt, ...shareOf(attempt, this.direct), run, ended: false });
+      this.runners.push({
+        ...attempt,
+        ...shareOf(attempt, this.direct),
+        run,
+        charged: 0,
+        ended: false,
+      });
     }
   }
 
@@ -177,6 +185,7 @@ export class Portfolio {
       return undefined;
     } finally {
       this.spent += run.spent - before;
+      runner.charged += (run.spent - before) / (runner.weight * run.shareFactor);
     }
   }
 

@@ -107,7 +107,9 @@ export class Conditions {
     }
     if (flat.length <= 1) return flat[0] ?? this.not(absorbing);
     this.steps += 1 + (flat.length >> 2);
-    const operands = flat.sort(byId).filter((operand, index) => index === 0 || operand !== flat[index - 1]);
+    const operands = flat
+      .sort(byId)
+      .filter((operand, index) => index === 0 || operand !== flat[index - 1]);
     return operands.length === 1 ? operands[0] : this.junction(kind, operands);
   }
 
@@ -128,7 +130,8 @@ export class Conditions {
   }
 
   private nextId(): number {
-    if (this.opposites.length > MOST_CONDITIONS) throw new TooLarge('the schedule has too many rules');
+    if (this.opposites.length > MOST_CONDITIONS)
+      throw new TooLarge('the schedule has too many rules');
     return this.opposites.push(undefined) - 1;
   }
 }

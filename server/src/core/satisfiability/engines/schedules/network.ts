@@ -89,7 +89,9 @@ export function* lettersAtMostOnce(problem: Problem, meter: Meter): Search<strin
   /** Letters that are declared alike have one shape, and are tested once. */
   const shapeOf = (conjuncts: readonly Formula[], letter: string): Formula => {
     const renamed = fold<Formula>(conjuncts, (shape) =>
-      shape.kind === 'letter' ? shapes.letter(shape.name === letter ? 'this' : `other ${shape.name}`) : shapes.make(shape),
+      shape.kind === 'letter'
+        ? shapes.letter(shape.name === letter ? 'this' : `other ${shape.name}`)
+        : shapes.make(shape),
     );
     return shapes.and(conjuncts.map(renamed));
   };
@@ -100,7 +102,8 @@ export function* lettersAtMostOnce(problem: Problem, meter: Meter): Search<strin
     for (const conjuncts of tries.filter(({ length }) => length > 0)) {
       const shape = shapeOf(conjuncts, letter);
       if (!answers.has(shape)) {
-        const test = (context: Meter): Search<boolean> => forbidsTwo(letter, conjuncts, problem, context);
+        const test = (context: Meter): Search<boolean> =>
+          forbidsTwo(letter, conjuncts, problem, context);
         answers.set(shape, yield* runWithin(WORK_PER_LETTER, meter, test));
       }
       if (!answers.get(shape)) continue;

@@ -136,7 +136,10 @@ function tableWithin(limits: readonly (readonly number[])[]): Table | undefined 
     .flatMap((one, index) => [[one], ...comparisons.slice(0, index).map((other) => [one, other])])
     .map((clause) => ({ comparisons: clause, holdsIn: union(clause) }))
     .filter(({ holdsIn }) => holdsIn !== all)
-    .sort((one, other) => one.comparisons.length - other.comparisons.length || one.holdsIn - other.holdsIn);
+    .sort(
+      (one, other) =>
+        one.comparisons.length - other.comparisons.length || one.holdsIn - other.holdsIn,
+    );
   return { orderings, comparisons, shortClauses, all };
 }
 

@@ -35,7 +35,7 @@ export function* shorten(
     const scheduler = yield* Scheduler.of(network, context, true);
     let best = points;
     // The first schedule has no limit, so it comes at once, and each later search starts near one.
-    for (let times; (times = yield* scheduler.solve(context)); ) {
+    for (let times; (times = yield* scheduler.solve(context));) {
       if (times[LAST] + 1 < best) {
         best = times[LAST] + 1;
         progress.found.push(scheduleAt(times, network, problem));
