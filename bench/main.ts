@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildAll } from '../scripts/support/bundles.js';
 
-const SECTIONS = ['editor', 'targets', 'growth', 'peers'];
+const SECTIONS = ['editor', 'targets', 'growth', 'schedules', 'peers'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -39,6 +39,9 @@ if (sections.includes('targets')) {
 if (sections.includes('growth')) {
   const { FAMILIES } = await import('./families/scalable.js');
   (await import('./sections/growth.js')).runGrowth(FAMILIES.filter(isChosen));
+}
+if (sections.includes('schedules') && values.only === '') {
+  (await import('./sections/schedules.js')).runSchedules();
 }
 if (sections.includes('peers')) {
   const { fileWorkload, standardWorkloads } = await import('./workloads.js');

@@ -13,6 +13,8 @@ export interface Probe {
   readonly limit: number;
   /** Also runs each engine alone on the slower cases. */
   readonly compareEngines?: boolean;
+  /** Further files. With these each case is run only once. */
+  readonly others?: readonly string[];
 }
 
 export interface Measured {
@@ -21,8 +23,10 @@ export interface Measured {
   readonly answer: 'sat' | 'unsat' | 'unknown';
   readonly claim: CheckClaim;
   readonly passes: boolean;
-  /** False if it has a conflict that was not shown to be minimal. */
+  /** False if its conflict was not shown to be minimal, or its model to be the shortest. */
   readonly minimal: boolean;
+  /** Of a finite model. */
+  readonly points?: number;
   /** Warm, with the witness's re-check or the conflict's shrinking. */
   readonly milliseconds: number;
   /** The same in its first run, while V8 is still compiling. */
@@ -69,4 +73,9 @@ export function measure(probe: Probe): Measurement {
     },
   );
   return JSON.parse(output) as Measurement;
+}
+
+/** One run of each check of several files, all in one process. */
+export function measureEach([text, ...others]: readonly string[], limit: number): Measurement {
+  return measure({ text, others, limit });
 }

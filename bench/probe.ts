@@ -26,7 +26,8 @@ function measured(check: Case, limit: number): Measured {
   const fault = result.remarks?.find((remark) => remark.code === 'internal-error');
   if (fault) throw new Error(`${check.name}: ${fault.message}`);
   const isLate = result.milliseconds > limit && !result.conflict;
-  const { verdict, milliseconds, engine, conflict } = result;
+  const { verdict, milliseconds, engine, conflict, witness } = result;
+  const isLonger = result.remarks?.some(({ code }) => code === 'not-shortest');
   return {
     name: check.name,
     answer: isLate
@@ -38,7 +39,8 @@ function measured(check: Case, limit: number): Measured {
           : 'unknown',
     claim: check.claim,
     passes: outcomeOf({ check, result }) === 'pass',
-    minimal: conflict?.minimal ?? true,
+    minimal: conflict?.minimal ?? !isLonger,
+    points: witness?.kind === 'finite' || witness?.kind === 'sparse' ? witness.points : undefined,
     milliseconds,
     firstMilliseconds: milliseconds,
     engine,
@@ -91,13 +93,16 @@ function withEngines(check: Case, found: Measured, limit: number): Measured {
   return best > WORTH_COMPARING && best < limit ? { ...found, overhead: together / best } : found;
 }
 
-const { text, path, limit, compareEngines } = JSON.parse(readFileSync(0, 'utf8')) as Probe;
+const { text, path, limit, compareEngines, others } = JSON.parse(readFileSync(0, 'utf8')) as Probe;
 await loadCore();
 await casesOf('check sat p');
 const started = performance.now();
 const cases = await casesOf(text, path);
 const parsing = performance.now() - started;
-const warm = measuredWarm(cases, limit);
+const warm = others ? cases.map((check) => measured(check, limit)) : measuredWarm(cases, limit);
+for (const other of others ?? []) {
+  warm.push(...(await casesOf(other)).map((check) => measured(check, limit)));
+}
 const megabytes = process.resourceUsage().maxRSS / 1024;
 const checks = compareEngines
   ? warm.map((found, index) => withEngines(cases[index], found, limit))

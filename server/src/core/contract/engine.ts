@@ -14,7 +14,7 @@ export interface Context extends Meter {
   /** What is known so far, such as "no model with up to 9 points". Replaces the last such fact. */
   establish(fact: string): void;
   /** Multiplies the weight of its share from now on, once it knows more about its prospects. */
-  scaleShare(factor: number): void;
+  scaleShare?(factor: number): void;
 }
 
 export type Answer =

@@ -36,7 +36,6 @@ export function* traceRefutation(
       spend: (units) => own.spend(units),
       solver: (options) => own.solver({ ...options, observer }),
       establish: () => undefined,
-      scaleShare: () => undefined,
     };
     const bridge = new Bridge(part, ledger.meaning);
     const refutation = new Refutation(bridge, observed, strategy);

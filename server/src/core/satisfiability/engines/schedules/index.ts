@@ -69,7 +69,7 @@ function* run(problem: Problem, context: Context): Search<Answer> {
     runWithin(isExact ? Infinity : work, context, (meter) => solve(network, meter));
 
   const implied = yield* networkOf(problem, once, 'weaker', context);
-  if (once.length > 0) context.scaleShare(implied.isExact ? PROSPECTS.exact : PROSPECTS.inexact);
+  if (once.length > 0) context.scaleShare?.(implied.isExact ? PROSPECTS.exact : PROSPECTS.inexact);
   const times = yield* attempt(implied, implied.isExact);
   if (times === 'none') return { verdict: 'unsat' };
   if (times && implied.isExact && problem.order === 'finite') {
