@@ -3,7 +3,7 @@
 // is exact if the system has no longer path or the formula looks only inside, and otherwise a
 // guess.
 
-import { RELATED, range, truthIn } from './brute-force.js';
+import { RELATED, range, truthInWord } from './brute-force.js';
 
 /** Thrown when an evaluation has looked at too many targets. */
 export class TooLong extends Error {}
@@ -115,6 +115,14 @@ export function truthOnPaths(states, { paths, strict }, horizon, allowance = 300
         return inevitably(body, path, y);
       case 'diamond':
         return diamond(formula, path, x, y);
+      case 'amount': {
+        const amount = ({ measure, of }) =>
+          cuts.flatMap((u) =>
+            cuts.filter((v) => (measure === 'dur' ? v === u + 1 : v >= u) && inside(of, u, v)),
+          ).length;
+        const sum = formula.terms.reduce((total, term) => total + term.factor * amount(term), 0);
+        return sum >= formula.atLeast;
+      }
       case 'star':
         return (
           x === y ||
@@ -139,7 +147,7 @@ export function truthOnPaths(states, { paths, strict }, horizon, allowance = 300
         );
       default: {
         const word = path.slice(x).map((state) => states[state].labels);
-        return truthIn({ points: word.length, letters: {}, word }, strict)(formula, 0, y - x);
+        return truthInWord(word, strict, 'homogeneous')(formula, 0, y - x);
       }
     }
   };

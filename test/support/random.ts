@@ -75,6 +75,26 @@ export function recipes({
   return recipe;
 }
 
+/** Sums with both signs, over short stretches of p and q. */
+export function inequalities() {
+  const condition = fc.constantFrom('@p', '@q', ['not', '@p'], ['and', '@p', '@q'], 'p');
+  const term = (factors) =>
+    fc.oneof(
+      fc.record({ factor: factors, measure: fc.constant('dur'), of: condition }),
+      fc.record({ factor: factors, measure: fc.constant('dur'), of: fc.constant('true') }),
+      fc.record({
+        factor: factors,
+        measure: fc.constant('count'),
+        of: fc.constantFrom(['and', 'point', 'q'], ['and', ['len', '=', 2], 'p']),
+      }),
+    );
+  return fc.tuple(
+    fc.constant('amount'),
+    fc.tuple(term(fc.integer({ min: 1, max: 3 })), term(fc.integer({ min: -3, max: -1 }))),
+    fc.integer({ min: -4, max: 4 }),
+  );
+}
+
 function regexes(depth) {
   const test = fc
     .constantFrom('p', 'q', 'true', ['not', 'p'])

@@ -70,6 +70,16 @@ interface Amount<F> {
   readonly kind: 'amount';
   readonly terms: readonly Term<F>[];
   readonly atLeast: number;
+  readonly estimate?: Estimate;
+}
+
+/**
+ * Only the model checker's own formulas have one. It lets a sum that can rise and fall be misjudged,
+ * in one direction, once it strays further than `slack` beyond 0 and its bound.
+ */
+export interface Estimate {
+  readonly side: 'sure' | 'possible';
+  readonly slack: number;
 }
 
 /** `proj(left, right)`: pieces on which `left` holds, and `right` on the word of their ends. */

@@ -2,7 +2,7 @@
 // that hold in every semantics; rewriting that depends on the order lives in `rewrite.ts`.
 
 import { mapRegex, operandsOf } from './formula.js';
-import type { ChopOperator, Delta, Formula, Regex, Shape } from './formula.js';
+import type { ChopOperator, Delta, Estimate, Formula, FormulaOf, Regex, Shape } from './formula.js';
 import type { Relation } from './relations.js';
 import type { EndpointCondition, Term } from './terms.js';
 
@@ -140,6 +140,11 @@ export class Formulas {
     }
     const texts = terms.map(({ factor, measure, of }) => factor + measure + of.id);
     return this.intern(`+${texts.join()}>=${atLeast}`, { kind: 'amount', terms, atLeast });
+  }
+
+  estimated({ id, terms, atLeast }: FormulaOf<'amount'>, estimate: Estimate): Formula {
+    const key = `~${id},${estimate.side},${estimate.slack}`;
+    return this.intern(key, { kind: 'amount', terms, atLeast, estimate });
   }
 
   projection(left: Formula, right: Formula): Formula {

@@ -10,7 +10,7 @@ import { wordsEngines } from '../../../../server/src/core/satisfiability/engines
 import { Preparation } from '../../../../server/src/core/satisfiability/engines/words/preparation.js';
 import { allIntervals, range, smallestModel, truthInWord } from '../../../support/brute-force.js';
 import { answerOf } from '../../../support/engines.js';
-import { problemOfRecipes, recipes, seeded, specs } from '../../../support/random.js';
+import { inequalities, problemOfRecipes, recipes, seeded, specs } from '../../../support/random.js';
 
 const graph = wordsEngines.find(({ id }) => id === 'words/graph');
 const INWARD = ['B', 'E', 'D', 'Dp'];
@@ -31,22 +31,7 @@ const binders = {
   extras: ['projection', 'exists', 'projection', 'exists', 'projection', 'exists', 'C', 'star'],
 };
 
-const condition = fc.constantFrom('@p', '@q', ['not', '@p'], ['and', '@p', '@q'], 'p');
-const term = (factors) =>
-  fc.oneof(
-    fc.record({ factor: factors, measure: fc.constant('dur'), of: condition }),
-    fc.record({ factor: factors, measure: fc.constant('dur'), of: fc.constant('true') }),
-    fc.record({
-      factor: factors,
-      measure: fc.constant('count'),
-      of: fc.constantFrom(['and', 'point', 'q'], ['and', ['len', '=', 2], 'p']),
-    }),
-  );
-const inequality = fc.tuple(
-  fc.constant('amount'),
-  fc.tuple(term(fc.integer({ min: 1, max: 3 })), term(fc.integer({ min: -3, max: -1 }))),
-  fc.integer({ min: -4, max: 4 }),
-);
+const inequality = inequalities();
 /** Regular premises, and a denied inequality. */
 const invariants = fc
   .tuple(

@@ -32,7 +32,8 @@ export class Arena {
   /** Each marks some places. On a fair path, endless `REQUEST`s come with endless `GRANT`s. */
   fairness: Uint8Array[] = [];
   private states?: Int32Array;
-  private readonly labels: Colouring;
+  /** The index of each symbol's set of labels. */
+  readonly labels: Colouring;
   private knownFollowers?: Followers;
 
   /** With `apart`, every state has a symbol of its own, instead of every set of labels. */
@@ -65,6 +66,17 @@ export class Arena {
     const passes = this.structure.labelSets.map(test);
     workshop.charge(0.05 * workshop.alphabet.size, workshop.alphabet.size);
     return workshop.alphabet.colouring((symbol) => Number(passes[labels.of(symbol)]));
+  }
+
+  /** An arena without paths. Its symbols 2c and 2c + 1 are label set c without and with the name. */
+  varying(name: string): Arena {
+    const labelSets = this.structure.labelSets.flatMap((labels) => {
+      const others = [...labels].filter((label) => label !== name);
+      return [new Set(others), new Set([...others, name])];
+    });
+    const none = new Int32Array(0);
+    const graph = { size: 0, offsets: Int32Array.of(0), targets: none, initial: none };
+    return new Arena({ graph, labelling: none, labelSets }, this.workshop);
   }
 
   /** Splits symbols until each has one value, and returns the values as a colouring. */

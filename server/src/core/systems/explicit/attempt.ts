@@ -52,13 +52,17 @@ function refines(formula: Formula, paths: Setting['paths']): boolean {
   return paths === 'traces' && (looksAhead || formula.kind === 'diamond');
 }
 
+const ONE_WAY = ['inevitable', 'signal', 'amount', 'projection', 'exists'];
+
 export function applies(strategy: Strategy, { structure, paths }: Setting, goal: Goal): boolean {
   if (strategy === 'forwards') return true;
+  const parts = subformulasOf(goal.formula, goal.assumed);
   if (strategy === 'anchored') {
+    // The word of a projection's cut points is no path.
+    if (parts.some(({ kind }) => kind === 'projection')) return false;
     return structure.graph.size + structure.graph.targets.length <= MAX_ANCHORED_EDGES;
   }
-  const parts = subformulasOf(goal.formula);
-  const isOneWay = (part: Formula): boolean => part.kind === 'inevitable' || refines(part, paths);
+  const isOneWay = (part: Formula): boolean => ONE_WAY.includes(part.kind) || refines(part, paths);
   const hasSubsets = parts.some(({ kind }) => ['chop', 'star', 'pattern'].includes(kind));
   return hasSubsets && goal.assumed.length === 0 && !parts.some(isOneWay);
 }
@@ -106,9 +110,12 @@ export class Attempt {
     goal: Goal,
     shorterThan: number,
   ): Search<Found | undefined> {
-    const automaton = yield* compiler.compile(goal.formula);
-    const sources = arena.graph.initial;
-    return yield* shortestPath(arena, { automaton, onset: goal.onset, sources, shorterThan });
+    const { formula, onset } = goal;
+    return yield* compiler.pathOf(formula, () => ({
+      onset,
+      sources: arena.graph.initial,
+      shorterThan,
+    }));
   }
 
   private *backwards(

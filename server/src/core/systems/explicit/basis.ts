@@ -1,5 +1,6 @@
-// The few operators that the automata are built for: C, D, T, star, <G> and A<A>, with points
-// admitted. This file makes such formulas, and folds whatever only measures length into one window.
+// The few operators that the automata are built for: C, D, T, star, <G>, A<A>, sums, projection and
+// quantifiers, with points admitted. This file makes such formulas, and folds whatever only measures
+// length into one window.
 
 import type { ChopOperator, Formula } from '../../logic/formula.js';
 import { Formulas } from '../../logic/formulas.js';
@@ -31,6 +32,10 @@ const KINDS = [
   'chop',
   'diamond',
   'inevitable',
+  'signal',
+  'amount',
+  'projection',
+  'exists',
 ] as const;
 
 const UNKNOWN: TruthLengths = { ...ANY_LENGTH, exact: false };
@@ -116,6 +121,10 @@ export class Basis {
       case 'star':
       case 'diamond':
       case 'inevitable':
+      case 'signal':
+      case 'amount':
+      case 'projection':
+      case 'exists':
         return UNKNOWN;
     }
   }

@@ -3,13 +3,25 @@
 
 import { REJECT, START } from './automata/automaton.js';
 import type { Automaton } from './automata/automaton.js';
-import { Complement, Counter, Equivalence, Intersection, Throughout } from './automata/boolean.js';
+import {
+  AtFirst,
+  Complement,
+  Counter,
+  Equivalence,
+  Intersection,
+  Throughout,
+} from './automata/boolean.js';
+import { Hiding, Projection } from './automata/other-words.js';
+import { Gains, Sum } from './automata/sums.js';
+import type { Summand } from './automata/sums.js';
 import { Chop, Matcher, Star } from './automata/subsets.js';
 import { upTo } from './automata/tables.js';
 import { anchored, tabulated } from './automata/tabulate.js';
 import { mapRegex, operandsOf } from '../../logic/formula.js';
 import type { Formula, FormulaOf } from '../../logic/formula.js';
-import { fold } from '../../logic/traverse.js';
+import { trendOf } from '../../logic/amounts.js';
+import type { Term } from '../../logic/terms.js';
+import { conjunctsOf, fold } from '../../logic/traverse.js';
 import type { SystemSemantics } from '../../contract/problem.js';
 import type { Search } from '../../contract/work.js';
 import type { Arena } from './arena.js';
@@ -20,7 +32,9 @@ import type { Probe } from './future.js';
 import { goalOf, goalsOf } from './goals.js';
 import { lookingBack } from './past.js';
 import { guessWhetherEver, linearFuture } from './prophecy.js';
+import { heaviestPath } from './heaviest.js';
 import { shortestPath } from './shortest.js';
+import type { Found, Quest } from './shortest.js';
 import { among } from '../../logic/features.js';
 import { MAX_STEPS, SHARE_AFTER_FAILURE } from './tuning.js';
 
@@ -60,12 +74,36 @@ export class Compiler {
     return this.of(root);
   }
 
+  /**
+   * A shortest path on which the formula holds from the onset. `asked` is called once the arena is
+   * refined. A conjunct that is a mixed sum of bounded stretches is weighed exactly, which is within
+   * any estimate.
+   */
+  *pathOf(formula: Formula, asked: () => Omit<Quest, 'automaton'>): Search<Found | undefined> {
+    const { arena, basis } = this;
+    const conjuncts = conjunctsOf(formula);
+    for (const conjunct of conjuncts) {
+      const [sign, sum] = conjunct.kind === 'not' ? [-1, conjunct.body] : [1, conjunct];
+      if (sum.kind !== 'amount' || !sum.estimate) continue;
+      if (sum.terms.some((term) => basis.spanOf(this.countedBy(term)).max === Infinity)) continue;
+      const others = basis.formulas.and(conjuncts.filter((other) => other !== conjunct));
+      const automaton = yield* this.compile(others);
+      for (const part of this.partsOf(sum)) yield* this.compile(part);
+      const gains = new Gains(arena.workshop, this.summandsOf(sum, sign));
+      const atLeast = sign > 0 ? sum.atLeast : 1 - sum.atLeast;
+      return yield* heaviestPath(arena, { ...asked(), automaton }, { gains, atLeast });
+    }
+    const automaton = yield* this.compile(formula);
+    return yield* shortestPath(arena, { ...asked(), automaton });
+  }
+
   private of(formula: Formula): Automaton {
     return this.automata.get(formula) as Automaton;
   }
 
   private partsOf(formula: Formula): readonly Formula[] {
-    const isLeaf = formula.kind === 'pattern' || formula.kind === 'diamond';
+    if (formula.kind === 'amount') return formula.terms.map((term) => this.countedBy(term));
+    const isLeaf = ['pattern', 'diamond', 'exists'].includes(formula.kind);
     return isLeaf || this.basis.spanOf(formula).exact ? [] : operandsOf(formula);
   }
 
@@ -84,10 +122,29 @@ export class Compiler {
       'chop',
       'diamond',
       'inevitable',
+      'signal',
+      'amount',
+      'projection',
+      'exists',
     ]);
     switch (formula.kind) {
       case 'letter':
         return new Throughout(arena.colouringOf((labels) => labels.has(formula.name)));
+      case 'signal':
+        return new AtFirst(arena.colouringOf((labels) => labels.has(formula.name)));
+      case 'amount':
+        return this.sum(formula);
+      case 'projection':
+        return new Projection(workshop, this.of(formula.left), this.of(formula.right));
+      case 'exists': {
+        const inner = new Compiler(
+          arena.varying(formula.name),
+          this.basis,
+          'states',
+          'overColours',
+        );
+        return new Hiding(workshop, arena.labels, yield* inner.compile(formula.body));
+      }
       case 'pattern':
         return new Matcher(
           workshop,
@@ -110,6 +167,27 @@ export class Compiler {
         return lookingAhead(arena, probe, yield* branchingFuture(arena, probe, 'every'));
       }
     }
+  }
+
+  private countedBy({ measure, of }: Term<Formula>): Formula {
+    return measure === 'dur' ? this.basis.within({ min: 1, max: 1 }, of) : of;
+  }
+
+  private summandsOf({ terms }: FormulaOf<'amount'>, sign: number): Summand[] {
+    return terms.map((term) => ({
+      factor: sign * term.factor,
+      counted: this.of(this.countedBy(term)),
+    }));
+  }
+
+  /** `Sum` errs downwards and needs a rising sum, so the other cases are denials. */
+  private sum(formula: FormulaOf<'amount'>): Automaton {
+    const { workshop } = this.arena;
+    const { atLeast, estimate } = formula;
+    const isDirect = estimate ? estimate.side === 'sure' : trendOf(formula) === 'rising';
+    const summands = this.summandsOf(formula, isDirect ? 1 : -1);
+    const sum = new Sum(workshop, summands, isDirect ? atLeast : 1 - atLeast, estimate?.slack);
+    return isDirect ? sum : new Complement(sum);
   }
 
   /** A part that is settled from the start is common: every `<G>` is one. */
@@ -145,9 +223,8 @@ export class Compiler {
       return new Throughout(yield* guessWhetherEver(arena, watcher));
     }
     for (const { formula, onset } of goalsOf(basis, goalOf(body), false)) {
-      const automaton = yield* this.compile(formula);
-      const quest = { automaton, onset, sources: upTo(arena.graph.size), shorterThan: Infinity };
-      if (yield* shortestPath(arena, quest)) return new Counter(arena.workshop, 0, Infinity);
+      const asked = () => ({ onset, sources: upTo(arena.graph.size), shorterThan: Infinity });
+      if (yield* this.pathOf(formula, asked)) return new Counter(arena.workshop, 0, Infinity);
     }
     return new Counter(arena.workshop, 1, 0);
   }

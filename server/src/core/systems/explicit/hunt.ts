@@ -2,6 +2,8 @@
 // only a part of the system, it asks only what stays true when states and steps are added.
 
 import type { Formula } from '../../logic/formula.js';
+import { isMixed } from '../../logic/amounts.js';
+import { plainOnPaths } from '../../logic/on-paths.js';
 import { polaritiesOf, POSITIVE, subformulasOf } from '../../logic/traverse.js';
 import type { SystemProblem } from '../../contract/problem.js';
 import { counted } from '../../kit/wording.js';
@@ -38,6 +40,7 @@ const UNEXPLORED = 'the system is not explored in full';
 
 /** Long enough for every case in which the constants of the formula bound the lengths. */
 function lastHorizonOf(formula: Formula): number {
+  if (!subformulasOf(formula).some(isUndecidable)) return Infinity;
   let sum = 0;
   for (const part of subformulasOf(formula)) {
     if (part.kind === 'length') sum += part.steps;
@@ -50,7 +53,9 @@ function lastHorizonOf(formula: Formula): number {
 export function undecidabilityOf(formula: Formula): string | undefined {
   const relation = subformulasOf(formula).find(isUndecidable)?.relation;
   const unless = 'unless a conjunct such as len <= 10 bounds the length';
-  return relation && `a difference constraint on ${relation} is undecidable ${unless}`;
+  if (relation) return `a difference constraint on ${relation} is undecidable ${unless}`;
+  const hasMixed = subformulasOf(formula).some(isMixed);
+  return hasMixed ? 'sums with both signs are undecidable in general' : undefined;
 }
 
 const looksOutside = (part: Formula): boolean =>
@@ -129,10 +134,11 @@ export class Hunt {
     shorterThan: number,
     frame: (translated: Formula) => Formula,
   ): Search<Finding> {
+    const plain = plainOnPaths(this.problem, formula);
     let sighting: Sighting | undefined;
     try {
       for (let horizon = FIRST_HORIZON; ; horizon *= 2) {
-        const { sure, possible } = this.translator(horizon).translate(formula, lengths);
+        const { sure, possible } = this.translator(horizon).translate(plain, lengths);
         const found = yield* this.shortest(frame(sure), sighting?.states.length ?? shorterThan);
         sighting = found.sighting ?? sighting;
         if (sure === possible || this.isFinal(sighting)) return { sighting, doubt: found.doubt };
@@ -143,7 +149,8 @@ export class Hunt {
         if (!rival.sighting || horizon >= lastHorizonOf(formula)) {
           const open = `the answer turns on intervals of over ${counted(horizon, 'step')}`;
           const here = rival.sighting ? open : rival.doubt;
-          return { sighting, doubt: `${undecidabilityOf(formula)}, and here ${here}` };
+          const why = undecidabilityOf(formula);
+          return { sighting, doubt: why ? `${why}, and here ${here}` : here };
         }
       }
     } catch (error) {

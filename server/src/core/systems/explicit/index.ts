@@ -6,7 +6,9 @@ import type { Context } from '../../contract/engine.js';
 import { CDT, HS, unreadBy } from '../../logic/features.js';
 import type { Reader } from '../../logic/features.js';
 import type { Formula } from '../../logic/formula.js';
-import { conjunctsOf, lettersOf } from '../../logic/traverse.js';
+import { escapesItsWord } from '../../logic/inward.js';
+import { plainOnPaths } from '../../logic/on-paths.js';
+import { conjunctsOf, lettersOf, signalsOf, subformulasOf } from '../../logic/traverse.js';
 import { confirmCounterexample } from '../../evidence/witnesses/system/check.js';
 import type { Premises } from '../../evidence/witnesses/system/premises.js';
 import type { SystemProblem } from '../../contract/problem.js';
@@ -43,7 +45,22 @@ export const LIMITS: Limits = {
   strategies: STRATEGIES,
 };
 
-const MODEL_CHECKER: Reader = { reads: [...HS, ...CDT, 'star', 'A<A>', 'len', 'delta', 'pattern'] };
+const MODEL_CHECKER: Reader = {
+  reads: [
+    ...HS,
+    ...CDT,
+    'star',
+    'A<A>',
+    'len',
+    'delta',
+    'pattern',
+    'signal',
+    'dur',
+    'count',
+    'proj',
+    'exists',
+  ],
+};
 
 export const CAN_HELP = 'More time can help.';
 const AT_THE_LIMIT =
@@ -65,7 +82,7 @@ class Check {
     private readonly advise: (outlook: string) => void,
   ) {
     const { system, formula } = problem;
-    const letters = lettersOf(formula);
+    const letters = [...new Set([...lettersOf(formula), ...signalsOf(formula)])];
     this.tally = new Tally(context);
     this.rules = conjunctsOf(formula);
     this.space =
@@ -183,7 +200,15 @@ export function* checkSystem(
   limits: Limits = LIMITS,
   advise: (outlook: string) => void = () => undefined,
 ): Search<SystemAnswer> {
-  const unread = unreadBy(MODEL_CHECKER, problem.formula);
+  const unread = unreadBy(MODEL_CHECKER, plainOnPaths(problem, problem.formula));
+  if (unread.includes('endpoints') && problem.paths !== 'traces') {
+    return unknown(
+      "an endpoint condition that looks beyond its interval needs one line of time: add 'with traces'",
+    );
+  }
+  if (subformulasOf(problem.formula).some(escapesItsWord)) {
+    return unknown('a projection or a quantifier looks outside its interval');
+  }
   if (unread.includes('same')) {
     return unknown("a system has no equivalence relation for 'same' to read");
   }

@@ -1,7 +1,9 @@
 // Writes every modality with C, D and T. A difference constraint on B, E, D or an inverse becomes
 // a length of the piece cut off or added. On the other relations it is undecidable (Bozzelli and
 // Peron, Theorem 4.1): it is spelt out for each length up to a horizon, and bracketed beyond.
+// A sum that can rise and fall is bracketed too, once it strays beyond the horizon.
 
+import { isMixed } from '../../logic/amounts.js';
 import { mapShape, operandsOf } from '../../logic/formula.js';
 import type { Formula, FormulaOf, Shape } from '../../logic/formula.js';
 import { RELATIONS } from '../../logic/relations.js';
@@ -49,11 +51,35 @@ export class Translator {
   /** The result is right on the intervals whose length lies in the window. */
   translate(root: Formula, lengths: LengthRange): Bracket {
     for (const formula of subformulasOf(root)) {
-      if (isUndecidable(formula) || operandsOf(formula).some((one) => this.sensitive.has(one))) {
+      const isAbove = operandsOf(formula).some((one) => this.sensitive.has(one));
+      if (isAbove || isUndecidable(formula) || this.isEstimated(formula)) {
         this.sensitive.add(formula);
       } else this.bracketOf(formula, ANY_LENGTH);
     }
     return this.bracketOf(root, lengths);
+  }
+
+  private isEstimated(formula: Formula): boolean {
+    return formula.kind === 'amount' && this.sum(formula, 'sure') !== this.sum(formula, 'possible');
+  }
+
+  private sum({ terms, atLeast }: FormulaOf<'amount'>, side: Side): Formula {
+    const { formulas } = this.basis;
+    const other = side === 'sure' ? 'possible' : 'sure';
+    const summands = terms.map((term) => {
+      const of = this.bracketOf(term.of, ANY_LENGTH)[term.factor > 0 ? side : other];
+      return { ...term, of: term.measure === 'count' ? this.admitted(of) : of };
+    });
+    const sum = formulas.amount(summands, atLeast);
+    const atom = sum.kind === 'not' ? sum.body : sum;
+    if (!isMixed(atom)) return sum;
+    const slack = this.horizon * Math.max(...atom.terms.map(({ factor }) => Math.abs(factor)));
+    const estimated = formulas.estimated(atom, { side: atom === sum ? side : other, slack });
+    return atom === sum ? estimated : formulas.not(estimated);
+  }
+
+  private admitted(formula: Formula): Formula {
+    return this.basis.within({ min: Number(this.semantics.strict), max: Infinity }, formula);
   }
 
   private bracketOf(formula: Formula, lengths: LengthRange): Bracket {
@@ -74,6 +100,7 @@ export class Translator {
     const of = (operand: Formula, which = side, window = lengths): Formula =>
       this.bracketOf(operand, window)[which];
     if (formula.kind === 'not') return formulas.not(of(formula.body, other));
+    if (formula.kind === 'amount') return this.sum(formula, side);
     if (formula.kind === 'and') {
       const window = formula.operands
         .filter((operand) => !this.sensitive.has(operand))
@@ -92,19 +119,17 @@ export class Translator {
 
   private modal(shape: Shape<Formula>, lengths: LengthRange, side: Side): Formula {
     const { basis } = this;
-    const admitted = (formula: Formula): Formula =>
-      basis.within({ min: Number(this.semantics.strict), max: Infinity }, formula);
     if (shape.kind === 'chop') {
-      return basis.chop(shape.operator, admitted(shape.left), admitted(shape.right));
+      return basis.chop(shape.operator, this.admitted(shape.left), this.admitted(shape.right));
     }
     if (shape.kind === 'inevitable') {
       return this.semantics.paths === 'traces'
-        ? this.diamond('A', admitted(shape.body))
-        : basis.formulas.inevitable(admitted(shape.body));
+        ? this.diamond('A', this.admitted(shape.body))
+        : basis.formulas.inevitable(this.admitted(shape.body));
     }
     if (shape.kind !== 'diamond') return basis.formulas.make(shape);
     const delta = { min: shape.delta?.min ?? -Infinity, max: shape.delta?.max ?? Infinity };
-    const body = admitted(shape.body);
+    const body = this.admitted(shape.body);
     const cases = partsOf(shape.relation).map((part) => {
       const reached =
         shape.delta && !NESTED.includes(part)

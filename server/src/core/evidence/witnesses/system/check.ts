@@ -73,6 +73,7 @@ const PATH_READER: Reader = {
     'same',
     'pattern',
     'signal',
+    'endpoints',
     'dur',
     'count',
     'proj',

@@ -4,6 +4,8 @@
 import type { Formula } from '../../../logic/formula.js';
 import { Formulas } from '../../../logic/formulas.js';
 import { looksOnlyInside } from '../../../logic/inward.js';
+import { plainOnPaths } from '../../../logic/on-paths.js';
+import { operatorsOf } from '../../../logic/operators.js';
 import type { SystemProblem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import type { Interval } from '../confirmation.js';
@@ -93,10 +95,12 @@ export class PathTruth {
   ): Search<boolean | undefined> {
     const evaluator = (this.evaluator ??= yield* this.prepare(meter));
     if (!this.extendTo(last, evaluator)) return undefined;
+    const plain = plainOnPaths(this.problem, formula);
+    if (operatorsOf(plain).includes('endpoints')) return undefined;
     const readings = this.readings.get(formula) ?? [];
     this.readings.set(formula, readings);
     for (const [index, horizon] of HORIZONS.entries()) {
-      readings[index] ??= spellOut(this.formulas, formula, this.problem.strict, horizon);
+      readings[index] ??= spellOut(this.formulas, plain, this.problem.strict, horizon);
       const { low, high } = readings[index];
       const surely = yield* evaluator.effort.answer(() => ask(evaluator, low), meter);
       if (surely !== false || low === high) return surely;

@@ -53,6 +53,26 @@ export class Throughout implements Automaton {
   }
 }
 
+/** Accepts the words whose first symbol has the colour 1. */
+export class AtFirst implements Automaton {
+  readonly lazy = false;
+
+  constructor(readonly colouring: Colouring) {}
+
+  step(state: number, symbol: number): number {
+    if (state < START) return state;
+    return this.colouring.of(symbol) === 1 ? ACCEPT : REJECT;
+  }
+
+  accepts(state: number): boolean {
+    return state === ACCEPT;
+  }
+
+  subsumes(): boolean {
+    return false;
+  }
+}
+
 const swapSinks = (state: number): number => (state < START ? 1 - state : state);
 
 export class Complement implements Automaton {
