@@ -38,6 +38,8 @@ import type { Found, Quest } from './shortest.js';
 import { among } from '../../logic/features.js';
 import { MAX_STEPS, SHARE_AFTER_FAILURE } from './tuning.js';
 
+type Asked = Omit<Quest, 'automaton'>;
+
 function passes(test: Formula, labels: ReadonlySet<string>): boolean {
   const valueOf = fold<boolean>([test], (shape) => {
     if (shape.kind === 'letter') return labels.has(shape.name);
@@ -79,7 +81,7 @@ export class Compiler {
    * refined. A conjunct that is a mixed sum of bounded stretches is weighed exactly, which is within
    * any estimate.
    */
-  *pathOf(formula: Formula, asked: () => Omit<Quest, 'automaton'>): Search<Found | undefined> {
+  *pathOf(formula: Formula, asked: () => Asked): Search<Found | undefined> {
     const { arena, basis } = this;
     const conjuncts = conjunctsOf(formula);
     for (const conjunct of conjuncts) {
@@ -223,7 +225,11 @@ export class Compiler {
       return new Throughout(yield* guessWhetherEver(arena, watcher));
     }
     for (const { formula, onset } of goalsOf(basis, goalOf(body), false)) {
-      const asked = () => ({ onset, sources: upTo(arena.graph.size), shorterThan: Infinity });
+      const asked = (): Asked => ({
+        onset,
+        sources: upTo(arena.graph.size),
+        shorterThan: Infinity,
+      });
       if (yield* this.pathOf(formula, asked)) return new Counter(arena.workshop, 0, Infinity);
     }
     return new Counter(arena.workshop, 1, 0);
