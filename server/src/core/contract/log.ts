@@ -80,7 +80,11 @@ export interface LogSurvey {
   readonly columns: readonly string[];
   readonly taken: Readonly<Partial<Record<Role, string>>>;
   /** The first few thousand, each with its letter and its number of rows. */
-  readonly names: readonly { readonly name: string; readonly letter: string; readonly rows: number }[];
+  readonly names: readonly {
+    readonly name: string;
+    readonly letter: string;
+    readonly rows: number;
+  }[];
   readonly rows: number;
   /** Rows with a transition other than `start` and `complete`. */
   readonly leftOut: number;

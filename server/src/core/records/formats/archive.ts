@@ -69,7 +69,8 @@ export class Archive {
           this.poll();
           checkGrowth(this.size, (unpacked += piece.length));
           silence += piece.length;
-          if (silence > 4 * LOG_LIMITS.rowLength) throw pastLimit(LOG_LIMITS.rowLength, 'character');
+          if (silence > 4 * LOG_LIMITS.rowLength)
+            throw pastLimit(LOG_LIMITS.rowLength, 'character');
           parser.write(decoder.decode(piece, { stream: true }));
           if (!handler.isDone?.()) return;
           resolve();

@@ -23,7 +23,7 @@ export async function peek<Piece extends { readonly length: number }>(
 ): Promise<[head: Piece[], whole: AsyncIterable<Piece>]> {
   const iterator = stream[Symbol.asyncIterator]();
   const head: Piece[] = [];
-  for (let seen = 0; seen < size; ) {
+  for (let seen = 0; seen < size;) {
     const next = await iterator.next();
     if (next.done) break;
     head.push(next.value);

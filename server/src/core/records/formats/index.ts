@@ -34,7 +34,9 @@ async function readUnpacked(
     return (await import('./workbook.js')).readWorkbook(bytes, sink, sheet, poll);
   }
   if (startsWith(first, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new LogError('This is an old or encrypted Excel file. Save it as a plain .xlsx or as CSV.');
+    throw new LogError(
+      'This is an old or encrypted Excel file. Save it as a plain .xlsx or as CSV.',
+    );
   }
   async function* polled(): AsyncIterable<string> {
     for await (const piece of textOf(first, bytes)) {

@@ -55,7 +55,8 @@ type Entry = [string, string];
 
 function entriesOf(object: object, prefix: string, depth: number, entries: Entry[]): Entry[] {
   for (const [key, value] of Object.entries(object) as [string, unknown][]) {
-    if (isObject(value) && depth < DEEPEST) entriesOf(value, `${prefix}${key}.`, depth + 1, entries);
+    if (isObject(value) && depth < DEEPEST)
+      entriesOf(value, `${prefix}${key}.`, depth + 1, entries);
     else entries.push([prefix + key, typeof value === 'object' ? '' : String(value)]);
   }
   return entries;

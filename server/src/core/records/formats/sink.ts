@@ -81,7 +81,9 @@ export class Table {
       widthOf(row.cells) >= Math.max(3, widthOf(cells)) && row.cells.some((one) => DATE.test(one));
     const stray = waiting.slice(0, at).find(isData);
     if (stray) {
-      throw new LogError(`This row stands above the header, on line ${line}.`, { line: stray.line });
+      throw new LogError(`This row stands above the header, on line ${line}.`, {
+        line: stray.line,
+      });
     }
     if (at > 0) sink.note(`The header is on line ${line}; what is above it was taken as a title.`);
     for (const row of waiting.slice(at + 1)) sink.row(row.cells, row.line);

@@ -50,7 +50,9 @@ async function open(archive: Archive): Promise<Workbook> {
   }
   const all = async (path: string, ...tags: string[]): Promise<Attributes[]> => {
     const found: Attributes[] = [];
-    await archive.read(path, { opened: (tag, get) => void (tags.includes(tag) && found.push(get())) });
+    await archive.read(path, {
+      opened: (tag, get) => void (tags.includes(tag) && found.push(get())),
+    });
     return found;
   };
   const links = await all('xl/_rels/workbook.xml.rels', 'Relationship');

@@ -27,7 +27,11 @@ class XesReader {
 
   constructor(private readonly records: Records) {}
 
-  opened(tag: string, attributes: () => Record<string, string>, decode: (text: string) => string): void {
+  opened(
+    tag: string,
+    attributes: () => Record<string, string>,
+    decode: (text: string) => string,
+  ): void {
     const name = tag.slice(tag.indexOf(':') + 1);
     const parent = this.open.at(-1);
     this.open.push(name);

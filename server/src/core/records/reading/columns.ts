@@ -99,10 +99,15 @@ export class Header {
       if (places.start !== undefined) places.end = usual('end') ?? usual('time');
       else places.time = places.end ?? usual('time') ?? usual('end');
       if (places.end === undefined || places.start === undefined) {
-        [places.time, places.start, places.end] = [places.time ?? places.start, undefined, undefined];
+        [places.time, places.start, places.end] = [
+          places.time ?? places.start,
+          undefined,
+          undefined,
+        ];
       }
     }
-    for (const role of ['case', 'name', 'lifecycle', 'instance'] as const) places[role] = usual(role);
+    for (const role of ['case', 'name', 'lifecycle', 'instance'] as const)
+      places[role] = usual(role);
     const first = places.time ?? places.start;
     if (first === undefined) throw this.lacking('time', 'the times');
     const day = this.keys.findIndex((key, at) => at !== first && (key === 'date' || key === 'day'));
@@ -124,7 +129,9 @@ export class Header {
     const names = this.columns.filter(Boolean).map(inQuotes);
     const more = names.length > MOST_LISTED ? [`${names.length - MOST_LISTED} more`] : [];
     const shown = listed([...names.slice(0, MOST_LISTED), ...more]);
-    return names.length === 1 ? `The only column is ${shown}.` : `The columns are ${shown || 'none'}.`;
+    return names.length === 1
+      ? `The only column is ${shown}.`
+      : `The columns are ${shown || 'none'}.`;
   }
 }
 

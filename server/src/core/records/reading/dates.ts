@@ -36,8 +36,10 @@ const COMPACT_TIME = new RegExp(String.raw`^(\d\d)(\d\d)(\d\d)?(?:[.,](\d+))?()$
 const NUMERIC = /^(\d{1,4})([-/.]) ?(\d\d?)\2 ?(\d{1,4})\.?(?:(?:t|_|,?\s+)(.+))?$/i;
 const COMPACT = /^(\d{8})(?:[t_ ](.+)|(\d{6}))?$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
-const DAY_MONTH = /^(\d{1,4})(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})\.?,?[- /]?(\d{1,4})(?:(?::|,?\s+(?:at )?)(.+))?$/i;
-const MONTH_DAY = /^([a-z]{3,9})\.?[- /](\d\d?)(?:st|nd|rd|th)?,?[- /](\d{2,4})(?:,?\s+(?:at )?(.+))?$/i;
+const DAY_MONTH =
+  /^(\d{1,4})(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})\.?,?[- /]?(\d{1,4})(?:(?::|,?\s+(?:at )?)(.+))?$/i;
+const MONTH_DAY =
+  /^([a-z]{3,9})\.?[- /](\d\d?)(?:st|nd|rd|th)?,?[- /](\d{2,4})(?:,?\s+(?:at )?(.+))?$/i;
 const LONGEST = 80;
 
 /** `given` is the order of the `dates` clause, if there is one. Nothing if the text is no date. */
@@ -112,7 +114,8 @@ const DAYS_TO_1970 = 719_162;
 /** Since 1970. `NaN` if the calendar has no such day. */
 function daysTo(year: number, month: number, day: number): number {
   const leap = Number(year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0));
-  if (!(year >= 1 && day >= 1 && day <= DAYS_IN_MONTH[month] + (month === 2 ? leap : 0))) return NaN;
+  if (!(year >= 1 && day >= 1 && day <= DAYS_IN_MONTH[month] + (month === 2 ? leap : 0)))
+    return NaN;
   const years = year - 1;
   const leaps = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
   return 365 * years + leaps + DAYS_BEFORE[month] + (month > 2 ? leap : 0) + day - 1 - DAYS_TO_1970;

@@ -37,7 +37,8 @@ export class Numbering {
       // An accent may be stored in two ways. The copy lets go of the text that it was cut from.
       const copy = ` ${text}`.slice(1);
       const normal = copy.normalize('NFC');
-      number = (normal === copy ? undefined : this.numbers.get(normal)) ?? this.texts.push(normal) - 1;
+      number =
+        (normal === copy ? undefined : this.numbers.get(normal)) ?? this.texts.push(normal) - 1;
       this.numbers.set(copy, number);
       if (normal !== copy) this.numbers.set(normal, number);
     }

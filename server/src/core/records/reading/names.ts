@@ -26,7 +26,8 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     const other = keyOf(candidate).slice(0, LONGEST);
     const unlike = distance(key, other) / Math.max(key.length, other.length);
-    const isPart = Math.min(key.length, other.length) > 2 && (other.includes(key) || key.includes(other));
+    const isPart =
+      Math.min(key.length, other.length) > 2 && (other.includes(key) || key.includes(other));
     const score = isPart ? unlike / 2 : unlike;
     if (score < least) [best, least] = [candidate, score];
   }

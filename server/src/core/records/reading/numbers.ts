@@ -30,7 +30,9 @@ export class NumberReader {
         if (this.assumed) throw this.doubt();
         this.assumed = { text, line, mark: this.likely === ',' && written === ',' ? ',' : '.' };
       }
-      return Number(text.replace(written, written === (this.known ?? this.assumed?.mark) ? '.' : ''));
+      return Number(
+        text.replace(written, written === (this.known ?? this.assumed?.mark) ? '.' : ''),
+      );
     }
     if (PLAIN.test(text)) {
       const hasComma = text.includes(',');

@@ -78,7 +78,9 @@ export class RowReader implements Sink {
     const changed = ROLES.find((role) => places[role] !== this.places[role]);
     if (this.times && changed) {
       const key = inQuotes(columns[places[changed] ?? this.places[changed] ?? 0]);
-      throw new LogError(`The key ${key} first comes after ${this.rows} rows. Give it to the first.`);
+      throw new LogError(
+        `The key ${key} first comes after ${this.rows} rows. Give it to the first.`,
+      );
     }
     this.places = places;
     this.times ??= new TimeReader(this.source, layout);
@@ -143,7 +145,8 @@ export class RowReader implements Sink {
     this.rowsByName[name]++;
     for (let index = 0; index < this.testers.length; index++) {
       const tester = this.testers[index];
-      if (tester.column === undefined || !this.concerns[name][index]) tester.answers.push(ANSWER.none);
+      if (tester.column === undefined || !this.concerns[name][index])
+        tester.answers.push(ANSWER.none);
       else tester.answers.push(tester.answerTo(this.cell(cells, tester.column), line));
     }
     this.column = undefined;
@@ -186,7 +189,11 @@ export class RowReader implements Sink {
   private timeIn(cells: readonly string[], column: number, slot: number, line: number): number {
     const times = this.times as TimeReader;
     let text = this.filled(cells, column, 'time');
-    if (this.places.day !== undefined && this.source.unit === undefined && times.isTimeOfDay(text)) {
+    if (
+      this.places.day !== undefined &&
+      this.source.unit === undefined &&
+      times.isTimeOfDay(text)
+    ) {
       text = times.joined(this.filled(cells, this.places.day, 'date'), text);
       this.column = column;
     }
@@ -225,7 +232,9 @@ export class RowReader implements Sink {
       phases: this.phases.values(),
       instances: this.instances.values(),
       tests: this.testers.map(({ test }) => test),
-      answers: this.testers.map((one) => (one.column === undefined ? undefined : one.answers.values())),
+      answers: this.testers.map((one) =>
+        one.column === undefined ? undefined : one.answers.values(),
+      ),
     };
   }
 

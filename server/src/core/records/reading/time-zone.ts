@@ -21,7 +21,8 @@ export class TimeZone {
 
   constructor(readonly name: string) {
     if (/^(UTC|GMT)?[-+]\d\d?(:?\d\d)?$/.test(name)) this.fixed = offsetOf(name);
-    else this.format = new Intl.DateTimeFormat('en', { timeZone: name, timeZoneName: 'longOffset' });
+    else
+      this.format = new Intl.DateTimeFormat('en', { timeZone: name, timeZoneName: 'longOffset' });
   }
 
   /** A time that the clocks showed twice is the earlier; one that they skipped moves on with them. */

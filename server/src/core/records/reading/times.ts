@@ -129,7 +129,11 @@ export class TimeReader {
     return offset === undefined ? this.instantOf(day * DAY + clock) : day * DAY + clock - offset;
   }
 
-  private narrow(written: WrittenTime, fields: readonly number[], text: string): readonly DateOrder[] {
+  private narrow(
+    written: WrittenTime,
+    fields: readonly number[],
+    text: string,
+  ): readonly DateOrder[] {
     const fits = (order: DateOrder): boolean =>
       written.orders.includes(order) && !Number.isNaN(dayOf(fields, order));
     if (this.orders.every(fits)) return this.orders;
@@ -165,7 +169,8 @@ export class TimeReader {
   }
 
   private dated(time: number, text: string): number {
-    if (this.seen.timesOfDay) throw new LogError(`${inQuotes(text)} has a date; rows above have none.`);
+    if (this.seen.timesOfDay)
+      throw new LogError(`${inQuotes(text)} has a date; rows above have none.`);
     this.seen.dates = true;
     return time;
   }
