@@ -38,7 +38,7 @@ export class Arena {
 
   /** With `apart`, every state has a symbol of its own, instead of every set of labels. */
   constructor(
-    private readonly structure: Structure,
+    readonly structure: Structure,
     meter: Meter,
     apart = false,
   ) {

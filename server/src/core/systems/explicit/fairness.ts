@@ -1,11 +1,13 @@
 // Infinite paths. A fair one ends in a fair component: a strongly connected set of places with a
-// cycle, which has a grant of every condition of which it has a request.
+// cycle, which has a grant of every condition of which it has a request, and is fair to the
+// fair actions.
 
 import { ABSENT } from './automata/tables.js';
 import type { Search } from '../../contract/work.js';
 import { componentsOf, hasCycle } from '../../kit/graph/components.js';
 import { GRANT, REQUEST } from './arena.js';
 import type { Arena } from './arena.js';
+import { FairnessToActions } from './fair-actions.js';
 import { BATCH } from './graph.js';
 
 /** What is said of a place that is in no fair component, and of one that has to be judged again. */
@@ -23,6 +25,7 @@ function openComponents(arena: Arena, verdicts: Int32Array): Search<Iterable<Int
 export function* fairComponents(arena: Arena): Search<Int32Array> {
   const { size } = arena.graph;
   const verdicts = new Int32Array(size).fill(ABSENT);
+  const actions = FairnessToActions.in(arena);
   function* judge(members: Int32Array): Search<void> {
     const [first] = members;
     const denied: Uint8Array[] = [];
@@ -31,7 +34,12 @@ export function* fairComponents(arena: Arena): Search<Int32Array> {
       if (!has(GRANT) && has(REQUEST)) denied.push(marks);
       if (arena.workshop.spend(0.1 + 0.02 * members.length)) yield;
     }
-    for (const place of members) verdicts[place] = denied.length === 0 ? first : RETRY;
+    for (const place of members) verdicts[place] = first;
+    const isInside = (place: number): boolean => verdicts[place] === first;
+    const unfair = actions ? yield* actions.unfairPlaces(members, isInside) : [];
+    if (denied.length + unfair.length === 0) return;
+    for (const place of members) verdicts[place] = RETRY;
+    for (const place of unfair) verdicts[place] = DOOMED;
     for (const marks of denied) {
       for (const place of members) if (marks[place] === REQUEST) verdicts[place] = DOOMED;
     }

@@ -17,6 +17,16 @@ export interface Structure {
   /** For each state, an index into `labelSets`. */
   readonly labelling: Int32Array;
   readonly labelSets: readonly ReadonlySet<string>[];
+  /** One number for all states that differ only in the action that led there. */
+  readonly twins?: Int32Array;
+  readonly fairActions?: FairActions;
+}
+
+export interface FairActions {
+  /** The edges of one state and action stand together. */
+  readonly ofEdge: Int32Array;
+  /** For each action. */
+  readonly fairness: readonly ('weak' | 'strong' | undefined)[];
 }
 
 /** Loops over states report their work whenever the index has none of these bits. */

@@ -6,6 +6,7 @@ import type { Search } from '../../contract/work.js';
 import { GRANT } from './arena.js';
 import type { Arena } from './arena.js';
 import { fairComponents } from './fairness.js';
+import { FairnessToActions } from './fair-actions.js';
 import { BATCH } from './graph.js';
 
 /** A shortest walk of one step or more to a wanted place, without its first place. There is one. */
@@ -72,6 +73,11 @@ function* fairLoop(
     const isGrant = (place: number): boolean => marks[place] === GRANT && isInside(place);
     if (loop.some(isGrant) || !marks.some((_, place) => isGrant(place))) continue;
     loop = loop.concat(yield* onTo(isGrant));
+  }
+  const actions = FairnessToActions.in(arena);
+  for (const { from, to } of actions ? yield* actions.stopsIn(isInside, loop) : []) {
+    if (from !== loop.at(-1)) loop = loop.concat(yield* onTo((place) => place === from));
+    if (to !== undefined) loop.push(to);
   }
   const home = yield* onTo((place) => place === stem[start]);
   return { prefix: stem.slice(0, start), loop: loop.concat(home.slice(0, -1)) };

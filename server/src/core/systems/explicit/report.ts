@@ -16,7 +16,8 @@ import { Hunt } from './hunt.js';
 import type { Terrain } from './hunt.js';
 import { tidied } from './lasso.js';
 import type { Lasso } from './lasso.js';
-import type { Space } from './spaces/space.js';
+import type { States } from './spaces/space.js';
+import { fairTurns, stepBetween } from '../steps.js';
 import { EXPLANATION_ALLOWANCE } from './tuning.js';
 
 type Box = FormulaOf<'diamond'>;
@@ -27,7 +28,7 @@ const AHEAD: readonly Relation[] = ['A', 'L'];
 export class Reporter {
   constructor(
     private readonly problem: SystemProblem,
-    private readonly space: Space,
+    private readonly space: States,
     private readonly terrain: Pick<Terrain, 'tally'>,
   ) {}
 
@@ -36,7 +37,24 @@ export class Reporter {
     return { kind: 'track', states: names, steps };
   }
 
-  *lasso({ prefix, loop }: Lasso): Search<LassoWitness> {
+  /** Where actions are fair, the loop may go round several times, to name each of them. */
+  *lasso(path: Lasso): Search<LassoWitness> {
+    const { system } = this.problem;
+    const plain = yield* this.plainLasso(path);
+    if (system.kind === 'explicit' || !system.actions.some(({ fairness }) => fairness)) return plain;
+    const loop = path.loop.map((state) => this.space.valuesOf(state));
+    const turns = fairTurns(system, loop).map((action, turn) =>
+      stepBetween(system, loop[turn % loop.length], loop[(turn + 1) % loop.length], action),
+    );
+    return {
+      ...plain,
+      loop: turns.map((_, turn) => plain.loop[turn % loop.length]),
+      steps: [...plain.steps.slice(0, path.prefix.length + 1), ...turns.slice(0, -1)],
+      closing: turns.at(-1),
+    };
+  }
+
+  private *plainLasso({ prefix, loop }: Lasso): Search<LassoWitness> {
     const { names, steps } = yield* this.describe([...prefix, ...loop]);
     const parts = { prefix: names.slice(0, prefix.length), loop: names.slice(prefix.length) };
     const closing = this.space.stepInto(loop[0], loop[loop.length - 1]);
@@ -79,7 +97,7 @@ function* stretches(from: number, last: number): Generator<Interval> {
 export class Explainer extends Reporter {
   constructor(
     private readonly asked: SystemProblem,
-    space: Space,
+    space: States,
     private readonly ground: Terrain,
     private readonly hunt: Hunt,
   ) {

@@ -66,7 +66,8 @@ export const EXPLANATION_ALLOWANCE = 500_000;
 // spaces/variables.ts
 /** Transitions and words of packed states together: 256 MB. */
 export const MAX_SPACE_CELLS = 64_000_000;
-export const ACTIONS_SHOWN = 8;
+/** The successors of one state that are made without a pause. */
+export const RESULTS_AT_ONCE = 10_000;
 
 // translate.ts
 /** Cases into which one difference constraint may be expanded. */

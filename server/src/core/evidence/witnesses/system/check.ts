@@ -9,6 +9,8 @@ import type { SystemProblem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { CONFIRMED, rejected, UNREADABLE } from '../confirmation.js';
 import type { Confirmation } from '../confirmation.js';
+import type { SystemDescription } from './description.js';
+import { starvedBy } from './fairness.js';
 import { kripkeOf } from './kripke.js';
 import type { NamedKripke } from './kripke.js';
 import { follow, namesOf, PathTruth } from './truth.js';
@@ -24,6 +26,7 @@ function sameLabels(claimed: readonly string[], real: readonly string[]): boolea
 
 /** What is wrong with a path, if anything. */
 function* flawOf(
+  system: SystemDescription,
   kripke: NamedKripke,
   path: Path,
   mustBeInitial: boolean,
@@ -46,7 +49,11 @@ function* flawOf(
   const closing = path.closing ?? { labels: [] };
   const reentry = kripke.enter(path.loop[0], closing, states[length - 1]);
   const isClosed = reentry !== undefined && reentry === states[path.prefix.length];
-  return isClosed ? undefined : 'its loop does not close';
+  if (!isClosed) return 'its loop does not close';
+  if (system.kind === 'explicit') return undefined;
+  const loop = states.slice(path.prefix.length).map((state) => kripke.valuesOf(state));
+  const starved = starvedBy(system, path, loop);
+  return starved && `its loop is not fair to ${starved}`;
 }
 
 function* isBroken(
@@ -97,9 +104,9 @@ export function* confirmCounterexample(
     return rejected('a strict path has two states or more');
   }
   const kripke = kripkeOf(system);
-  let flaw = yield* flawOf(kripke, witness, true, meter);
+  let flaw = yield* flawOf(system, kripke, witness, true, meter);
   if (witness.kind === 'track' && witness.explanation) {
-    flaw ??= yield* flawOf(kripke, witness.explanation, paths !== 'states', meter);
+    flaw ??= yield* flawOf(system, kripke, witness.explanation, paths !== 'states', meter);
   }
   if (flaw !== undefined) return rejected(flaw);
 

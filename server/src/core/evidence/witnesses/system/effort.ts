@@ -5,7 +5,7 @@ import type { Meter, Search } from '../../../contract/work.js';
 
 /** Ends a slice. It is made once, since an error is dear to make. */
 const PAUSE = new Error('the slice is over');
-const TOO_LARGE = new Error('the evaluation takes too much memory');
+export const TOO_LARGE = new Error('the evaluation takes too much memory');
 
 const SLICE = 3_000;
 /** Terms and nodes of searches: roughly a gigabyte. */

@@ -93,7 +93,7 @@ export class Evaluator implements Outside {
   }
 
   pairsAt(formula: Past, point: Point): Term {
-    if (!this.world.hasOnePast) return this.pairsInto(formula)[point.state];
+    if (!this.world.hasOnePast) return this.pairsInto(formula)[this.twinOf(point.state)];
     const unread: Point[] = [];
     for (let back: Point | undefined = point; back; back = back.previous) {
       if (back.memory?.has(formula)) break;
@@ -118,17 +118,21 @@ export class Evaluator implements Outside {
     }
     const { pairs, agenda } = past;
     agenda.drain(this.effort, 0.1, (state) => {
-      const here = (pairs[state] ??= this.newPair(formula, { state }));
+      const here = (pairs[this.twinOf(state)] ??= this.newPair(formula, { state }));
       for (const next of world.kripke.successors(state)) {
         const point = { state: next };
-        const before = pairs[next] ?? this.newPair(formula, point);
+        const before = pairs[this.twinOf(next)] ?? this.newPair(formula, point);
         const after = terms.either(before, derivatives.next(here, point));
-        pairs[next] = after;
+        pairs[this.twinOf(next)] = after;
         if (after !== before) agenda.items.push(next);
       }
       return false;
     });
     return pairs;
+  }
+
+  private twinOf(state: number): number {
+    return this.world.kripke.twinOf?.(state) ?? state;
   }
 
   private newPair({ left, right }: Past, point: Point): Term {

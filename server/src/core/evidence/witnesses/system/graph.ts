@@ -1,6 +1,7 @@
 // The state graph of a small system, for pictures.
 
 import type { ExplicitState, SystemDescription } from './description.js';
+import { TOO_LARGE } from './effort.js';
 import { kripkeOf } from './kripke.js';
 
 /**
@@ -11,6 +12,16 @@ export function stateGraphOf(
   system: SystemDescription,
   maxStates: number,
 ): readonly ExplicitState[] | undefined {
+  if (system.kind === 'variables' && system.variables.some(({ ghost }) => ghost)) return undefined;
+  try {
+    return statesOf(system, maxStates);
+  } catch (error) {
+    if (error === TOO_LARGE) return undefined;
+    throw error;
+  }
+}
+
+function statesOf(system: SystemDescription, maxStates: number): ExplicitState[] | undefined {
   const kripke = kripkeOf(system);
   const states: ExplicitState[] = [];
   for (const state of kripke.states()) {

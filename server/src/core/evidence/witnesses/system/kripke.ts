@@ -2,7 +2,8 @@
 // with variables are made only when something asks for them.
 
 import type { ExplicitSystem, SystemDescription, VariableSystem } from './description.js';
-import { initialValuations, isTrue, resultOf } from './interpret.js';
+import { TOO_LARGE } from './effort.js';
+import { initialValuations, labelsAt, leadsTo, resultsOf, valuesAfter } from './interpret.js';
 import type { Valuation } from './interpret.js';
 import { valuationName } from './names.js';
 import type { Step } from './witness.js';
@@ -13,6 +14,8 @@ export interface Kripke {
   states(): Iterable<number>;
   successors(state: number): readonly number[];
   labels(state: number): readonly string[];
+  /** One state for all that differ only in the action that led there, and so have one past. */
+  twinOf?(state: number): number;
 }
 
 export interface NamedKripke extends Kripke {
@@ -20,6 +23,8 @@ export interface NamedKripke extends Kripke {
   isInitial(state: number): boolean;
   /** The state that a step of a witness enters, if the system has that step from `before`. */
   enter(name: string, step: Step, before?: number): number | undefined;
+  /** Empty in a system without variables. */
+  valuesOf(state: number): Valuation;
 }
 
 class ExplicitKripke implements NamedKripke {
@@ -49,6 +54,10 @@ class ExplicitKripke implements NamedKripke {
     return this.system.states[state].initial;
   }
 
+  valuesOf(): Valuation {
+    return [];
+  }
+
   enter(name: string, _: Step, before?: number): number | undefined {
     const candidates = before === undefined ? [...this.states()] : this.successors(before);
     return candidates.find((state) => this.name(state) === name);
@@ -56,10 +65,12 @@ class ExplicitKripke implements NamedKripke {
 }
 
 const MAX_DENSE = 8_000_000;
+const MAX_SUCCESSORS = 1_000_000;
 
 class VariableKripke implements NamedKripke {
   private readonly valuations: Valuation[] = [];
   private readonly numbers = new Map<number | string, number>();
+  private readonly twins = new Map<string, number>();
   private readonly knownSuccessors: (readonly number[] | undefined)[] = [];
   /** Whether every valuation can be read as the digits of one exact number. */
   private readonly isNarrow: boolean;
@@ -91,10 +102,18 @@ class VariableKripke implements NamedKripke {
   }
 
   labels(state: number): readonly string[] {
-    const holding = this.system.labels.filter((one) =>
-      isTrue(one.condition, this.valuations[state]),
-    );
-    return holding.map(({ name }) => name);
+    return labelsAt(this.system, this.valuations[state]);
+  }
+
+  valuesOf(state: number): Valuation {
+    return this.valuations[state];
+  }
+
+  twinOf(state: number): number {
+    if (!this.system.variables.at(-1)?.ghost) return state;
+    const name = this.name(state);
+    if (!this.twins.has(name)) this.twins.set(name, state);
+    return this.twins.get(name) ?? state;
   }
 
   name(state: number): string {
@@ -108,18 +127,10 @@ class VariableKripke implements NamedKripke {
   enter(name: string, { action, changes = {} }: Step, before?: number): number | undefined {
     const { system } = this;
     const earlier = before === undefined ? undefined : this.valuations[before];
-    const claimed = system.variables.map((variable, index) => {
-      if (!Object.hasOwn(changes, variable.name)) return earlier?.[index] ?? NaN;
-      const text = changes[variable.name];
-      const value = variable.valueNames?.indexOf(text) ?? Number(text);
-      return value === earlier?.[index] ? NaN : value;
-    });
-    const isClaimed = (values?: Valuation): boolean =>
-      values?.every((value, index) => value === claimed[index]) ?? false;
+    const taken = system.actions.find((one) => one.name === action);
+    const claimed = valuesAfter(system, earlier, changes, taken);
     const isReal = earlier
-      ? system.actions.some(
-          (one) => one.name === action && isClaimed(resultOf(system, one, earlier)),
-        )
+      ? taken !== undefined && leadsTo(system, taken, earlier, claimed)
       : this.areInitial(claimed);
     return isReal && valuationName(system, claimed) === name ? this.numberOf(claimed) : undefined;
   }
@@ -131,8 +142,9 @@ class VariableKripke implements NamedKripke {
   private results(values: Valuation): number[] {
     const states: number[] = [];
     for (const action of this.system.actions) {
-      const result = resultOf(this.system, action, values);
-      if (result) states.push(this.numberOf(result));
+      for (const result of resultsOf(this.system, action, values)) {
+        if (states.push(this.numberOf(result)) > MAX_SUCCESSORS) throw TOO_LARGE;
+      }
     }
     return states;
   }

@@ -9,6 +9,7 @@ export function valueName(variable: Variable, value: number): string {
 /** As in "phase(1)=idle, turn=2". */
 export function valuationName(system: VariableSystem, values: ArrayLike<number>): string {
   return system.variables
-    .map((variable, index) => `${variable.name}=${valueName(variable, values[index])}`)
+    .flatMap((variable, index) =>
+ variable.ghost ? [] : `${variable.name}=${valueName(variable, values[index])}`)
     .join(', ');
 }

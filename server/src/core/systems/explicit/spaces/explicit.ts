@@ -64,6 +64,17 @@ export class ExplicitSpace implements Space {
     return { labels: this.system.states[state].labels };
   }
 
+  valuesOf(): number[] {
+    return [];
+  }
+
+  reachable(): number {
+    const { states } = this.system;
+    const reached = new Set(states.flatMap(({ initial }, index) => (initial ? index : [])));
+    for (const index of reached) for (const next of states[index].successors) reached.add(next);
+    return reached.size;
+  }
+
   /** The editor warns of dead ends where they are written. */
   remarks(): Remark[] {
     return [];

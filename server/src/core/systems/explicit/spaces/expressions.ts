@@ -1,7 +1,9 @@
 // Compiles the expressions of a system to closures over the values of its variables.
 
+import { partsOf } from '../../../evidence/witnesses/system/description.js';
 import type {
   BinaryOperator,
+  Choice,
   Expression,
   Place,
 } from '../../../evidence/witnesses/system/description.js';
@@ -50,6 +52,10 @@ function binary(operator: BinaryOperator, left: Compiled, right: Compiled): Comp
       return (values) => (left(values) > right(values) ? 1 : 0);
     case '>=':
       return (values) => (left(values) >= right(values) ? 1 : 0);
+    case 'min':
+      return (values) => Math.min(left(values), right(values));
+    case 'max':
+      return (values) => Math.max(left(values), right(values));
   }
 }
 
@@ -98,6 +104,10 @@ export function compile(expression: Expression): Compiled {
       const operand = compile(expression.operand);
       return (values) => (operand(values) === 0 ? 1 : 0);
     }
+    case 'if': {
+      const [condition, then, otherwise] = partsOf(expression).map(compile);
+      return (values) => (condition(values) === 0 ? otherwise(values) : then(values));
+    }
     case 'binary': {
       const { operator, left, right } = expression;
       if (operator !== '==' || left.kind !== 'variable' || right.kind !== 'constant') {
@@ -115,40 +125,11 @@ export function compile(expression: Expression): Compiled {
 
 /** Whether an expression could end in a `Mishap` on some values. */
 export function mayGoWrong(expression: Expression): boolean {
-  switch (expression.kind) {
-    case 'constant':
-    case 'variable':
-      return false;
-    case 'element':
-      return true;
-    case 'not':
-      return mayGoWrong(expression.operand);
-    case 'binary': {
-      const { operator, left, right } = expression;
-      return '+-*/%'.includes(operator) || mayGoWrong(left) || mayGoWrong(right);
-    }
-    case 'and':
-    case 'or':
-      return expression.operands.some(mayGoWrong);
-  }
+  const isArithmetic = expression.kind === 'binary' && '+-*/%'.includes(expression.operator);
+  return isArithmetic || expression.kind === 'element' || partsOf(expression).some(mayGoWrong);
 }
 
 /** The number of nodes, as a measure of the time that an expression takes. */
-export function sizeOf(expression: Expression): number {
-  const total = (parts: readonly Expression[]): number =>
-    parts.reduce((sum, part) => sum + sizeOf(part), 1);
-  switch (expression.kind) {
-    case 'constant':
-    case 'variable':
-      return 1;
-    case 'element':
-      return total(expression.indices.map(({ value }) => value));
-    case 'not':
-      return total([expression.operand]);
-    case 'binary':
-      return total([expression.left, expression.right]);
-    case 'and':
-    case 'or':
-      return total(expression.operands);
-  }
+export function sizeOf(expression: Expression | Choice): number {
+  return partsOf(expression).reduce((sum, part) => sum + sizeOf(part), 1);
 }

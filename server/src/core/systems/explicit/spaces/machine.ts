@@ -1,7 +1,8 @@
 // Runs the actions of a system on packed states. Each variable is a bit field of a 32-bit word, and
 // an action rewrites only the fields that it assigns.
 
-import type { Variable, VariableSystem } from '../../../evidence/witnesses/system/description.js';
+import { partsOf } from '../../../evidence/witnesses/system/description.js';
+import type { Action, Variable, VariableSystem } from '../../../evidence/witnesses/system/description.js';
 import { compile, compilePlace, Mishap, sizeOf } from './expressions.js';
 import type { Compiled } from './expressions.js';
 
@@ -19,6 +20,29 @@ interface CompiledAction {
   readonly guard: Compiled;
   readonly targets: readonly Compiled[];
   readonly sources: readonly Compiled[];
+  /** The assignments that choose. The values of a range are its two ends. */
+  readonly choices: readonly { target: Compiled; values: readonly Compiled[]; isRange: boolean }[];
+}
+
+/** What a variable may get in the action that fired last. */
+interface Option {
+  readonly variable: number;
+  readonly count: number;
+  at(position: number): number;
+}
+
+function compileAction({ guard, assignments }: Action): CompiledAction {
+  const [targets, sources]: [Compiled[], Compiled[]] = [[], []];
+  const choices = assignments.flatMap(({ target, value }) => {
+    if (value.kind === 'among' || value.kind === 'between') {
+      const values = partsOf(value).map(compile);
+      return { target: compilePlace(target), values, isRange: value.kind === 'between' };
+    }
+    targets.push(compilePlace(target));
+    sources.push(compile(value));
+    return [];
+  });
+  return { guard: compile(guard), targets, sources, choices };
 }
 
 const WORD = 2 ** 32;
@@ -50,6 +74,7 @@ export class Machine {
   /** For each variable, the number of the last firing that assigned it. */
   private readonly assignedIn: Float64Array;
   private firings = 0;
+  private readonly options: Option[] = [];
 
   constructor(private readonly system: VariableSystem) {
     const { fields, words } = layOut(system.variables);
@@ -58,11 +83,7 @@ export class Machine {
     this.assignedIn = new Float64Array(fields.length);
     this.current = new Int32Array(words);
     this.next = new Int32Array(words);
-    this.actions = system.actions.map(({ guard, assignments }) => ({
-      guard: compile(guard),
-      targets: assignments.map(({ target }) => compilePlace(target)),
-      sources: assignments.map(({ value }) => compile(value)),
-    }));
+    this.actions = system.actions.map(compileAction);
     const nodes = system.actions.reduce((sum, { guard }) => sum + sizeOf(guard), 0);
     this.cost = 0.1 + 0.005 * (fields.length + nodes);
   }
@@ -84,29 +105,91 @@ export class Machine {
     if (isWide) this.next[word + 1] = Math.floor((value - min) / WORD);
   }
 
-  /** Whether the action is enabled in the loaded state; if so, `next` is its result. */
-  fire(action: number): boolean {
+  /** A copy of `next` in which the last variable is 0. */
+  withoutGhost(): Int32Array {
+    const { word, shift, mask } = this.fields[this.fields.length - 1];
+    const words = this.next.slice();
+    words[word] &= ~(mask << shift);
+    return words;
+  }
+
+  /** How many results the action has in the loaded state. `next` is the first of them. */
+  fire(action: number): number {
     const { values, current, next } = this;
-    const { guard, targets, sources } = this.actions[action];
-    if (guard(values) === 0) return false;
+    const { guard, targets, sources, choices } = this.actions[action];
+    if (guard(values) === 0) return 0;
     this.firings++;
     for (let word = 0; word < next.length; word++) next[word] = current[word];
     for (let index = 0; index < targets.length; index++) {
       const variable = targets[index](values);
       const value = sources[index](values);
+      this.claim(variable);
       this.admit(variable, value);
       this.store(variable, value);
     }
-    return true;
+    return choices.length === 0 ? 1 : this.offer(choices);
+  }
+
+  /** Makes `next` another result of the action that fired last, which has several. */
+  choose(result: number): void {
+    for (const { variable, count, at } of this.options) {
+      this.store(variable, at(result % count));
+      result = Math.floor(result / count);
+    }
+  }
+
+  private offer(choices: CompiledAction['choices']): number {
+    const { options } = this;
+    options.length = 0;
+    for (const { target, values, isRange } of choices) {
+      const variable = target(this.values);
+      const given = values.map((value) => value(this.values));
+      const [low, high] = given;
+      this.claim(variable);
+      if (isRange && low > high) {
+        const { name } = this.system.variables[variable];
+        throw new Mishap(`has no value for ${name}, as ${low}..${high} is empty`);
+      }
+      for (const value of given) this.admit(variable, value);
+      const count = isRange ? high - low + 1 : given.length;
+      options.push({ variable, count, at: (at) => (isRange ? low + at : given[at]) });
+    }
+    this.choose(0);
+    return options.reduce((product, { count }) => product * count, 1);
+  }
+
+  private claim(variable: number): void {
+    if (this.assignedIn[variable] === this.firings) {
+      throw new Mishap(`assigns ${this.system.variables[variable].name} twice`);
+    }
+    this.assignedIn[variable] = this.firings;
   }
 
   private admit(variable: number, value: number): void {
     const { min, max } = this.fields[variable];
-    const isRepeated = this.assignedIn[variable] === this.firings;
-    this.assignedIn[variable] = this.firings;
-    if (!isRepeated && value >= min && value <= max) return;
+    if (value >= min && value <= max) return;
     const { name } = this.system.variables[variable];
-    if (isRepeated) throw new Mishap(`assigns ${name} twice`);
     throw new Mishap(`sets ${name} to ${value}, outside its range ${min}..${max}`);
+  }
+}
+
+/** What goes wrong in a state, as in "Action up sets x to 4, outside its range 0..3". */
+export function mishapAt(system: VariableSystem, values: readonly number[]): string | undefined {
+  const machine = new Machine(system);
+  machine.values.set(values);
+  let subject = '';
+  try {
+    for (const { name, condition } of system.labels) {
+      subject = `Label ${name}`;
+      compile(condition)(machine.values);
+    }
+    for (const [index, { name }] of system.actions.entries()) {
+      subject = `Action ${name}`;
+      machine.fire(index);
+    }
+    return undefined;
+  } catch (error) {
+    if (error instanceof Mishap) return `${subject} ${error.message}`;
+    throw error;
   }
 }

@@ -5,7 +5,16 @@ import type { Remark } from '../../../contract/result.js';
 import type { Search } from '../../../contract/work.js';
 import type { Structure } from '../graph.js';
 
-export interface Space {
+/** The states that an engine has numbered. */
+export interface States {
+  nameOf(state: number): string;
+  /** The step into a state from the one before it, if any. */
+  stepInto(state: number, before?: number): Step;
+  /** Empty in a system without variables. */
+  valuesOf(state: number): readonly number[];
+}
+
+export interface Space extends States {
   /** The number of states found so far. */
   readonly size: number;
   readonly isComplete: boolean;
@@ -15,9 +24,8 @@ export interface Space {
   grow(states: number): Search<void>;
   /** The part explored so far. A state whose successors are not known yet has none. */
   structure(): Search<Structure>;
-  nameOf(state: number): string;
-  /** The step into a state from the one before it, if any. */
-  stepInto(state: number, before?: number): Step;
+  /** The number of reachable states, as the user counts them, once the space is complete. */
+  reachable(): number;
   remarks(): Remark[];
 }
 

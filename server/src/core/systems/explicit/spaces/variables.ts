@@ -3,10 +3,9 @@
 
 import { ABSENT, IntList, sortDistinct, TupleTable } from '../automata/tables.js';
 import type { VariableSystem } from '../../../evidence/witnesses/system/description.js';
-import { valuationName, valueName } from '../../../evidence/witnesses/system/names.js';
+import { valuationName } from '../../../evidence/witnesses/system/names.js';
 import type { Step } from '../../../evidence/witnesses/system/witness.js';
 import type { Remark } from '../../../contract/result.js';
-import { counted } from '../../../kit/wording.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { BATCH } from '../graph.js';
 import type { Structure } from '../graph.js';
@@ -16,7 +15,8 @@ import type { Compiled } from './expressions.js';
 import { Machine } from './machine.js';
 import { Fault } from './space.js';
 import type { Space } from './space.js';
-import { ACTIONS_SHOWN, MAX_SPACE_CELLS } from '../tuning.js';
+import { deadEndRemark, stepBetween } from '../../steps.js';
+import { MAX_SPACE_CELLS, RESULTS_AT_ONCE } from '../tuning.js';
 
 export class VariableSpace implements Space {
   private readonly machine: Machine;
@@ -32,7 +32,13 @@ export class VariableSpace implements Space {
   /** Which initial value each variable takes in the next initial state, while there is one. */
   private choices?: number[];
   private initialCount = 0;
-  private readonly deadEnds = { count: 0, first: ABSENT };
+  /** Where the expansion of a state with very many successors goes on. */
+  private resumption?: { readonly action: number; readonly result: number };
+  /** The action of each edge, if some action is fair. */
+  private readonly edgeActions?: IntList;
+  /** With a ghost: the states without it, and which of those each state is. */
+  private readonly twins?: { readonly table: TupleTable; readonly of: IntList };
+  private readonly deadEnds = { count: 0, first: ABSENT, twins: new Set<number>() };
 
   constructor(
     private readonly system: VariableSystem,
@@ -49,6 +55,8 @@ export class VariableSpace implements Space {
     const canStart = system.variables.every(({ initial }) => initial.length > 0);
     if (canStart) this.choices = system.variables.map(() => 0);
     this.offsets.push(0);
+    if (system.actions.some(({ fairness }) => fairness)) this.edgeActions = new IntList();
+    if (system.variables.at(-1)?.ghost) this.twins = { table: new TupleTable(), of: new IntList() };
   }
 
   get size(): number {
@@ -86,13 +94,18 @@ export class VariableSpace implements Space {
       this.label(state);
       if ((state & BATCH) === BATCH && this.meter.spend(50)) yield;
     }
-    const offsets = new Int32Array(size + 1).fill(this.targets.length);
+    const offsets = new Int32Array(size + 1).fill(this.offsets.items[this.expanded]);
     offsets.set(this.offsets.view());
     const initial = new Int32Array(this.initialCount).map((_, state) => state);
     return {
       graph: { size, offsets, targets: this.targets.view(), initial },
       labelling: this.labelling.view(),
       labelSets: labelSetsOf(this.labelTuples, this.letters),
+      twins: this.twins?.of.view(),
+      fairActions: this.edgeActions && {
+        ofEdge: this.edgeActions.view(),
+        fairness: this.system.actions.map(({ fairness }) => fairness),
+      },
     };
   }
 
@@ -100,39 +113,24 @@ export class VariableSpace implements Space {
     return valuationName(this.system, this.load(state));
   }
 
+  valuesOf(state: number): number[] {
+    return Array.from(this.load(state));
+  }
+
   stepInto(state: number, before?: number): Step {
-    const { system, machine } = this;
-    const values = this.load(state).slice();
-    const labels = system.labels
-      .filter((_, label) => unlessWrong(() => this.conditions[label](values) !== 0))
-      .map(({ name }) => name);
-    const earlier = before === undefined ? undefined : this.load(before);
-    const changed = system.variables.flatMap((variable, index) =>
-      values[index] === earlier?.[index]
-        ? []
-        : [[variable.name, valueName(variable, values[index])]],
-    );
-    const changes = Object.fromEntries(changed) as Record<string, string>;
-    if (!earlier) return { labels, changes };
-    const arrives = (word: number, index: number): boolean => word === this.packed.at(state, index);
-    const action = system.actions.find(
-      (_, index) => unlessWrong(() => machine.fire(index)) && machine.next.every(arrives),
-    );
-    return { labels, action: action?.name, changes };
+    const earlier = before === undefined ? undefined : this.valuesOf(before);
+    return stepBetween(this.system, earlier, this.valuesOf(state));
+  }
+
+  reachable(): number {
+    return this.twins?.table.size ?? this.size;
   }
 
   remarks(): Remark[] {
-    const { count, first } = this.deadEnds;
+    const { count, first, twins } = this.deadEnds;
     if (count === 0) return [];
-    const path = this.pathTo(first);
-    const actions = path
-      .slice(1, 1 + ACTIONS_SHOWN)
-      .map((state, index) => this.stepInto(state, path[index]).action);
-    const more = path.length - 1 > ACTIONS_SHOWN ? `, … (${counted(path.length - 1, 'step')})` : '';
-    const way = path.length === 1 ? 'is initial' : `is reached by ${actions.join(', ')}${more}`;
-    const which = count === 1 ? 'the state' : `${counted(count, 'state')}, such as`;
-    const message = `No action is enabled in ${which} (${this.nameOf(first)}), which ${way}.`;
-    return [{ code: 'dead-end-state', message }];
+    const path = this.pathTo(first).map((state) => this.valuesOf(state));
+    return [deadEndRemark(this.system, path, twins.size || count)];
   }
 
   private load(state: number): Float64Array {
@@ -147,7 +145,9 @@ export class VariableSpace implements Space {
   /** The number of the state in `machine.next`. */
   private discover(parent: number): number {
     const state = this.packed.idOf(this.machine.next);
-    if (state === this.parents.length) this.parents.push(parent);
+    if (state < this.parents.length) return state;
+    this.parents.push(parent);
+    if (this.twins) this.twins.of.push(this.twins.table.idOf(this.machine.withoutGhost()));
     return state;
   }
 
@@ -162,24 +162,39 @@ export class VariableSpace implements Space {
     return 1;
   }
 
-  /** Returns the number of enabled actions. */
+  /** Returns the number of edges that it added. It may leave the rest for the next call. */
   private expand(state: number): number {
-    const { machine, targets } = this;
+    const { machine, targets, edgeActions } = this;
     const { actions } = this.system;
     this.load(state);
     if (state === this.labelling.length) this.label(state);
     const first = targets.length;
-    let action = 0;
+    let action = this.resumption?.action ?? 0;
+    let result = this.resumption?.result ?? 0;
+    this.resumption = undefined;
     try {
-      for (; action < actions.length; action++) {
-        if (machine.fire(action)) targets.push(this.discover(state));
+      for (; action < actions.length; action++, result = 0) {
+        for (const count = machine.fire(action); result < count; result++) {
+          if (targets.length - first === RESULTS_AT_ONCE) {
+            this.resumption = { action, result };
+            return RESULTS_AT_ONCE;
+          }
+          if (result > 0) machine.choose(result);
+          targets.push(this.discover(state));
+          edgeActions?.push(action);
+        }
       }
     } catch (error) {
       throw this.faultOf(error, `Action ${actions[action].name}`, state);
     }
     this.offsets.push(targets.length);
-    if (targets.length === first && this.deadEnds.count++ === 0) this.deadEnds.first = state;
+    if (targets.length === first) this.noteDeadEnd(state);
     return targets.length - first;
+  }
+
+  private noteDeadEnd(state: number): void {
+    if (this.deadEnds.count++ === 0) this.deadEnds.first = state;
+    if (this.twins) this.deadEnds.twins.add(this.twins.of.items[state]);
   }
 
   /** For the state that is loaded. */
@@ -205,15 +220,5 @@ export class VariableSpace implements Space {
     const path: number[] = [];
     for (let back = state; back !== ABSENT; back = this.parents.items[back]) path.push(back);
     return path.reverse();
-  }
-}
-
-/** The last state of a path to a fault must still be shown. */
-function unlessWrong(test: () => boolean): boolean {
-  try {
-    return test();
-  } catch (error) {
-    if (error instanceof Mishap) return false;
-    throw error;
   }
 }
