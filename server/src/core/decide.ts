@@ -5,7 +5,7 @@ import type { Engine } from './contract/engine.js';
 import { decideSystem } from './systems/decide.js';
 import { fragmentOf } from './logic/operators.js';
 import { evaluateTimeline } from './records/timeline.js';
-import { openSystemTask, openTask } from './contract/open-task.js';
+import { openTask } from './contract/open-task.js';
 import { Inquiry } from './satisfiability/portfolio/inquiry.js';
 import { decideSatisfiability } from './satisfiability/decide.js';
 import { shortest } from './satisfiability/shortest.js';
@@ -38,7 +38,7 @@ function* findingOf(task: Task, inquiry: Inquiry): Search<Finding> {
       return task.shortest ? yield* shortest(found, problem, inquiry, task.step) : found;
     }
     case 'system':
-      return yield* decideSystem(openSystemTask(task), inquiry.budget, inquiry.stop);
+      return yield* decideSystem(task, inquiry.budget, inquiry.stop);
     case 'timeline': {
       const problem = openTask(task);
       const fragment = fragmentOf(problem.formula);

@@ -10,9 +10,9 @@ export interface Remark {
   readonly message: string;
 }
 
-export type SystemAnswer = { readonly remarks?: readonly Remark[] } & (
-  | { readonly verdict: 'holds' }
-  | { readonly verdict: 'fails'; readonly witness: Counterexample }
+export type SystemAnswer = Pick<Result, 'remarks' | 'states'> & { readonly engine?: string } & (
+  /** The witness goes with `fails`; for the claim `reaches`, with `holds`. */
+  | { readonly verdict: 'holds' | 'fails'; readonly witness?: Counterexample }
   | { readonly verdict: 'unknown'; readonly reason: string }
   /** The system itself is faulty, as when a variable leaves its range. `witness` leads there. */
   | { readonly verdict: 'error'; readonly reason: string; readonly witness: Counterexample }
@@ -64,6 +64,8 @@ export interface Result {
   readonly engine: string;
   readonly milliseconds: number;
   readonly witness?: Witness | Counterexample;
+  /** The number of a system's reachable states, in digits, if it is known. */
+  readonly states?: string;
   readonly conflict?: Conflict;
   readonly breaches?: readonly Breach[];
   /** With `unknown` and `error`: what ran out and what was established, or what is wrong. */

@@ -30,11 +30,20 @@ export interface SatisfiabilityTask extends Timed {
   readonly shortest?: boolean;
 }
 
-/** The roots of the table are rules, all of which must hold. */
+export type SystemClaim = (
+  | { readonly kind: 'keeps' | 'reaches' }
+  | { readonly kind: 'leads'; readonly within?: number }
+) & {
+  /** It speaks of dead ends, so a warning of them would be no news. */
+  readonly namesDeadlock?: boolean;
+};
+
+/** The roots of the table are rules, all of which must hold; or a claim's conditions, as letters. */
 export interface SystemTask extends Timed {
   readonly kind: 'system';
   readonly table: FormulaTable;
   readonly system: SystemDescription;
+  readonly claim?: SystemClaim;
   /** How the rules are read. The premises serve only the warning that one never occurs. */
   readonly semantics: SystemSemantics & { readonly premises?: Premises };
 }

@@ -1,9 +1,9 @@
 // Small pieces of English for messages.
 
 /** "1 point", "2,310 points". */
-export function counted(count: number, noun: string): string {
+export function counted(count: number | bigint, noun: string): string {
   const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-  return `${digits} ${noun}${count === 1 ? '' : 's'}`;
+  return `${digits} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }
 
 /** "a", "a and b", "a, b and c". */

@@ -69,7 +69,7 @@ export function deadEndRemark(
     .map((values, index) => stepBetween(system, path[index], values).action);
   const more = path.length - 1 > ACTIONS_SHOWN ? `, … (${counted(path.length - 1, 'step')})` : '';
   const way = path.length === 1 ? 'is initial' : `is reached by ${actions.join(', ')}${more}`;
-  const which = count > 1 ? `${count.toLocaleString('en-US')} states, such as` : 'the state';
+  const which = count > 1 ? `${counted(count, 'state')}, such as` : 'the state';
   const name = valuationName(system, path[path.length - 1]);
   const message = `No action is enabled in ${which} (${name}), which ${way}.`;
   return { code: 'dead-end-state', message };

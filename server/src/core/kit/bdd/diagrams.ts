@@ -187,7 +187,7 @@ export class Diagrams extends Nodes {
     return 0.1 * Math.max(1, Math.log2(this.capacity) - 15);
   }
 
-  private step(): void {
+  protected step(): void {
     if (++this.steps > this.allowance) throw PAUSE;
   }
 

@@ -36,10 +36,14 @@ export class Nodes {
   private fields = new Int32Array(WIDTH * FIRST_CAPACITY);
   private buckets = new Int32Array(FIRST_CAPACITY).fill(NONE);
   private cache = new Int32Array(WIDTH * FIRST_CAPACITY).fill(MISSING);
+  /** The era in which each node was made; 0 if it is free. */
+  private births = new Int32Array(FIRST_CAPACITY);
+  private era = 1;
+  protected collections = 0;
   private used = 0;
   private free = NONE;
 
-  /** A node takes 36 bytes, with its share of the tables. */
+  /** A node takes 40 bytes, with its share of the tables. */
   constructor(private readonly maxNodes = 1 << 22) {}
 
   level(diagram: Diagram): number {
@@ -76,6 +80,7 @@ export class Nodes {
     fields[at + 2] = high;
     fields[at + 3] = buckets[bucket];
     buckets[bucket] = node;
+    this.births[node] = this.era;
     this.size++;
     return node;
   }
@@ -89,10 +94,20 @@ export class Nodes {
     return seen;
   }
 
-  /** Frees every node that the roots do not reach. The roots keep their numbers. */
-  collect(roots: Iterable<Diagram>): void {
-    const { fields } = this;
+  /** Marks the nodes that are made from now on, for `collect`. */
+  newEra(): number {
+    return ++this.era;
+  }
+
+  /** Frees every node that the roots do not reach, unless it is older than the era `since`. */
+  collect(roots: Iterable<Diagram>, since = 0): void {
+    const { fields, births } = this;
     const alive = new Uint8Array(this.used);
+    // A node is no older than its branches, so these need no search.
+    for (let node = 0; since > 0 && node < alive.length; node++) {
+      if (births[node] > 0 && births[node] < since) alive[node] = 1;
+    }
+    this.collections++;
     const pending = [...roots];
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       if (node < 0 || alive[node]) continue;
@@ -108,6 +123,7 @@ export class Nodes {
         this.link(node);
         this.size++;
       } else {
+        births[node] = 0;
         fields[WIDTH * node + 3] = this.free;
         this.free = node;
       }
@@ -135,7 +151,9 @@ export class Nodes {
   protected enlarge(): boolean {
     const capacity = 2 * this.buckets.length;
     if (capacity > this.maxNodes) return false;
-    const { fields, cache, buckets } = this;
+    const { fields, cache, buckets, births } = this;
+    this.births = new Int32Array(capacity);
+    this.births.set(births);
     this.fields = new Int32Array(WIDTH * capacity);
     this.fields.set(fields);
     this.buckets = new Int32Array(capacity).fill(NONE);

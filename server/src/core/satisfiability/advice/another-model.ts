@@ -1,7 +1,7 @@
 // Finds a witness that differs from those already shown, by asking for a little more than the task.
 
 import type { Budget } from '../../contract/budget.js';
-import { decideSystem } from '../../systems/decide.js';
+import { decideRules } from '../../systems/decide.js';
 import { finish } from '../../contract/work.js';
 import type { Search } from '../../contract/work.js';
 import type { Formula, Regex } from '../../logic/formula.js';
@@ -154,7 +154,7 @@ function* otherPath(
   for (const excuse of excuses) {
     const formula = formulas.or([excuse, problem.formula]);
     const { budget, stop } = inquiry;
-    const { verdict, witness } = yield* decideSystem({ ...problem, formula }, budget, stop);
+    const { verdict, witness } = yield* decideRules({ ...problem, formula }, budget, stop);
     if (verdict !== 'fails' || !witness || isAmong(shown, witness)) continue;
     return witness.kind === 'track' ? { ...witness, shortest: false } : witness;
   }

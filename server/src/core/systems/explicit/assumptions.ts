@@ -118,20 +118,24 @@ function* assumeFair({ request, grant }: Fairness, { arena, compiler }: Tools): 
   );
 }
 
-/** Keeps only the traces on which the formula holds. */
-export function* assume(formula: Formula, basis: Basis, tools: Tools): Search<void> {
+/** What an assumption asks of a trace: to be fair in these ways, and to have no prefix of `never`. */
+export function demandsOf(basis: Basis, formula: Formula): { fair: Fairness[]; never?: Formula } {
   const { formulas } = basis;
   const breach = formulas.not(formula);
-  if (breach.kind !== 'diamond') {
-    return yield* assumeFair(fairnessOf(basis, formula) as Fairness, tools);
-  }
-  const others: Formula[] = [];
+  if (breach.kind !== 'diamond') return { fair: [fairnessOf(basis, formula) as Fairness] };
+  const [fair, others]: [Fairness[], Formula[]] = [[], []];
   for (const way of basis.alternativesOf(breach.body) ?? [breach.body]) {
     const fairness = fairnessOf(basis, formulas.not(formulas.diamond('G', way)));
-    if (fairness) yield* assumeFair(fairness, tools);
+    if (fairness) fair.push(fairness);
     else others.push(way);
   }
-  if (others.length === 0) return;
-  const somewhere = basis.chop('C', formulas.true, formulas.or(others));
-  yield* assumeNever(tools.arena, yield* tools.compiler.compile(somewhere));
+  if (others.length === 0) return { fair };
+  return { fair, never: basis.chop('C', formulas.true, formulas.or(others)) };
+}
+
+/** Keeps only the traces on which the formula holds. */
+export function* assume(formula: Formula, basis: Basis, tools: Tools): Search<void> {
+  const { fair, never } = demandsOf(basis, formula);
+  for (const fairness of fair) yield* assumeFair(fairness, tools);
+  if (never) yield* assumeNever(tools.arena, yield* tools.compiler.compile(never));
 }

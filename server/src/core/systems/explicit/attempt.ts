@@ -35,6 +35,8 @@ export interface Sighting {
   readonly from: number;
   /** Under the trace semantics, an infinite path that starts with `states`. */
   readonly lasso?: Lasso;
+  /** The search did not rule out a shorter path. */
+  readonly mayBeLong?: boolean;
 }
 
 export interface Setting {
@@ -62,6 +64,7 @@ export function applies(strategy: Strategy, { structure, paths }: Setting, goal:
     if (parts.some(({ kind }) => kind === 'projection')) return false;
     return structure.graph.size + structure.graph.targets.length <= MAX_ANCHORED_EDGES;
   }
+  if (structure.twins) return false;
   const isOneWay = (part: Formula): boolean => ONE_WAY.includes(part.kind) || refines(part, paths);
   const hasSubsets = parts.some(({ kind }) => ['chop', 'star', 'pattern'].includes(kind));
   return hasSubsets && goal.assumed.length === 0 && !parts.some(isOneWay);

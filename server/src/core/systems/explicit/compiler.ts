@@ -99,7 +99,7 @@ export class Compiler {
     return yield* shortestPath(arena, { ...asked(), automaton });
   }
 
-  private of(formula: Formula): Automaton {
+  protected of(formula: Formula): Automaton {
     return this.automata.get(formula) as Automaton;
   }
 
@@ -161,13 +161,11 @@ export class Compiler {
       case 'star':
         return new Star(workshop, this.of(formula.body));
       case 'chop':
-        return yield* this.chop(formula);
+        if (formula.operator !== 'C') return yield* this.outward(formula);
+        return new Chop(workshop, this.of(formula.left), this.of(formula.right));
       case 'diamond':
-        return yield* this.somewhere(formula.body);
-      case 'inevitable': {
-        const probe = sequelProbe(this.of(formula.body), new Counter(workshop, 0, Infinity));
-        return lookingAhead(arena, probe, yield* branchingFuture(arena, probe, 'every'));
-      }
+      case 'inevitable':
+        return yield* this.outward(formula);
     }
   }
 
@@ -198,10 +196,15 @@ export class Compiler {
     return lost ?? new Intersection(this.arena.workshop, parts);
   }
 
-  private *chop(formula: FormulaOf<'chop'>): Search<Automaton> {
+  /** What looks outside its interval, and so needs the graph. */
+  protected *outward(formula: FormulaOf<'chop' | 'diamond' | 'inevitable'>): Search<Automaton> {
     const { arena, paths } = this;
+    if (formula.kind === 'diamond') return yield* this.somewhere(formula.body);
+    if (formula.kind === 'inevitable') {
+      const probe = sequelProbe(this.of(formula.body), new Counter(arena.workshop, 0, Infinity));
+      return lookingAhead(arena, probe, yield* branchingFuture(arena, probe, 'every'));
+    }
     const [left, right] = [this.of(formula.left), this.of(formula.right)];
-    if (formula.operator === 'C') return new Chop(arena.workshop, left, right);
     if (formula.operator === 'D') {
       return yield* lookingBack(arena, left, right, paths === 'states' ? 'branching' : 'linear');
     }
@@ -211,7 +214,7 @@ export class Compiler {
     return lookingAhead(arena, probe, yield* successes);
   }
 
-  private probeOf({ left, right }: FormulaOf<'chop'>): Probe {
+  protected probeOf({ left, right }: FormulaOf<'chop'>): Probe {
     if (right.kind === 'true') return sequelProbe(this.of(left), this.of(right));
     if (left === this.basis.atLeast(1)) return extensionProbe(this.of(right));
     return generalProbe(this.arena, this.of(left), this.of(right));

@@ -2,7 +2,7 @@
 // only to exist at its outermost level is left to the search, and needs no automaton or guess.
 
 import type { Formula } from '../../logic/formula.js';
-import { conjunctsOf } from '../../logic/traverse.js';
+import { conjunctsOf, subformulasOf } from '../../logic/traverse.js';
 import { isAssumption } from './assumptions.js';
 import type { Basis } from './basis.js';
 import type { Onset } from './shortest.js';
@@ -31,6 +31,23 @@ function withOnset(basis: Basis, goal: Goal): Goal[] | undefined {
 
 const isGlobal = (formula: Formula): boolean => formula.kind === 'diamond';
 
+/** For `!<A> f` with a bound on the length of f: the stretch up to that bound, which lacks f. */
+function missedDeadline(basis: Basis, formula: Formula): Formula | undefined {
+  const { formulas } = basis;
+  const ahead = formula.kind === 'not' ? formula.body : undefined;
+  if (ahead?.kind !== 'chop' || ahead.operator !== 'T' || ahead.right.kind !== 'true') return undefined;
+  const { max } = basis.spanOf(ahead.left);
+  if (max === Infinity) return undefined;
+  return basis.within({ min: max, max }, formulas.not(basis.chop('C', ahead.left, formulas.true)));
+}
+
+/** Whether a path meets the goal on every trace that begins with it. */
+export function needsNoFuture({ formula, assumed }: Goal): boolean {
+  const looksAhead = (part: Formula): boolean =>
+    isGlobal(part) || (part.kind === 'chop' && part.operator === 'T');
+  return assumed.length === 0 && !subformulasOf(formula).some(looksAhead);
+}
+
 /** On a trace the search may as well run on to the end of what the formula asks of the future. */
 function alongTrace(basis: Basis, goal: Goal): Goal[] | undefined {
   const { formulas } = basis;
@@ -46,6 +63,11 @@ function alongTrace(basis: Basis, goal: Goal): Goal[] | undefined {
   if (ahead?.kind === 'chop' && !conjuncts.some(isGlobal)) {
     const formula = formulas.and([ahead.right, basis.chop('C', without(ahead), ahead.left)]);
     return [{ ...goal, formula }];
+  }
+  const missed = conjuncts.map((one) => missedDeadline(basis, one)).findIndex(Boolean);
+  if (missed >= 0 && !conjuncts.some(isGlobal)) {
+    const wait = missedDeadline(basis, conjuncts[missed]) as Formula;
+    return [{ ...goal, formula: basis.chop('C', without(conjuncts[missed]), wait) }];
   }
   const global = conjuncts.find(isGlobal);
   if (global?.kind !== 'diamond' || goal.onset !== 'first') return undefined;

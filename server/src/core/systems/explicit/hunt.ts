@@ -8,26 +8,31 @@ import { polaritiesOf, POSITIVE, subformulasOf } from '../../logic/traverse.js';
 import type { SystemProblem } from '../../contract/problem.js';
 import { counted } from '../../kit/wording.js';
 import type { Search } from '../../contract/work.js';
-import type { Sighting, Strategy } from './attempt.js';
+import type { Sighting } from './attempt.js';
 import { ANY_LENGTH, Basis } from './basis.js';
 import type { LengthRange } from './basis.js';
 import { goalOf, goalsOf } from './goals.js';
 import type { Goal } from './goals.js';
-import type { Structure } from './graph.js';
-import { Race } from './race.js';
 import type { Tally } from '../../kit/schedule/tally.js';
 import { isUndecidable, Translator } from './translate.js';
 import { TooLarge } from '../../kit/too-large.js';
 import { FIRST_HORIZON, MAX_HORIZON, MIN_ALLOWANCE, USUAL_HORIZON } from './tuning.js';
 
+export interface Finder {
+  /** A shortest path from an initial state that meets the goal, if one has fewer states. */
+  find(goal: Goal, shorterThan: number): Search<Sighting | undefined>;
+}
+
+/** A system, or a part of one, however its states are kept. */
 export interface Terrain {
-  readonly structure: Structure;
+  finder(basis: Basis, paths: SystemProblem['paths'], tally: Tally): Finder;
+  /** The same with every state initial, if some may be unreachable. */
+  fromAnywhere?(): Terrain;
   /**
    * All initial paths of up to this many states are in the structure; `Infinity` if it is whole.
    */
   readonly depth: number;
   readonly tally: Tally;
-  readonly strategies: readonly Strategy[];
 }
 
 export interface Finding {
@@ -64,7 +69,7 @@ const looksOutside = (part: Formula): boolean =>
 export class Hunt {
   private readonly basis = new Basis();
   private readonly translators = new Map<number, Translator>();
-  private race: Race;
+  private finder: Finder;
   /** The fewest states that a path has. */
   private readonly least: number;
   /** Whether some way to break a rule could not be looked for in a mere part of the system. */
@@ -74,7 +79,7 @@ export class Hunt {
     private readonly problem: SystemProblem,
     private readonly terrain: Terrain,
   ) {
-    this.race = this.newRace();
+    this.finder = this.newFinder();
     this.least = problem.strict ? 2 : 1;
   }
 
@@ -89,7 +94,7 @@ export class Hunt {
       const search = this.path(this.problem.formulas.not(rule), shorterThan);
       const found = (yield* tally.within(limit - tally.spent, search))?.value;
       if (!found) {
-        this.race = this.newRace();
+        this.finder = this.newFinder();
         return { ...best, doubt: 'the search for a shorter one took too long' };
       }
       const doubt = best.doubt ?? found.doubt;
@@ -119,9 +124,10 @@ export class Hunt {
     );
   }
 
-  /** Whether to stop looking for a shorter path: none can be, or it is a lasso, which need not be. */
+  /** Whether to stop looking for a shorter path: none can be, or it need not be a shortest one. */
   private isFinal(sighting: Sighting | undefined): boolean {
-    return sighting !== undefined && (!!sighting.lasso || sighting.states.length <= this.least);
+    if (!sighting) return false;
+    return !!sighting.lasso || !!sighting.mayBeLong || sighting.states.length <= this.least;
   }
 
   /**
@@ -168,7 +174,7 @@ export class Hunt {
       try {
         if (depth === Infinity || this.survivesGrowth(goal)) {
           const bound = sighting?.states.length ?? shorterThan;
-          sighting = (yield* this.race.find(goal, bound)) ?? sighting;
+          sighting = (yield* this.finder.find(goal, bound)) ?? sighting;
         } else this.needsWhole = true;
       } catch (error) {
         doubt ??= doubtOf(error);
@@ -201,10 +207,8 @@ export class Hunt {
     return translator;
   }
 
-  private newRace(): Race {
-    const { structure, tally, strategies } = this.terrain;
-    const setting = { structure, basis: this.basis, paths: this.problem.paths, meter: tally };
-    return new Race(setting, strategies);
+  private newFinder(): Finder {
+    return this.terrain.finder(this.basis, this.problem.paths, this.terrain.tally);
   }
 }
 

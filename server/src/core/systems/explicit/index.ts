@@ -9,27 +9,26 @@ import type { Formula } from '../../logic/formula.js';
 import { escapesItsWord } from '../../logic/inward.js';
 import { plainOnPaths } from '../../logic/on-paths.js';
 import { conjunctsOf, lettersOf, signalsOf, subformulasOf } from '../../logic/traverse.js';
-import { confirmCounterexample } from '../../evidence/witnesses/system/check.js';
-import type { Premises } from '../../evidence/witnesses/system/premises.js';
-import type { SystemProblem } from '../../contract/problem.js';
 import type { SystemAnswer } from '../../contract/result.js';
 import { counted } from '../../kit/wording.js';
 import type { Search } from '../../contract/work.js';
 import { STRATEGIES } from './attempt.js';
-import type { Sighting, Strategy } from './attempt.js';
-import { Hunt, undecidabilityOf } from './hunt.js';
+import type { Strategy } from './attempt.js';
+import { undecidabilityOf } from './hunt.js';
 import type { Terrain } from './hunt.js';
-import { Explainer, Reporter } from './report.js';
+import { needsNoFuture } from './goals.js';
+import { terrainOf } from './race.js';
+import { Reporter } from './report.js';
 import { ExplicitSpace } from './spaces/explicit.js';
 import { Fault } from './spaces/space.js';
 import type { Space } from './spaces/space.js';
 import { VariableSpace } from './spaces/variables.js';
 import { Tally } from '../../kit/schedule/tally.js';
-import { vacuousRules } from './vacuity.js';
+import { runWithin } from '../../kit/schedule/run.js';
+import type { Question } from '../claims.js';
+import { neverStops } from '../symbolic/invariants.js';
+import { CAN_HELP, Judge, unknown } from './verdict.js';
 import { FIRST_PART, GROWTH, MAX_STATES, PATIENCE, WORK_PER_STATE } from './tuning.js';
-
-/** The premises come with a problem that was made from a text. */
-type Question = SystemProblem & { readonly premises?: Premises };
 
 export interface Limits {
   /** A system with variables is explored up to about this many states. */
@@ -37,6 +36,8 @@ export interface Limits {
   /** The size of the first part that is searched before the whole is known. */
   readonly firstPart: number;
   readonly strategies: readonly Strategy[];
+  /** Called once all states are known. */
+  readonly onExplored?: () => void;
 }
 
 export const LIMITS: Limits = {
@@ -62,13 +63,8 @@ const MODEL_CHECKER: Reader = {
   ],
 };
 
-export const CAN_HELP = 'More time can help.';
 const AT_THE_LIMIT =
   'The system is beyond the limit on states: more time may find a counterexample, but cannot show that there is none.';
-
-function unknown(why: string): SystemAnswer {
-  return { verdict: 'unknown', reason: `${why[0].toUpperCase()}${why.slice(1)}.` };
-}
 
 class Check {
   private readonly tally: Tally;
@@ -110,24 +106,24 @@ class Check {
     const { space, limits, tally } = this;
     for (let size = limits.firstPart; ; size = Math.min(GROWTH * size, limits.maxStates)) {
       yield* this.explore(size);
-      const { strategies } = limits;
-      const terrain = {
-        structure: yield* space.structure(),
-        depth: space.depth,
-        tally,
-        strategies,
-      };
-      if (space.isComplete) return yield* this.onWhole(terrain);
+      const terrain = terrainOf(yield* space.structure(), space.depth, tally, limits.strategies);
+      const judge = this.judgeOf(terrain);
+      if (space.isComplete) {
+        limits.onExplored?.();
+        return { ...(yield* judge.verdict()), states: String(space.reachable()) };
+      }
 
       const isLast = size >= limits.maxStates || space.size < size;
       if (isLast) this.advise(AT_THE_LIMIT);
-      const hunt = new Hunt(this.problem, terrain);
+      const { hunt } = judge;
       const allowance = isLast ? Infinity : WORK_PER_STATE * size;
       const found = (yield* tally.within(allowance, hunt.violation(this.rules)))?.value;
       const { sighting, rule, doubt } = found ?? {};
       if (sighting && rule && (doubt === undefined || isLast || size >= PATIENCE)) {
-        return yield* this.failure(terrain, hunt, sighting, rule, doubt);
+        return yield* judge.failure({ sighting, rule, doubt });
       }
+      const early = !sighting && (yield* this.prefixFailure(terrain, WORK_PER_STATE * size));
+      if (early) return early;
       if (isLast) {
         const reached = `the limit came at ${counted(space.size, 'state')}`;
         const known = hunt.needsWhole
@@ -140,12 +136,6 @@ class Check {
 
   private *explore(states: number): Search<void> {
     const { space, context } = this;
-    const limit = counted(this.limits.maxStates, 'state');
-    if (this.problem.system.kind !== 'explicit') {
-      this.advise(
-        `More time can help only if the system has at most ${limit}, or a counterexample lies within that limit.`,
-      );
-    }
     const growth = space.grow(states);
     while (!growth.next().done) {
       context.establish(`${counted(space.size, 'state')} explored, and there are more`);
@@ -158,48 +148,40 @@ class Check {
     if (space.isComplete) this.advise(warning ? 'More time may help.' : CAN_HELP);
   }
 
-  private *onWhole(terrain: Terrain): Search<SystemAnswer> {
-    const { problem, rules } = this;
-    const hunt = new Hunt(problem, terrain);
-    const { sighting, rule, doubt } = yield* hunt.violation(rules);
-    if (sighting && rule) return yield* this.failure(terrain, hunt, sighting, rule, doubt);
-    if (doubt !== undefined) return unknown(doubt);
-    const remarks = vacuousRules(problem, problem.premises, terrain);
-    return remarks.length > 0 ? { verdict: 'holds', remarks } : { verdict: 'holds' };
+  /**
+   * Under `traces`, in a part of the system that has no lasso to show: a path that breaks a rule
+   * whatever follows it, provided that something does.
+   */
+  private *prefixFailure(terrain: Terrain, allowance: number): Search<SystemAnswer | undefined> {
+    const { problem, space, tally } = this;
+    if (problem.paths !== 'traces' || problem.system.kind === 'explicit') return undefined;
+    const finder: Terrain['finder'] = (basis, _, meter) => {
+      const inTree = terrain.finder(basis, 'tree', meter);
+      return {
+        *find(goal, shorterThan) {
+          return needsNoFuture(goal) ? yield* inTree.find(goal, shorterThan) : undefined;
+        },
+      };
+    };
+    const judge = this.judgeOf({ ...terrain, finder });
+    const found = (yield* tally.within(allowance, judge.hunt.violation(this.rules)))?.value;
+    if (!found?.sighting || !found.rule) return undefined;
+    const { sighting, rule, doubt } = found;
+    const last = space.valuesOf(sighting.states[sighting.states.length - 1]);
+    const { system } = problem;
+    const goesOn = (context: Context): Search<boolean> => neverStops(system, last, context);
+    if (!(yield* runWithin(allowance, tally, goesOn))) return undefined;
+    const answer = yield* judge.failure({ sighting, rule, doubt });
+    return answer.verdict === 'fails' ? answer : undefined;
   }
 
-  private *failure(
-    terrain: Terrain,
-    hunt: Hunt,
-    sighting: Sighting,
-    rule: Formula,
-    doubt?: string,
-  ): Search<SystemAnswer> {
-    const { problem, tally } = this;
-    const found = 'a counterexample was found';
-    this.context.establish(`${found}, but is not confirmed yet`);
-    this.advise(CAN_HELP);
-    const explainer = new Explainer(problem, this.space, terrain, hunt);
-    let witness = yield* explainer.counterexample(sighting, rule);
-    if (witness.kind === 'track' && doubt !== undefined) witness = { ...witness, shortest: false };
-    const confirmation = yield* confirmCounterexample(witness, problem, tally, rule);
-    if (confirmation.status === 'confirmed') return { verdict: 'fails', witness };
-    if (confirmation.status === 'unreadable') {
-      return unknown(`${found}, but to confirm it takes too much memory`);
-    }
-    const message = `A counterexample failed its re-check: ${confirmation.reason}.`;
-    const remarks = [{ code: 'internal-error', message } as const];
-    return { ...unknown(`${found}, but it failed its re-check`), remarks };
+  private judgeOf(terrain: Terrain): Judge {
+    return new Judge(this.problem, this.space, terrain, this.context, this.advise);
   }
 }
 
-/** `advise` is told, whenever that changes, what more time could bring. */
-export function* checkSystem(
-  problem: Question,
-  context: Context,
-  limits: Limits = LIMITS,
-  advise: (outlook: string) => void = () => undefined,
-): Search<SystemAnswer> {
+/** Why no engine for systems reads the formula, if that is so. */
+export function refusalOf(problem: Question): SystemAnswer | undefined {
   const unread = unreadBy(MODEL_CHECKER, plainOnPaths(problem, problem.formula));
   if (unread.includes('endpoints') && problem.paths !== 'traces') {
     return unknown(
@@ -212,6 +194,16 @@ export function* checkSystem(
   if (unread.includes('same')) {
     return unknown("a system has no equivalence relation for 'same' to read");
   }
-  if (unread.length > 0) return unknown(`the model checker does not read ${unread.join(', ')}`);
-  return yield* new Check(problem, context, limits, advise).answer();
+  if (unread.length === 0) return undefined;
+  return unknown(`the model checker does not read ${unread.join(', ')}`);
+}
+
+/** `advise` is told, whenever that changes, what more time could bring. */
+export function* checkSystem(
+  problem: Question,
+  context: Context,
+  limits: Limits = LIMITS,
+  advise: (outlook: string) => void = () => undefined,
+): Search<SystemAnswer> {
+  return refusalOf(problem) ?? (yield* new Check(problem, context, limits, advise).answer());
 }

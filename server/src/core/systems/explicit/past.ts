@@ -15,6 +15,14 @@ import type { StateSets } from './runs.js';
 /** From a state of both automata run together, that of `whole`, or `ABSENT` if `lead` rejects. */
 type Handover = (state: number) => number;
 
+export function handoverOf(both: Intersection, lead: Automaton): Handover {
+  return (state) => {
+    if (state === REJECT) return ABSENT;
+    const [leadState, wholeState] = both.separate(state);
+    return lead.accepts(leadState) ? wholeState : ABSENT;
+  };
+}
+
 /** The state semantics: every path into a place is a past of it. */
 function* branchingPast(arena: Arena, both: Automaton, handover: Handover): Search<StateSets> {
   const runs = yield* new Runs(arena, both, false).fromEverywhere();
@@ -22,7 +30,7 @@ function* branchingPast(arena: Arena, both: Automaton, handover: Handover): Sear
   return yield* runs.gather((node) => {
     const state = runs.nodes.stateOf(node);
     return (handed[state] ??= handover(state));
-  });
+  }, arena.structure.twins);
 }
 
 /** One history: a deterministic monitor carries all runs begun so far, which keeps the paths. */
@@ -52,11 +60,7 @@ export function* lookingBack(
   past: 'branching' | 'linear',
 ): Search<Automaton> {
   const both = new Intersection(arena.workshop, [lead, whole]);
-  const handover: Handover = (state) => {
-    if (state === REJECT) return ABSENT;
-    const [leadState, wholeState] = both.separate(state);
-    return lead.accepts(leadState) ? wholeState : ABSENT;
-  };
+  const handover = handoverOf(both, lead);
   const find = past === 'branching' ? branchingPast : linearPast;
   const { colouring, sets } = yield* find(arena, both, handover);
   return new Continuation(arena.workshop, whole, colouring, (colour) => sets.get(colour));

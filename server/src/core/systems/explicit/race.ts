@@ -4,7 +4,10 @@
 import type { Search } from '../../contract/work.js';
 import { applies, Attempt } from './attempt.js';
 import type { Setting, Sighting, Strategy } from './attempt.js';
+import { upTo } from './automata/tables.js';
 import type { Goal } from './goals.js';
+import type { Finder, Terrain } from './hunt.js';
+import type { Tally } from '../../kit/schedule/tally.js';
 import type { Structure } from './graph.js';
 import { TooLarge } from '../../kit/too-large.js';
 import { race } from '../../kit/schedule/turns.js';
@@ -21,7 +24,25 @@ function suitsAnchors({ graph, labelSets }: Structure): boolean {
 
 type AttemptEnd = Sighting | undefined | TooLarge;
 
-export class Race {
+export function terrainOf(
+  structure: Structure,
+  depth: number,
+  tally: Tally,
+  strategies: readonly Strategy[],
+): Terrain {
+  const { graph } = structure;
+  return {
+    depth,
+    tally,
+    finder: (basis, paths, meter) => new Race({ structure, basis, paths, meter }, strategies),
+    fromAnywhere: () => {
+      const everywhere = { ...structure, graph: { ...graph, initial: upTo(graph.size) } };
+      return terrainOf(everywhere, depth, tally, strategies);
+    },
+  };
+}
+
+class Race implements Finder {
   private favourite: Attempt;
   private readonly headStart: number;
 

@@ -1,7 +1,6 @@
 // Turns a path into a counterexample that a person can follow: names, steps, and the stretch that
 // breaks the rule.
 
-import { upTo } from './automata/tables.js';
 import type { Formula, FormulaOf } from '../../logic/formula.js';
 import { related } from '../../logic/relations.js';
 import type { Relation } from '../../logic/relations.js';
@@ -116,6 +115,11 @@ export class Explainer extends Reporter {
     const track = yield* this.track(sighting.states);
     if (!broken) return track;
     const { relation, body } = broken.box;
+    if (this.asked.paths === 'traces') {
+      const fits = (stretch: Interval): boolean => this.fitsTrace(relation, stretch);
+      const focus = yield* this.focus(track, sighting, body, fits);
+      return focus ? { ...track, focus } : track;
+    }
     if (!INSIDE.includes(relation)) return yield* this.explained(track, broken.box, broken.isBare);
     const y = sighting.states.length - 1;
     const fits = ([u, v]: Interval): boolean => related(relation, { x: 0, y, u, v });
@@ -160,10 +164,9 @@ export class Explainer extends Reporter {
     const { asked, ground } = this;
     const { sighting } = yield* this.hunt.pathEndingIn(box.body, skipped);
     if (sighting) return { sighting, isInitial: true };
-    if (asked.paths !== 'states' || asked.system.kind !== 'explicit') return undefined;
-    const { structure } = ground;
-    const graph = { ...structure.graph, initial: upTo(structure.graph.size) };
-    const anywhere = new Hunt(asked, { ...ground, structure: { ...structure, graph } });
+    const mayBeUnreachable = asked.paths === 'states' && asked.system.kind === 'explicit';
+    if (!mayBeUnreachable || !ground.fromAnywhere) return undefined;
+    const anywhere = new Hunt(asked, ground.fromAnywhere());
     const unreachable = (yield* anywhere.path(box.body)).sighting;
     return unreachable && { sighting: unreachable, isInitial: false };
   }

@@ -107,25 +107,26 @@ export class Runs {
     return later;
   }
 
-  /** For each place, the set of the values of its nodes; `ABSENT` is no value. */
-  *gather(valueOf: (node: number) => number): Search<StateSets> {
+  /** For each place, the values of its nodes and of its twins' nodes; `ABSENT` is no value. */
+  *gather(valueOf: (node: number) => number, twins?: Int32Array): Search<StateSets> {
     const { nodes, arena } = this;
     const last = new Int32Array(arena.graph.size);
+    const keyOf = (place: number): number => twins?.[place] ?? place;
     const [earlier, values] = [new IntList(), new IntList()];
     for (let node = 0; node < nodes.size; node++) {
       if ((node & BATCH) === BATCH && arena.workshop.spend(12)) yield;
       const value = valueOf(node);
       if (value === ABSENT) continue;
-      earlier.push(last[nodes.placeOf(node)]);
+      earlier.push(last[keyOf(nodes.placeOf(node))]);
       values.push(value);
-      last[nodes.placeOf(node)] = values.length;
+      last[keyOf(nodes.placeOf(node))] = values.length;
     }
     const sets = new TupleTable();
     const none = sets.idOf([]);
     const colouring = yield* arena.distinguish((place) => {
-      if (last[place] === 0) return none;
+      if (last[keyOf(place)] === 0) return none;
       const set: number[] = [];
-      for (let link = last[place]; link !== 0; link = earlier.items[link - 1]) {
+      for (let link = last[keyOf(place)]; link !== 0; link = earlier.items[link - 1]) {
         set.push(values.items[link - 1]);
       }
       return sets.idOf(sortDistinct(set));

@@ -1,5 +1,6 @@
 // Confirms a counterexample, trusting nothing in it: that it is a path of the system with the right
-// labels, actions and changes, and that the formula is false on it.
+// labels, actions and changes, and that the formula is false on it. Of a track under `traces` it
+// confirms that every trace from it breaks the formula; that there is one is the engine's word.
 
 import { canRead, CDT, HS } from '../../../logic/features.js';
 import type { Reader } from '../../../logic/features.js';
@@ -13,6 +14,7 @@ import type { SystemDescription } from './description.js';
 import { starvedBy } from './fairness.js';
 import { kripkeOf } from './kripke.js';
 import type { NamedKripke } from './kripke.js';
+import { settledOnPrefix } from './prefix.js';
 import { follow, namesOf, PathTruth } from './truth.js';
 import type { LassoWitness, TrackWitness } from './witness.js';
 
@@ -60,13 +62,14 @@ function* isBroken(
   rule: Formula,
   witness: Path,
   truth: PathTruth,
-  { formulas, strict, initially }: SystemProblem,
+  { formulas, strict, initially, paths }: SystemProblem,
   meter: Meter,
 ): Search<boolean | undefined> {
-  const breach = formulas.not(rule);
-  if (witness.kind === 'lasso' && !initially) return yield* truth.fromStart(breach, meter);
-  const last = witness.kind === 'track' ? witness.states.length - 1 : Number(strict);
-  return yield* truth.of(breach, [0, last], meter);
+  let breach = formulas.not(rule);
+  if (paths !== 'traces') return yield* truth.of(breach, [0, witness.steps.length - 1], meter);
+  if (witness.kind === 'track') breach = settledOnPrefix(formulas, breach);
+  if (!initially) return yield* truth.fromStart(breach, meter);
+  return yield* truth.of(breach, [0, Number(strict)], meter);
 }
 
 const PATH_READER: Reader = {
@@ -97,7 +100,7 @@ export function* confirmCounterexample(
 ): Search<Confirmation> {
   const { paths, strict, formula, system } = problem;
   if (!canRead(PATH_READER, formula)) return UNREADABLE;
-  if ((witness.kind === 'lasso') !== (paths === 'traces')) {
+  if (witness.kind === 'lasso' && paths !== 'traces') {
     return rejected(`a ${witness.kind} is no counterexample under the semantics ${paths}`);
   }
   if (witness.kind === 'track' && strict && witness.states.length < 2) {

@@ -174,12 +174,13 @@ export function kripkeOf(system: SystemDescription): NamedKripke {
   return system.kind === 'explicit' ? new ExplicitKripke(system) : new VariableKripke(system);
 }
 
-/** A lasso as a structure with a single infinite path. Its states are the positions. */
-export function lassoKripke(steps: readonly Step[], loopStart: number): Kripke {
+/** A path as a structure whose states are its positions. Without a loop it ends. */
+export function lassoKripke(steps: readonly Step[], loopStart?: number): Kripke {
+  const afterLast = loopStart === undefined ? [] : [loopStart];
   return {
     initialStates: () => [0],
     states: () => steps.keys(),
-    successors: (position) => [position + 1 < steps.length ? position + 1 : loopStart],
+    successors: (position) => (position + 1 < steps.length ? [position + 1] : afterLast),
     labels: (position) => steps[position].labels,
   };
 }

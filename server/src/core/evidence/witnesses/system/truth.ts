@@ -123,8 +123,9 @@ export class PathTruth {
 
   private *prepare(meter: Meter): Search<Evaluator> {
     const { witness } = this;
-    if (witness.kind === 'lasso') {
-      const kripke = lassoKripke(witness.steps, witness.prefix.length);
+    if (witness.kind === 'lasso' || this.problem.paths === 'traces') {
+      const loopStart = witness.kind === 'lasso' ? witness.prefix.length : undefined;
+      const kripke = lassoKripke(witness.steps, loopStart);
       this.states = [...witness.steps.keys()];
       const scenery = new Scenery(kripke);
       return new Evaluator({ kripke, scenery, hasOnePast: true, roots: () => [0] });

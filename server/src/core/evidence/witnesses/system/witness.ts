@@ -16,7 +16,10 @@ interface Counterexample {
   readonly focus?: readonly [number, number];
 }
 
-/** A shortest finite path from an initial state on which the formula is false. */
+/**
+ * A shortest finite path from an initial state on which the formula is false. Under `traces`: one
+ * that goes on for ever, and makes the formula false however it does.
+ */
 export interface TrackWitness extends Counterexample {
   readonly kind: 'track';
   readonly states: readonly string[];
