@@ -33,15 +33,27 @@ function expressions(safe) {
       { maxDepth: 2, depthIdentifier: 'terms' },
       fc.oneof(variable, variable, number),
       operation(['+', '+', '-', '*', 'min', 'max'], tie('term'), tie('term')),
-      operation(['/', '%'], tie('term'), safe ? fc.constantFrom(-2, 2, 3).map(constant) : tie('term')),
-      fc.record({ kind: fc.constant('if'), condition: tie('test'), then: tie('term'), otherwise: tie('term') }),
+      operation(
+        ['/', '%'],
+        tie('term'),
+        safe ? fc.constantFrom(-2, 2, 3).map(constant) : tie('term'),
+      ),
+      fc.record({
+        kind: fc.constant('if'),
+        condition: tie('test'),
+        then: tie('term'),
+        otherwise: tie('term'),
+      }),
       tie('term').map(element),
     ),
     test: operation(['==', '!=', '!=', '<', '<=', '>', '>='], variable, tie('term')),
     condition: fc.oneof(
       tie('test'),
       fc.record({ kind: fc.constant('not'), operand: tie('test') }),
-      fc.record({ kind: fc.constantFrom('and', 'or', 'or'), operands: fc.tuple(tie('test'), tie('test')) }),
+      fc.record({
+        kind: fc.constantFrom('and', 'or', 'or'),
+        operands: fc.tuple(tie('test'), tie('test')),
+      }),
     ),
   }));
   const assignment = (index) => {
@@ -53,7 +65,11 @@ function expressions(safe) {
       value: fc.oneof(
         { arbitrary: value, weight: 4 },
         fc.record({ kind: fc.constant('among'), values: fc.tuple(value, value) }),
-        fc.record({ kind: fc.constant('between'), low: value, high: safe ? fc.constant(constant(max)) : value }),
+        fc.record({
+          kind: fc.constant('between'),
+          low: value,
+          high: safe ? fc.constant(constant(max)) : value,
+        }),
       ),
     });
   };
@@ -71,13 +87,26 @@ export function variableSystems({ safe = true, fair = true } = {}) {
     fairness: fair ? fc.constantFrom(undefined, 'weak', 'weak', 'strong') : fc.constant(undefined),
   });
   const starts = RANGES.map(([min, max]) =>
-    fc.subarray(range(max - min + 1).map((step) => min + step), { minLength: 1, maxLength: max > 1 ? 1 : 2 }),
+    fc.subarray(
+      range(max - min + 1).map((step) => min + step),
+      { minLength: 1, maxLength: max > 1 ? 1 : 2 },
+    ),
   );
   return fc
-    .tuple(fc.array(action, { minLength: 2, maxLength: 5 }), fc.tuple(...starts), condition, condition)
+    .tuple(
+      fc.array(action, { minLength: 2, maxLength: 5 }),
+      fc.tuple(...starts),
+      condition,
+      condition,
+    )
     .map(([actions, initial, p, q]) => ({
       kind: 'variables',
-      variables: RANGES.map(([min, max], at) => ({ name: `v${at}`, min, max, initial: initial[at] })),
+      variables: RANGES.map(([min, max], at) => ({
+        name: `v${at}`,
+        min,
+        max,
+        initial: initial[at],
+      })),
       actions: actions.map((one, at) => ({ name: `a${at}`, ...one })),
       labels: [
         { name: 'p', condition: p },
@@ -104,7 +133,14 @@ function evaluate(node, values) {
   demand(b !== 0 || !['/', '%'].includes(node.operator));
   const floor = Math.floor(a / b);
   const numbers = { '+': a + b, '-': a - b, '*': a * b, '/': floor, '%': a - b * floor };
-  const truths = { '==': a === b, '!=': a !== b, '<': a < b, '<=': a <= b, '>': a > b, '>=': a >= b };
+  const truths = {
+    '==': a === b,
+    '!=': a !== b,
+    '<': a < b,
+    '<=': a <= b,
+    '>': a > b,
+    '>=': a >= b,
+  };
   return 0 + +{ ...numbers, ...truths, min: Math.min(a, b), max: Math.max(a, b) }[node.operator];
 }
 
@@ -125,7 +161,8 @@ function successorsOf(system, { guard, assignments }, values) {
       const ends = value.kind === 'between' ? [value.low, value.high] : (value.values ?? [value]);
       let options = ends.map((end) => evaluate(end, values));
       const [low, high] = options;
-      if (value.kind === 'between') options = range(Math.max(0, high - low + 1)).map((step) => low + step);
+      if (value.kind === 'between')
+        options = range(Math.max(0, high - low + 1)).map((step) => low + step);
       const { min, max } = system.variables[targets[at]];
       demand(options.length > 0 && options.every((option) => min <= option && option <= max));
       return results.flatMap((result) => options.map((option) => result.with(targets[at], option)));
@@ -148,7 +185,9 @@ export function graphOf(system) {
     for (const state of states) {
       const { values } = state;
       state.name = system.variables.map(({ name }, at) => `${name}=${values[at]}`).join(', ');
-      state.labels = system.labels.filter((one) => evaluate(one.condition, values)).map(({ name }) => name);
+      state.labels = system.labels
+        .filter((one) => evaluate(one.condition, values))
+        .map(({ name }) => name);
       state.edges = system.actions.flatMap((action) =>
         successorsOf(system, action, values).map((next) => [action, numberOf(next)]),
       );
@@ -172,16 +211,25 @@ export function reachedIn(states, inside, from) {
 
 /** Whether some run stays in the set for ever and is fair to every fair action. */
 export function hasFairCycle(system, states, inside) {
-  const ahead = new Map([...inside].map((one) => [one, reachedIn(states, inside, states[one].successors)]));
-  const components = [...inside].map((one) => [...ahead.get(one)].filter((other) => ahead.get(other).has(one)).sort());
-  return [...new Map(components.map((members) => [`${members}`, members])).values()].some((members) => {
-    const enables = (action) => (state) => states[state].edges.some(([one]) => one === action);
-    const isTaken = (action) =>
-      members.some((state) => states[state].edges.some(([one, next]) => one === action && members.includes(next)));
-    const passedOver = system.actions.filter((action) => action.fairness && !isTaken(action));
-    if (members.length === 0 || passedOver.some((action) => members.every(enables(action)))) return false;
-    const strong = passedOver.filter(({ fairness }) => fairness === 'strong');
-    const rest = members.filter((state) => !strong.some((action) => enables(action)(state)));
-    return rest.length === members.length || hasFairCycle(system, states, new Set(rest));
-  });
+  const ahead = new Map(
+    [...inside].map((one) => [one, reachedIn(states, inside, states[one].successors)]),
+  );
+  const components = [...inside].map((one) =>
+    [...ahead.get(one)].filter((other) => ahead.get(other).has(one)).sort(),
+  );
+  return [...new Map(components.map((members) => [`${members}`, members])).values()].some(
+    (members) => {
+      const enables = (action) => (state) => states[state].edges.some(([one]) => one === action);
+      const isTaken = (action) =>
+        members.some((state) =>
+          states[state].edges.some(([one, next]) => one === action && members.includes(next)),
+        );
+      const passedOver = system.actions.filter((action) => action.fairness && !isTaken(action));
+      if (members.length === 0 || passedOver.some((action) => members.every(enables(action))))
+        return false;
+      const strong = passedOver.filter(({ fairness }) => fairness === 'strong');
+      const rest = members.filter((state) => !strong.some((action) => enables(action)(state)));
+      return rest.length === members.length || hasFairCycle(system, states, new Set(rest));
+    },
+  );
 }

@@ -10,13 +10,14 @@ export interface Remark {
   readonly message: string;
 }
 
-export type SystemAnswer = Pick<Result, 'remarks' | 'states'> & { readonly engine?: string } & (
+export type SystemAnswer = Pick<Result, 'remarks' | 'states'> & { readonly engine?: string } &
   /** The witness goes with `fails`; for the claim `reaches`, with `holds`. */
-  | { readonly verdict: 'holds' | 'fails'; readonly witness?: Counterexample }
-  | { readonly verdict: 'unknown'; readonly reason: string }
-  /** The system itself is faulty, as when a variable leaves its range. `witness` leads there. */
-  | { readonly verdict: 'error'; readonly reason: string; readonly witness: Counterexample }
-);
+  (
+    | { readonly verdict: 'holds' | 'fails'; readonly witness?: Counterexample }
+    | { readonly verdict: 'unknown'; readonly reason: string }
+    /** The system itself is faulty, as when a variable leaves its range. `witness` leads there. */
+    | { readonly verdict: 'error'; readonly reason: string; readonly witness: Counterexample }
+  );
 
 export interface Conflict {
   /** Indices of requirements that cannot hold together, ascending. */

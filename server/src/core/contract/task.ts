@@ -31,8 +31,7 @@ export interface SatisfiabilityTask extends Timed {
 }
 
 export type SystemClaim = (
-  | { readonly kind: 'keeps' | 'reaches' }
-  | { readonly kind: 'leads'; readonly within?: number }
+  { readonly kind: 'keeps' | 'reaches' } | { readonly kind: 'leads'; readonly within?: number }
 ) & {
   /** It speaks of dead ends, so a warning of them would be no news. */
   readonly namesDeadlock?: boolean;

@@ -115,9 +115,10 @@ function withDeadEnds(system: SystemDescription): SystemDescription {
 function showingTheWait(answer: SystemAnswer, from: string, to: string): SystemAnswer {
   if (!('witness' in answer) || !answer.witness) return answer;
   const { witness } = answer;
-  const steps = witness.steps.map(
-    (step): Step => ({ ...step, labels: step.labels.filter((label) => label !== DEAD_END) }),
-  );
+  const steps = witness.steps.map((step): Step => ({
+    ...step,
+    labels: step.labels.filter((label) => label !== DEAD_END),
+  }));
   const answered = steps.findLastIndex(({ labels }) => labels.includes(to));
   const asked = steps.findIndex(({ labels }, at) => at > answered && labels.includes(from));
   const focus = answer.verdict === 'fails' && asked >= 0 && ([asked, steps.length - 1] as const);

@@ -81,7 +81,7 @@ function* contest(
   const limits = { ...LIMITS, onExplored: () => (isExplored = true) };
   const runOf = (start: (own: Context) => Search<SystemAnswer>): Run<SystemAnswer> =>
     new Run(start, stop, context);
-  const explicit = runOf((own) => checkSystem(question, own, limits, (outlook) => isExplored && advise(outlook)));
+  const explicit = runOf((own) => checkSystem(question, own, limits, advise));
   const diagrams = runOf((own) => checkByDiagrams({ ...question, system }, own));
   const solver = runOf((own) => checkBySolver({ ...question, system }, own));
   const rivals = [
@@ -92,7 +92,9 @@ function* contest(
   const answers = new Map<Run<SystemAnswer>, SystemAnswer>();
   function* turnsOf(run: Run<SystemAnswer>, engine: string): Search<SystemAnswer> {
     for (let step = run.begun().next(); ; step = run.begun().next()) {
-      const known = isExplored ? explicit.established : (diagrams.established ?? explicit.established);
+      const known = isExplored
+        ? explicit.established
+        : (diagrams.established ?? explicit.established);
       if (known) context.establish(known);
       if (diagrams.established && !isExplored) advise(CAN_HELP);
       if (step.done) {
@@ -107,14 +109,16 @@ function* contest(
     const answer = yield* race(
       rivals.map(({ run, engine, delay, handicap }) => ({
         search: turnsOf(run, engine),
-        debt: () => delay + run.spent * handicap * (isExplored && run !== explicit ? HANDICAP_WHEN_EXPLORED : 1),
+        debt: () =>
+          delay +
+          run.spent * handicap * (isExplored && run !== explicit ? HANDICAP_WHEN_EXPLORED : 1),
         settles: ({ verdict, remarks }: SystemAnswer) =>
           verdict !== 'unknown' ||
           (run === explicit && isExplored) ||
           !!remarks?.some(({ code }) => code === 'internal-error'),
       })),
     );
-    if (answer.verdict !== 'unknown' || answer.engine === 'tracks' && isExplored) return answer;
+    if (answer.verdict !== 'unknown' || (answer.engine === 'tracks' && isExplored)) return answer;
     return withoutVerdict(answers.get(explicit), answers.get(diagrams)) ?? answer;
   } finally {
     for (const { run } of rivals) run.dispose();
@@ -122,7 +126,10 @@ function* contest(
 }
 
 /** Diagrams that have found all states know best what is missing. */
-function withoutVerdict(explicit?: SystemAnswer, diagrams?: SystemAnswer): SystemAnswer | undefined {
+function withoutVerdict(
+  explicit?: SystemAnswer,
+  diagrams?: SystemAnswer,
+): SystemAnswer | undefined {
   if (explicit?.verdict !== 'unknown' || diagrams?.verdict !== 'unknown') return undefined;
   if (diagrams.states !== undefined) return { ...diagrams, engine: 'diagrams' };
   return { ...explicit, reason: `${explicit.reason} ${diagrams.reason}` };

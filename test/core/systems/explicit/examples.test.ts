@@ -4,8 +4,6 @@ import { describe, expect, test } from 'vitest';
 import * as families from '../../../../bench/families/systems.js';
 import { checksOf } from '../../../support/parse.js';
 import { modelCheck, systemProblemFrom } from '../../../support/systems.js';
-import { checkSystem, LIMITS } from '../../../../server/src/core/systems/explicit/index.js';
-import { runAlone } from '../../../../server/src/core/kit/schedule/run.js';
 import { decide } from '../../../../server/src/core/decide.js';
 
 async function answerTo(text, limits = {}, work?) {
@@ -134,24 +132,10 @@ describe('past the limit on states', () => {
     expect(reason).toMatch(/the limit came at 2,00\d states\. No counterexample was found/);
   });
 
-  test.each([
-    [100_000, /^More time can help only if the system has at most 2,000 states.*none\.$/],
-    [10, /^More time can help only if .* More time can help\.$/],
-  ])('the advice on time says what is left to reach, counting to %i', async (top, expected) => {
-    const problem = await systemProblemFrom(
-      `system S { var n: 0..${top} = 0 action up when n < ${top} do n := n + 1 label ok = n >= 0 }
-       check S satisfies [G] ok`,
-    );
-    const [limits, said] = [{ ...LIMITS, firstPart: 100, maxStates: 2_000 }, []];
-    const start = (context) => checkSystem(problem, context, limits, (one) => said.push(one));
-    runAlone(start, () => false);
-    expect(said.join(' ')).toMatch(expected);
-  });
-
-  test('a check that runs out of time while exploring names the limit', async () => {
+  test('a check that runs out of time while exploring says how far it came', async () => {
     const [{ task }] = await checksOf(`${GRID} check Grid satisfies [G] !outside`);
     const { reason } = decide(task, { milliseconds: 1 });
-    expect(reason).toContain('More time can help only if the system has at most 5,000,000 states');
+    expect(reason).toMatch(/states explored, and there are more\. More time may help/);
   });
 
   test('a counterexample found before is reported', async () => {

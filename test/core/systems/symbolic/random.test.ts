@@ -7,23 +7,39 @@ import { Formulas } from '../../../../server/src/core/logic/formulas.js';
 import { tabulate } from '../../../../server/src/core/logic/table.js';
 import { answerTo } from '../../../../server/src/core/systems/decide.js';
 import { checkSystem } from '../../../../server/src/core/systems/explicit/index.js';
-import { checkByDiagrams, checkBySolver } from '../../../../server/src/core/systems/symbolic/index.js';
+import {
+  checkByDiagrams,
+  checkBySolver,
+} from '../../../../server/src/core/systems/symbolic/index.js';
 import { reach } from '../../../../server/src/core/systems/symbolic/invariants.js';
 import { range } from '../../../support/brute-force.js';
 import { firstBreach, TooLong } from '../../../support/paths.js';
 import { seeded } from '../../../support/random.js';
 import { finished, rules, rulesUnderFairness, stateLists } from '../../../support/systems.js';
 import { systemProblem, withVariable } from '../../../support/systems.js';
-import { graphOf, hasFairCycle, reachedIn, variableSystems } from '../../../support/variable-systems.js';
+import {
+  graphOf,
+  hasFairCycle,
+  reachedIn,
+  variableSystems,
+} from '../../../support/variable-systems.js';
 
 const BRANCHING = fc.record({ paths: fc.constantFrom('states', 'tree'), strict: fc.boolean() });
-const TRACES = fc.record({ paths: fc.constant('traces'), strict: fc.boolean(), initially: fc.boolean() });
+const TRACES = fc.record({
+  paths: fc.constant('traces'),
+  strict: fc.boolean(),
+  initially: fc.boolean(),
+});
 const EXTRAS = ['C', 'D', 'T', 'star', 'pattern'];
 const SYSTEMS = fc.oneof(variableSystems(), stateLists({ maxStates: 6 }).map(withVariable));
 
 const lengthOf = ({ witness }) => witness?.states?.length;
 const alone = (engine, problem) =>
-  runAlone((context) => engine(problem, context), () => false, 3_000_000).value;
+  runAlone(
+    (context) => engine(problem, context),
+    () => false,
+    3_000_000,
+  ).value;
 
 function claimed(engine, system, claim, letters) {
   const formulas = new Formulas();
@@ -36,7 +52,10 @@ function claimed(engine, system, claim, letters) {
 /** Runs a property that returns a verdict, and sees that each of the verdicts was common. */
 function assertVerdicts(runs, verdicts, input, property) {
   const seen = [];
-  fc.assert(fc.property(input, (drawn) => void seen.push(property(drawn))), seeded(runs));
+  fc.assert(
+    fc.property(input, (drawn) => void seen.push(property(drawn))),
+    seeded(runs),
+  );
   for (const verdict of verdicts) {
     expect(seen.filter((one) => one === verdict).length, verdict).toBeGreaterThan(runs / 12);
   }
@@ -49,7 +68,9 @@ describe('decision diagrams agree with the explicit engine', () => {
     fc.pre(explicit && symbolic && !/too large/.test(symbolic.reason));
     const summary = (answer) => [answer.verdict, answer.reason, lengthOf(answer), answer.states];
     expect(summary(symbolic)).toEqual(summary(explicit));
-    expect(symbolic.remarks?.map(({ code }) => code)).toEqual(explicit.remarks?.map(({ code }) => code));
+    expect(symbolic.remarks?.map(({ code }) => code)).toEqual(
+      explicit.remarks?.map(({ code }) => code),
+    );
     return symbolic.verdict;
   }
   const formulas = rules({ depth: 3, extras: EXTRAS });
@@ -68,8 +89,15 @@ describe('decision diagrams agree with the explicit engine', () => {
 });
 
 test('decision diagrams agree with direct evaluation on short paths', () => {
-  const inward = rules({ relations: ['B', 'E', 'D', 'Dp'], extras: ['C', 'star', 'delta', 'pattern'] });
-  const input = fc.tuple(SYSTEMS, inward.filter((rule) => rule[1] !== 'G'), BRANCHING);
+  const inward = rules({
+    relations: ['B', 'E', 'D', 'Dp'],
+    extras: ['C', 'star', 'delta', 'pattern'],
+  });
+  const input = fc.tuple(
+    SYSTEMS,
+    inward.filter((rule) => rule[1] !== 'G'),
+    BRANCHING,
+  );
   assertVerdicts(100, ['holds', 'fails'], input, ([system, rule, semantics]) => {
     const problem = systemProblem(system, rule, semantics);
     const answer = alone(checkByDiagrams, problem);
@@ -91,12 +119,16 @@ describe('the claims agree with graph searches', () => {
     const input = fc.tuple(variableSystems(), fc.constantFrom('keeps', 'reaches'));
     assertVerdicts(100, ['holds', 'fails'], input, ([system, kind]) => {
       const states = graphOf(system);
-      const passes = states[kind === 'keeps' ? 'every' : 'some'](({ labels }) => labels.includes('p'));
+      const passes = states[kind === 'keeps' ? 'every' : 'some'](({ labels }) =>
+        labels.includes('p'),
+      );
       const hasDeadEnd = states.some(({ edges }) => edges.length === 0);
       for (const engine of ALL) {
         const answer = claimed(engine, system, { kind }, ['p']);
-        expect(answer.verdict).toBe(passes ? 'holds' : 'fails');
-        expect(answer.witness?.steps.at(-1).labels.includes('p')).toBe(passes === (kind === 'reaches') ? passes : undefined);
+        expect(answer.verdict, engine.name).toBe(passes ? 'holds' : 'fails');
+        expect(answer.witness?.steps.at(-1).labels.includes('p')).toBe(
+          passes === (kind === 'reaches') ? passes : undefined,
+        );
         if (engine !== checkBySolver) expect(answer.states).toBe(String(states.length));
         if (!answer.witness) expect(answer.remarks !== undefined).toBe(hasDeadEnd);
       }
@@ -113,35 +145,47 @@ describe('the claims agree with graph searches', () => {
       let layer = where((labels) => labels.includes('p')).filter((state) => waiting.has(state));
       const ahead = reachedIn(states, waiting, layer);
       for (let step = 0; step < within; step++) {
-        layer = [...new Set(layer.flatMap((one) => states[one].successors))].filter((one) => waiting.has(one));
+        layer = [...new Set(layer.flatMap((one) => states[one].successors))].filter((one) =>
+          waiting.has(one),
+        );
       }
-      const waitsTooLong = within === undefined ? hasFairCycle(system, states, ahead) : layer.length > 0;
+      const waitsTooLong =
+        within === undefined ? hasFairCycle(system, states, ahead) : layer.length > 0;
       const ends = [...ahead].some((state) => states[state].edges.length === 0);
       const expected = waitsTooLong || ends ? 'fails' : 'holds';
       for (const engine of [checkSystem, checkByDiagrams]) {
-        expect(claimed(engine, system, { kind: 'leads', within }, ['p', 'q']).verdict).toBe(expected);
+        expect(claimed(engine, system, { kind: 'leads', within }, ['p', 'q']).verdict).toBe(
+          expected,
+        );
       }
       return expected;
     });
   });
 
   test('a system that goes wrong is an error for every engine', () => {
-    assertVerdicts(150, ['holds', 'error'], variableSystems({ safe: false }), (drawn) => {
-      const always = { name: 'always', condition: { kind: 'constant', value: 1 } };
-      const system = { ...drawn, labels: [...drawn.labels, always] };
-      const expected = graphOf(system) ? 'holds' : 'error';
-      const answers = ALL.map((engine) => claimed(engine, system, { kind: 'keeps' }, ['always']));
-      expect(answers.map(({ verdict }) => verdict)).toEqual(ALL.map(() => expected));
-      return expected;
-    });
+    assertVerdicts(
+      150,
+      ['holds', 'error'],
+      fc.oneof(variableSystems({ safe: false }), variableSystems()),
+      (drawn) => {
+        const always = { name: 'always', condition: { kind: 'constant', value: 1 } };
+        const system = { ...drawn, labels: [...drawn.labels, always] };
+        const expected = graphOf(system) ? 'holds' : 'error';
+        const answers = ALL.map((engine) => claimed(engine, system, { kind: 'keeps' }, ['always']));
+        expect(answers.map(({ verdict }) => verdict)).toEqual(ALL.map(() => expected));
+        return expected;
+      },
+    );
   });
 });
 
 test('an invariant of IC3 holds in every reachable state', () => {
   assertVerdicts(60, ['path', 'invariant'], variableSystems(), (system) => {
     const outcome = finished((context) => reach(system, system.labels[0], context));
-    const holds = (values) => ({ variable, bit, isOn }) =>
-      Boolean(((values[variable] - system.variables[variable].min) >> bit) & 1) === isOn;
+    const holds =
+      (values) =>
+      ({ variable, bit, isOn }) =>
+        Boolean(((values[variable] - system.variables[variable].min) >> bit) & 1) === isOn;
     for (const { values } of graphOf(system)) {
       for (const clause of outcome.invariant ?? []) expect(clause.some(holds(values))).toBe(true);
     }

@@ -109,11 +109,17 @@ export class Moves extends Diagrams {
     const low =
       top < table[at]
         ? this.image(off, move, lowWithin)
-        : this.or(this.image(off, table[at + 1], lowWithin), this.image(on, table[at + 3], lowWithin));
+        : this.or(
+            this.image(off, table[at + 1], lowWithin),
+            this.image(on, table[at + 3], lowWithin),
+          );
     const high =
       top < table[at]
         ? this.image(on, move, highWithin)
-        : this.or(this.image(off, table[at + 2], highWithin), this.image(on, table[at + 4], highWithin));
+        : this.or(
+            this.image(off, table[at + 2], highWithin),
+            this.image(on, table[at + 4], highWithin),
+          );
     return this.remember(set, within, IMAGE + move, this.node(top, low, high));
   }
 
@@ -135,7 +141,8 @@ export class Moves extends Diagrams {
   /** The one state whose true bits, among the ascending `levels`, are those of `on`. */
   stateOf(levels: readonly number[], on: ReadonlySet<number>): Diagram {
     return levels.reduceRight(
-      (rest, level) => (on.has(level) ? this.node(level, ZERO, rest) : this.node(level, rest, ZERO)),
+      (rest, level) =>
+        on.has(level) ? this.node(level, ZERO, rest) : this.node(level, rest, ZERO),
       ONE,
     );
   }
@@ -175,7 +182,11 @@ export class Moves extends Diagrams {
     let result: Diagram;
     if (top < group.level) {
       const low = this.oneStep(this.low(set, top), this.low(within, top), group);
-      result = this.node(top, low, this.oneStep(this.high(set, top), this.high(within, top), group));
+      result = this.node(
+        top,
+        low,
+        this.oneStep(this.high(set, top), this.high(within, top), group),
+      );
     } else {
       result = this.oneStep(set, within, group.below);
       for (const move of group.moves) result = this.or(result, this.image(set, move, within));
@@ -192,7 +203,11 @@ export class Moves extends Diagrams {
     let result: Diagram;
     if (top < group.level) {
       const low = this.closure(this.low(set, top), this.low(within, top), group);
-      result = this.node(top, low, this.closure(this.high(set, top), this.high(within, top), group));
+      result = this.node(
+        top,
+        low,
+        this.closure(this.high(set, top), this.high(within, top), group),
+      );
     } else result = this.fixedPoint(set, within, group);
     this.remember(result, within, group.key + 1, result);
     return this.remember(set, within, group.key + 1, result);
@@ -203,7 +218,9 @@ export class Moves extends Diagrams {
     const { paused } = group;
     const goesOn =
       paused?.from === from && paused.within === within && paused.collections === collections;
-    const progress = goesOn ? paused : (group.paused = { from, within, collections, reached: from });
+    const progress = goesOn
+      ? paused
+      : (group.paused = { from, within, collections, reached: from });
     for (;;) {
       const closed = (progress.reached = this.closure(progress.reached, within, group.below));
       for (const move of group.moves) {

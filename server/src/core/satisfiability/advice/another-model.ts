@@ -40,6 +40,7 @@ export function* seekingAnotherModel(
   budget: Budget,
 ): Search<Shown | undefined> {
   const inquiry = new Inquiry(budget);
+  if (task.kind === 'system' && task.claim) return undefined;
   if (task.kind === 'system') return yield* otherPath(openSystemTask(task), shown, inquiry);
   if (task.kind === 'timeline') return undefined;
   return yield* variedModel(openTask(task), shown, inquiry);

@@ -49,7 +49,8 @@ export class FairnessToActions {
     for (const [action, { taken }] of yield* this.treatments(members, isInside)) {
       const isDisabled = (place: number): boolean => !this.enabledAt(place).includes(action);
       const isWeak = this.actions.fairness[action] === 'weak';
-      if (isWeak && (begun.some(isDisabled) || stops.some(({ from }) => isDisabled(from)))) continue;
+      if (isWeak && (begun.some(isDisabled) || stops.some(({ from }) => isDisabled(from))))
+        continue;
       stops.push(taken ?? { from: members.find(isDisabled) ?? members[0] });
       if (this.arena.workshop.spend(begun.length + stops.length)) yield;
     }

@@ -35,7 +35,8 @@ const isGlobal = (formula: Formula): boolean => formula.kind === 'diamond';
 function missedDeadline(basis: Basis, formula: Formula): Formula | undefined {
   const { formulas } = basis;
   const ahead = formula.kind === 'not' ? formula.body : undefined;
-  if (ahead?.kind !== 'chop' || ahead.operator !== 'T' || ahead.right.kind !== 'true') return undefined;
+  if (ahead?.kind !== 'chop' || ahead.operator !== 'T' || ahead.right.kind !== 'true')
+    return undefined;
   const { max } = basis.spanOf(ahead.left);
   if (max === Infinity) return undefined;
   return basis.within({ min: max, max }, formulas.not(basis.chop('C', ahead.left, formulas.true)));

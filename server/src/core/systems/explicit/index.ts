@@ -63,9 +63,6 @@ const MODEL_CHECKER: Reader = {
   ],
 };
 
-const AT_THE_LIMIT =
-  'The system is beyond the limit on states: more time may find a counterexample, but cannot show that there is none.';
-
 class Check {
   private readonly tally: Tally;
   private readonly space: Space;
@@ -114,7 +111,6 @@ class Check {
       }
 
       const isLast = size >= limits.maxStates || space.size < size;
-      if (isLast) this.advise(AT_THE_LIMIT);
       const { hunt } = judge;
       const allowance = isLast ? Infinity : WORK_PER_STATE * size;
       const found = (yield* tally.within(allowance, hunt.violation(this.rules)))?.value;

@@ -40,7 +40,8 @@ export class Reporter {
   *lasso(path: Lasso): Search<LassoWitness> {
     const { system } = this.problem;
     const plain = yield* this.plainLasso(path);
-    if (system.kind === 'explicit' || !system.actions.some(({ fairness }) => fairness)) return plain;
+    if (system.kind === 'explicit' || !system.actions.some(({ fairness }) => fairness))
+      return plain;
     const loop = path.loop.map((state) => this.space.valuesOf(state));
     const turns = fairTurns(system, loop).map((action, turn) =>
       stepBetween(system, loop[turn % loop.length], loop[(turn + 1) % loop.length], action),

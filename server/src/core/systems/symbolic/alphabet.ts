@@ -45,7 +45,10 @@ function withMergedLetters(basis: Basis, root: Formula, merged: Map<string, Form
     const joins = (one: Formula): boolean => (isPoint ? isBoolean(one) : one.kind === 'letter');
     const joined = letterFor(formulas.and(part.operands.filter(joins)));
     const others = part.operands.filter((one) => !joins(one)).map(of);
-    rewritten.set(part, formulas.and([isPoint ? formulas.point : formulas.true, joined, ...others]));
+    rewritten.set(
+      part,
+      formulas.and([isPoint ? formulas.point : formulas.true, joined, ...others]),
+    );
   }
   return of(root);
 }
@@ -75,7 +78,8 @@ export class Symbols {
         atPoint(condition, product.model.gates, (name) => labels.get(name) ?? ZERO),
       );
       const copy = (symbol: number): unknown => labelSets.push(new Set(labelSets[symbol]));
-      for (const symbol of yield* split(stage, classes, states, copy)) labelSets[symbol].add(letter);
+      for (const symbol of yield* split(stage, classes, states, copy))
+        labelSets[symbol].add(letter);
     }
     const size = classes.length;
     const none = new Int32Array();
@@ -100,7 +104,8 @@ export class Symbols {
     const keys = this.classes.map((): number[] => []);
     const copy = (symbol: number): void => void (keys[alphabet.split(symbol)] = [...keys[symbol]]);
     for (const [key, states] of [...sets].sort(([one], [other]) => one - other)) {
-      for (const symbol of yield* split(this.stage, this.classes, states, copy)) keys[symbol].push(key);
+      for (const symbol of yield* split(this.stage, this.classes, states, copy))
+        keys[symbol].push(key);
     }
     const tuples = new TupleTable();
     tuples.idOf([]);
@@ -119,14 +124,18 @@ function* split(
   for (const [symbol, whole] of [...classes].entries()) {
     const [within, without, occurring] = yield* product.compute((diagrams) => {
       const parts = [diagrams.and(whole, set), diagrams.ite(set, ZERO, whole)];
-      return [parts[0], parts[1], parts.map((part) => diagrams.and(part, states) !== ZERO)] as const;
+      return [
+        parts[0],
+        parts[1],
+        parts.map((part) => diagrams.and(part, states) !== ZERO),
+      ] as const;
     });
     if (occurring[0]) inside.push(symbol);
     if (!occurring[0] || !occurring[1]) continue;
     classes[symbol] = within;
     copy(symbol);
     if (classes.push(without) > MAX_SYMBOLS) {
-      throw new TooLarge('one rule tells too many sets of labels apart for decision diagrams');
+      throw new TooLarge('the alphabet of a rule is too large for decision diagrams');
     }
   }
   return inside;

@@ -79,7 +79,11 @@ function* withoutGlobals(scene: Scene, root: Formula): Search<Formula> {
   const of = (operand: Formula): Formula => settled.get(operand) as Formula;
   for (const part of subformulasOf(root)) {
     if (part.kind !== 'diamond') settled.set(part, formulas.make(mapShape(part, of)));
-    else settled.set(part, (yield* holdsSomewhere(scene, of(part.body))) ? formulas.true : formulas.false);
+    else
+      settled.set(
+        part,
+        (yield* holdsSomewhere(scene, of(part.body))) ? formulas.true : formulas.false,
+      );
   }
   return of(root);
 }
@@ -155,7 +159,8 @@ class SymbolicCompiler extends Compiler {
     const isSettled = (run: number): boolean =>
       run === REJECT || (probe.atOnce && automaton.accepts(run));
     const open = new Set(launches.flatMap(({ runs }) => runs).filter((run) => !isSettled(run)));
-    const later = open.size > 0 ? yield* this.acceptingLater({ automaton, colours }, open) : undefined;
+    const later =
+      open.size > 0 ? yield* this.acceptingLater({ automaton, colours }, open) : undefined;
     const successes = new Map<number, Diagram>();
     for (const { state, runs } of launches) {
       const succeeds = yield* scene.product.compute((diagrams) =>
@@ -179,12 +184,19 @@ class SymbolicCompiler extends Compiler {
     const steps = hopefulSteps(automaton);
     // A run that has accepted need not be followed further.
     const onwards = (state: number, symbol: number): number[] =>
-      state === ACCEPT ? [ACCEPT] : steps(state, symbol).map((next) => (accepts(next) ? ACCEPT : next));
+      state === ACCEPT
+        ? [ACCEPT]
+        : steps(state, symbol).map((next) => (accepts(next) ? ACCEPT : next));
     const table = yield* tableOf(scene.product, colours, runs, onwards);
     const later = new Map<number, Diagram>();
     if (scene.paths === 'traces') {
       const guessed = new Map([...table].filter(([state]) => state !== ACCEPT));
-      const prophet = yield* prophetOf(scene.product, colours, guessed, (state) => state === ACCEPT);
+      const prophet = yield* prophetOf(
+        scene.product,
+        colours,
+        guessed,
+        (state) => state === ACCEPT,
+      );
       yield* addMonitor(scene, prophet.monitor);
       scene.conditions.push({ request: ONE, grant: prophet.settled });
       for (const run of runs) later.set(run, run === ACCEPT ? ONE : prophet.acceptsLater(run));
@@ -227,7 +239,9 @@ class SymbolicCompiler extends Compiler {
         .filter((run) => run !== START)
         .map(handover)
         .filter((one) => one !== ABSENT);
-    const forgotten = isLinear ? [] : [...watcher.monitor.levels, ...scene.product.model.ghostLevels];
+    const forgotten = isLinear
+      ? []
+      : [...watcher.monitor.levels, ...scene.product.model.ghostLevels];
     const pasts = new Map<number, Diagram>();
     for (const state of new Set(watcher.states.flatMap(handed))) {
       const where = yield* watcher.where((one) => handed(one).includes(state));

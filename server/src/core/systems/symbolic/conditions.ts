@@ -18,7 +18,9 @@ export function atPoint(formula: Formula, gates: Gates, labelled: (name: string)
     if (shape.kind === 'letter') return labelled(shape.name);
     if (shape.kind === 'not') return gates.not(shape.body);
     if (shape.kind === 'and') return shape.operands.reduce(gates.and, gates.true);
-    return shape.kind === 'iff' ? gates.ite(shape.left, shape.right, gates.not(shape.right)) : gates.true;
+    return shape.kind === 'iff'
+      ? gates.ite(shape.left, shape.right, gates.not(shape.right))
+      : gates.true;
   });
   return valueOf(formula);
 }

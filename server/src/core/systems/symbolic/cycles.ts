@@ -23,7 +23,9 @@ interface Duty extends Condition {
 function reversible(transitions: readonly Transition[]): readonly Transition[] {
   for (;;) {
     const possible = new Set(transitions.flatMap(({ changes }) => changes.sometimes));
-    const kept = transitions.filter(({ changes }) => changes.always.every((one) => possible.has(one ^ 1)));
+    const kept = transitions.filter(({ changes }) =>
+      changes.always.every((one) => possible.has(one ^ 1)),
+    );
     if (kept.length === transitions.length) return kept;
     transitions = kept;
   }
@@ -76,8 +78,15 @@ export class Cycles {
   ): Search<{ stem: State[]; loop: State[] }> {
     const { product } = this;
     const { by } = hull;
-    const walk = function* (from: Diagram, to: Diagram, inside: Diagram, steps?: Repertoire): Search<State[]> {
-      return [...((yield* paths.find(product, { from, to, within: inside, by: steps }))?.states ?? [])];
+    const walk = function* (
+      from: Diagram,
+      to: Diagram,
+      inside: Diagram,
+      steps?: Repertoire,
+    ): Search<State[]> {
+      return [
+        ...((yield* paths.find(product, { from, to, within: inside, by: steps }))?.states ?? []),
+      ];
     };
     const entry = (yield* walk(product.only(start), hull.states, within)).at(-1) as State;
     const component = yield* this.lastComponentFrom(entry, hull);
@@ -88,7 +97,8 @@ export class Cycles {
       const grants = yield* this.grants(duty, component, by);
       if (grants === ZERO || (yield* this.meets(loop, duty))) continue;
       for (const state of (yield* walk(here(), grants, component, by)).slice(1)) loop.push(state);
-      if (!duty.transition || product.diagrams.contains(duty.grant, loop[loop.length - 1])) continue;
+      if (!duty.transition || product.diagrams.contains(duty.grant, loop[loop.length - 1]))
+        continue;
       loop.push(product.pick(yield* product.after(here(), component, duty.transition)));
     }
     const onwards = yield* product.after(here(), component, by);
@@ -132,7 +142,7 @@ export class Cycles {
   private *lastComponentFrom(state: State, { states, by }: Hull): Search<Diagram> {
     const { product } = this;
     const sweep = product.model.sweeper();
-    for (let ahead = states; ; ) {
+    for (let ahead = states; ;) {
       const start = product.only(state);
       const reached = yield* product.reachedFrom(start, ahead, by);
       const returning = yield* product.leadingTo(start, reached, by);

@@ -72,7 +72,11 @@ export class Encoding {
     return this.some(runs, (first) => {
       let last = first;
       while (values.has(last + 1)) last++;
-      return integers.between(distance, integers.constant(first - min), integers.constant(last - min));
+      return integers.between(
+        distance,
+        integers.constant(first - min),
+        integers.constant(last - min),
+      );
     });
   }
 
@@ -97,7 +101,9 @@ export class Encoding {
       const misfit = this.some(this.selections(target), ([variable, isIt]) => {
         const before = assigned.get(variable) ?? gates.false;
         assigned.set(variable, gates.or(before, isIt));
-        const outside = this.some(ends, (end) => this.isOutside(end, this.system.variables[variable]));
+        const outside = this.some(ends, (end) =>
+          this.isOutside(end, this.system.variables[variable]),
+        );
         return gates.and(isIt, gates.or(before, outside));
       });
       const meaningless = this.some(parts, (part) => this.isUndefined(part));
@@ -110,12 +116,15 @@ export class Encoding {
   leadsTo(action: Action, after: StateBits): Bit {
     const { gates, integers } = this;
     let relation = gates.and(this.holds(action.guard), gates.not(this.goesWrong(action)));
-    const assigned = new Map<number, Bit>();
+    const assigned = new Map(writtenBy(action).map((variable) => [variable, gates.false]));
     for (const { target, value } of action.assignments) {
       for (const [variable, isIt] of this.selections(target)) {
         assigned.set(variable, gates.or(assigned.get(variable) ?? gates.false, isIt));
         const next = this.valueOf(variable, after[variable]);
-        const fits = gates.and(this.isValid(variable, after[variable]), this.isOffered(value, next));
+        const fits = gates.and(
+          this.isValid(variable, after[variable]),
+          this.isOffered(value, next),
+        );
         relation = gates.and(relation, gates.ite(isIt, fits, gates.true));
       }
     }
@@ -188,10 +197,13 @@ export class Encoding {
         return { value: integers.constant(expression.value), wrong: gates.false };
       case 'variable':
       case 'element': {
-        const value = this.selections(expression).reduce<Integer | undefined>((rest, [index, isIt]) => {
-          const own = this.valueOf(index, this.state[index]);
-          return rest ? integers.choose(isIt, own, rest) : own;
-        }, undefined);
+        const value = this.selections(expression).reduce<Integer | undefined>(
+          (rest, [index, isIt]) => {
+            const own = this.valueOf(index, this.state[index]);
+            return rest ? integers.choose(isIt, own, rest) : own;
+          },
+          undefined,
+        );
         return { value: value ?? integers.constant(0), wrong: this.isNowhere(expression) };
       }
       case 'not': {
@@ -211,7 +223,9 @@ export class Encoding {
         return { value: integers.unsigned([truth]), wrong };
       }
       case 'if': {
-        const [condition, then, otherwise] = partsOf(expression).map((part) => this.outcomeOf(part));
+        const [condition, then, otherwise] = partsOf(expression).map((part) =>
+          this.outcomeOf(part),
+        );
         const isFalse = integers.isZero(condition.value);
         const wrong = gates.or(condition.wrong, gates.ite(isFalse, otherwise.wrong, then.wrong));
         return { value: integers.choose(isFalse, otherwise.value, then.value), wrong };

@@ -79,16 +79,26 @@ export class DiagramFinder implements Finder {
     let ends = yield* product.compute((diagrams) => diagrams.and(runs, accepting));
     if (ends === ZERO) return undefined;
 
-    const fair = scene.paths === 'traces' && (yield* fairPartOf(scene, ends, watcher.monitor.levels));
+    const fair =
+      scene.paths === 'traces' && (yield* fairPartOf(scene, ends, watcher.monitor.levels));
     if (fair) ends = yield* product.compute((diagrams) => diagrams.and(ends, fair.states));
     if (ends === ZERO) return undefined;
-    const path = yield* this.pathFinder.find(product, { from: product.initial, to: ends }, shorterThan);
+    const path = yield* this.pathFinder.find(
+      product,
+      { from: product.initial, to: ends },
+      shorterThan,
+    );
     if (!path) return undefined;
     const from = path.states.filter((state) => product.diagrams.contains(waiting, state)).length;
     const sighting = { states: this.numbered(path.states), from, mayBeLong: !path.isShortest };
     if (!fair) return sighting;
     const last = path.states[path.states.length - 1];
-    const { stem, loop } = yield* fair.cycles.lassoFrom(last, fair.states, fair.hull, this.pathFinder);
+    const { stem, loop } = yield* fair.cycles.lassoFrom(
+      last,
+      fair.states,
+      fair.hull,
+      this.pathFinder,
+    );
     const prefix = this.numbered([...path.states.slice(0, -1), ...stem]);
     return { ...sighting, lasso: { prefix, loop: this.numbered(loop) } };
   }
@@ -117,7 +127,10 @@ function* fairPartOf(
 function* assume(scene: Scene, formula: Formula): Search<void> {
   const { fair, never } = demandsOf(scene.basis, formula);
   for (const { request, grant } of fair) {
-    const condition = { request: yield* endsOf(scene, request), grant: yield* endsOf(scene, grant) };
+    const condition = {
+      request: yield* endsOf(scene, request),
+      grant: yield* endsOf(scene, grant),
+    };
     scene.conditions.push(condition);
   }
   if (!never) return;

@@ -29,10 +29,17 @@ import { Valuations } from './valuations.js';
 
 export type SymbolicQuestion = Question & { readonly system: VariableSystem };
 
-function faultAt(system: VariableSystem, path: readonly Valuation[], isShortest: boolean): SystemAnswer {
+function faultAt(
+  system: VariableSystem,
+  path: readonly Valuation[],
+  isShortest: boolean,
+): SystemAnswer {
   const reason = mishapAt(system, path[path.length - 1]);
   if (reason === undefined) throw new Error('nothing goes wrong in a state that was found faulty');
-  const witness = { ...trackThrough(system, path), ...(!isShortest && { shortest: false as const }) };
+  const witness = {
+    ...trackThrough(system, path),
+    ...(!isShortest && { shortest: false as const }),
+  };
   return { verdict: 'error', reason, witness };
 }
 
@@ -50,7 +57,10 @@ function* guarded(search: Search<SystemAnswer>): Search<SystemAnswer> {
   }
 }
 
-export function checkByDiagrams(question: SymbolicQuestion, context: Context): Search<SystemAnswer> {
+export function checkByDiagrams(
+  question: SymbolicQuestion,
+  context: Context,
+): Search<SystemAnswer> {
   return guarded(byDiagrams(question, context));
 }
 
@@ -67,7 +77,8 @@ function* byDiagrams(question: SymbolicQuestion, context: Context): Search<Syste
   const reachable = yield* product.reachedFrom(model.initial);
   const paths = new PathFinder(tally);
   function* pathTo(to: Diagram): Search<[Valuation[], boolean]> {
-    const { states = [], isShortest = false } = (yield* paths.find(product, { from: model.initial, to })) ?? {};
+    const { states = [], isShortest = false } =
+      (yield* paths.find(product, { from: model.initial, to })) ?? {};
     return [states.map((state) => model.valuesOf(state)), isShortest];
   }
   const faulty = yield* model.faulty(reachable, tally);

@@ -22,7 +22,8 @@ export interface Integer {
 
 const least = (...values: bigint[]): bigint => values.reduce((a, b) => (a < b ? a : b));
 const greatest = (...values: bigint[]): bigint => values.reduce((a, b) => (a > b ? a : b));
-const bitAt = ({ bits }: Integer, position: number): Bit => bits[Math.min(position, bits.length - 1)];
+const bitAt = ({ bits }: Integer, position: number): Bit =>
+  bits[Math.min(position, bits.length - 1)];
 
 function widthOf(min: bigint, max: bigint): number {
   const magnitude = greatest(max, -min - 1n, 0n);
@@ -97,13 +98,21 @@ export class Integers {
   }
 
   add(left: Integer, right: Integer): Integer {
-    const sum = this.adder((at) => bitAt(left, at), (at) => bitAt(right, at), this.gates.false);
+    const sum = this.adder(
+      (at) => bitAt(left, at),
+      (at) => bitAt(right, at),
+      this.gates.false,
+    );
     return this.made(left.min + right.min, left.max + right.max, sum);
   }
 
   subtract(left: Integer, right: Integer): Integer {
     const { gates } = this;
-    const sum = this.adder((at) => bitAt(left, at), (at) => gates.not(bitAt(right, at)), gates.true);
+    const sum = this.adder(
+      (at) => bitAt(left, at),
+      (at) => gates.not(bitAt(right, at)),
+      gates.true,
+    );
     return this.made(left.min - right.max, left.max - right.min, sum);
   }
 

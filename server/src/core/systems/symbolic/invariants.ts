@@ -5,7 +5,13 @@ import type { Context } from '../../contract/engine.js';
 import type { Meter, Search } from '../../contract/work.js';
 import { deadlockOf } from '../../evidence/witnesses/system/description.js';
 import type { Expression, VariableSystem } from '../../evidence/witnesses/system/description.js';
-import { countOf, isTrue, leadsTo, nthOf, offersOf } from '../../evidence/witnesses/system/interpret.js';
+import {
+  countOf,
+  isTrue,
+  leadsTo,
+  nthOf,
+  offersOf,
+} from '../../evidence/witnesses/system/interpret.js';
 import type { Valuation } from '../../evidence/witnesses/system/interpret.js';
 import { FALSE, TRUE } from '../../kit/sat/solver.js';
 import type { Literal } from '../../kit/sat/solver.js';
@@ -61,12 +67,21 @@ export function* reach(system: VariableSystem, target: Target, context: Context)
     })),
   );
   if (outcome instanceof TooLarge) throw outcome;
-  return 'invariant' in outcome ? outcome : { path: yield* shortened(system, target, outcome, context) };
+  return 'invariant' in outcome
+    ? outcome
+    : { path: yield* shortened(system, target, outcome, context) };
 }
 
 /** Whether every path from the state goes on for ever, and nothing goes wrong on it. */
-export function* neverStops(system: VariableSystem, from: Valuation, context: Context): Search<boolean> {
-  const variables = system.variables.map((variable, index) => ({ ...variable, initial: [from[index]] }));
+export function* neverStops(
+  system: VariableSystem,
+  from: Valuation,
+  context: Context,
+): Search<boolean> {
+  const variables = system.variables.map((variable, index) => ({
+    ...variable,
+    initial: [from[index]],
+  }));
   const target = { condition: deadlockOf(system), faults: true };
   const outcome = yield* orTooLarge(searchInductively({ ...system, variables }, target, context));
   return 'invariant' in outcome;
@@ -86,7 +101,10 @@ function isTarget(steps: SolverSteps, { condition, faults }: Target, state: Stat
   const encoding = steps.read(state);
   const risky = labels.map((label) => label.condition).filter(mayGoWrong);
   const mishaps = faults
-    ? [...actions.map((one) => encoding.goesWrong(one)), ...risky.map((one) => encoding.isUndefined(one))]
+    ? [
+        ...actions.map((one) => encoding.goesWrong(one)),
+        ...risky.map((one) => encoding.isUndefined(one)),
+      ]
     : [];
   return mishaps.reduce(steps.gates.or, condition ? encoding.holds(condition) : FALSE);
 }
@@ -102,7 +120,10 @@ function* searchBounded(system: VariableSystem, target: Target, context: Context
       while (rounds.length < depth) rounds.push(yield* steps.round(rounds.at(-1)?.after ?? start));
       const arrives = isTarget(steps, target, rounds.at(-1)?.after ?? start);
       if (yield* solver.solve([arrives])) {
-        return { start: steps.valuesOf(start), firings: rounds.flatMap((round) => round.firings()) };
+        return {
+          start: steps.valuesOf(start),
+          firings: rounds.flatMap((round) => round.firings()),
+        };
       }
       if (depth > MAX_ROUNDS) throw new TooLarge('the bounded search went as deep as it may');
     }
@@ -112,7 +133,11 @@ function* searchBounded(system: VariableSystem, target: Target, context: Context
 }
 
 /** IC3 runs backwards, from a state before the start that leads to every target. */
-function* searchInductively(system: VariableSystem, target: Target, context: Context): Search<Outcome> {
+function* searchInductively(
+  system: VariableSystem,
+  target: Target,
+  context: Context,
+): Search<Outcome> {
   function* renewed(): Search<SolverStep<Walk>> {
     const solver = context.solver({ eliminate: false });
     const steps = new SolverSteps(system, solver, context);
@@ -130,7 +155,10 @@ function* searchInductively(system: VariableSystem, target: Target, context: Con
   }
   const { run, invariant } = yield* ic3(yield* renewed(), [NOT_BEGUN], context);
   if (run) {
-    const firings = run.slice(1).reverse().flatMap((walk) => walk.firings);
+    const firings = run
+      .slice(1)
+      .reverse()
+      .flatMap((walk) => walk.firings);
     return { start: run[run.length - 1].start, firings };
   }
   const names = system.variables.flatMap((one, variable) =>
@@ -147,7 +175,11 @@ function* searchInductively(system: VariableSystem, target: Target, context: Con
 }
 
 /** The states up to the first target, if the steps can be taken and lead to one. */
-function replayed(system: VariableSystem, target: Target, { start, firings }: Walk): Valuation[] | undefined {
+function replayed(
+  system: VariableSystem,
+  target: Target,
+  { start, firings }: Walk,
+): Valuation[] | undefined {
   const isMet = (values: Valuation): boolean =>
     (target.condition !== undefined && isTrue(target.condition, values)) ||
     (target.faults === true && mishapAt(system, values) !== undefined);
@@ -158,7 +190,8 @@ function replayed(system: VariableSystem, target: Target, { start, firings }: Wa
     if (!offers) return undefined;
     const [after, chosen] = [[...before], new Map(values)];
     for (const offer of offers) {
-      after[offer.variable] = countOf(offer) > 1 ? (chosen.get(offer.variable) ?? NaN) : nthOf(offer, 0);
+      after[offer.variable] =
+        countOf(offer) > 1 ? (chosen.get(offer.variable) ?? NaN) : nthOf(offer, 0);
     }
     if (!leadsTo(system, action, before, after)) return undefined;
     path.push(after);
@@ -167,7 +200,12 @@ function replayed(system: VariableSystem, target: Target, { start, firings }: Wa
 }
 
 /** Leaves out ever shorter stretches of steps, as long as the rest still leads to a target. */
-function* shortened(system: VariableSystem, target: Target, walk: Walk, meter: Meter): Search<Valuation[]> {
+function* shortened(
+  system: VariableSystem,
+  target: Target,
+  walk: Walk,
+  meter: Meter,
+): Search<Valuation[]> {
   let { firings } = walk;
   let path = replayed(system, target, walk);
   if (!path) throw new Error('the solver found a path that the system cannot take');

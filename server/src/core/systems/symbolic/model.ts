@@ -14,7 +14,13 @@ import { Encoding, valueIn, writtenBy } from './encoding.js';
 import { Integers } from './integers.js';
 import type { Gates } from './integers.js';
 import { orderBits } from './order.js';
-import { ACTION_COST, FIRST_COLLECTION, LEVELS_PER_BIT, MAX_DIAGRAM_NODES, MAX_STATE_BITS } from './tuning.js';
+import {
+  ACTION_COST,
+  FIRST_COLLECTION,
+  LEVELS_PER_BIT,
+  MAX_DIAGRAM_NODES,
+  MAX_STATE_BITS,
+} from './tuning.js';
 
 /** One state: the levels of its true bits. */
 export type State = ReadonlySet<number>;
@@ -65,7 +71,9 @@ export class Model {
       throw new TooLarge(`a state has more than ${counted(MAX_STATE_BITS, 'bit')}`);
     }
     const [encoding, after] = [model.encoding(), model.bitsAt(1)];
-    const fromBottom = [...levelsOf.keys()].sort((one, other) => (levelsOf[other][0] ?? 0) - (levelsOf[one][0] ?? 0));
+    const fromBottom = [...levelsOf.keys()].sort(
+      (one, other) => (levelsOf[other][0] ?? 0) - (levelsOf[one][0] ?? 0),
+    );
     for (const variable of fromBottom) {
       const own = yield* diagrams.metered(meter, () => encoding.isInitial(variable));
       model.initial = diagrams.and(model.initial, own);
@@ -73,7 +81,9 @@ export class Model {
     const transitions: Transition[] = [];
     for (const action of system.actions) {
       const relation = yield* diagrams.metered(meter, () => encoding.leadsTo(action, after));
-      transitions.push(yield* diagrams.metered(meter, () => model.transitionOf(action, relation, encoding)));
+      transitions.push(
+        yield* diagrams.metered(meter, () => model.transitionOf(action, relation, encoding)),
+      );
       if (meter.spend(ACTION_COST)) yield;
     }
     model.all = model.repertoireOf(transitions);
@@ -113,7 +123,9 @@ export class Model {
     ];
     let faulty = ZERO;
     for (const fault of faults) {
-      faulty = yield* diagrams.metered(meter, () => diagrams.or(faulty, diagrams.and(states, fault())));
+      faulty = yield* diagrams.metered(meter, () =>
+        diagrams.or(faulty, diagrams.and(states, fault())),
+      );
     }
     return faulty;
   }
@@ -135,7 +147,10 @@ export class Model {
 
   valuesOf(state: State): Valuation {
     return this.system.variables.map((variable, index) =>
-      valueIn(variable, this.levelsOf[index].map((level) => state.has(level))),
+      valueIn(
+        variable,
+        this.levelsOf[index].map((level) => state.has(level)),
+      ),
     );
   }
 

@@ -60,7 +60,10 @@ function* monitorOf(
   const project = product.diagrams.projector(levels.map((level) => level + 1));
   const still = yield* product.compute((diagrams) => {
     const unchanged = levels.reduceRight((rest, level) => {
-      const [off, on] = [diagrams.node(level + 1, rest, ZERO), diagrams.node(level + 1, ZERO, rest)];
+      const [off, on] = [
+        diagrams.node(level + 1, rest, ZERO),
+        diagrams.node(level + 1, ZERO, rest),
+      ];
       return diagrams.node(level, off, on);
     }, ONE);
     return project(relation, unchanged);
@@ -78,7 +81,11 @@ export interface Watcher {
 }
 
 /** The first state of the table is that before a path begins. */
-export function* watcherOf(product: Product, colours: readonly Colour[], table: Table): Search<Watcher> {
+export function* watcherOf(
+  product: Product,
+  colours: readonly Colour[],
+  table: Table,
+): Search<Watcher> {
   const numbers = new Map([...table.keys()].map((state, number) => [state, number]));
   const levels = freeLevels(product, colours, Math.max(1, 32 - Math.clz32(table.size - 1)));
   const at = (state: number, offset = 0): Diagram => {
@@ -132,8 +139,10 @@ export function* prophetOf(
   const levels = freeLevels(product, colours, 2 * table.size);
   const bit = (state: number, which: 0 | 1, offset: 0 | 1): Diagram =>
     diagrams.variable(levels[2 * (numbers.get(state) as number) + which] + offset);
-  const any = (parts: Diagram[]): Diagram => parts.reduce((one, other) => diagrams.or(one, other), ZERO);
-  const same = (left: Diagram, right: Diagram): Diagram => diagrams.ite(left, right, diagrams.not(right));
+  const any = (parts: Diagram[]): Diagram =>
+    parts.reduce((one, other) => diagrams.or(one, other), ZERO);
+  const same = (left: Diagram, right: Diagram): Diagram =>
+    diagrams.ite(left, right, diagrams.not(right));
   const [GUESS, OWED] = [0, 1] as const;
   const settled = diagrams.not(any([...table.keys()].map((state) => bit(state, OWED, 0))));
   let relation = ZERO;

@@ -72,7 +72,7 @@ function naturalOrders({ variables }: VariableSystem, footprints: Footprints): O
   const around = variables.map((): (readonly number[])[] => []);
   for (const footprint of footprints) for (const one of footprint) around[one].push(footprint);
   const [followed, seen] = [new Set<number>(), new Set<readonly number[]>()];
-  for (const pending = declared.toReversed(); pending.length > 0; ) {
+  for (const pending = declared.toReversed(); pending.length > 0;) {
     const variable = pending.pop() as number;
     if (followed.has(variable)) continue;
     followed.add(variable);
@@ -134,6 +134,8 @@ export function* orderBits(system: VariableSystem, meter: Meter): Search<BitName
       .flatMap((variable) =>
         Array.from({ length: bitsFor(variables[variable]) }, (_, bit) => ({ variable, bit })),
       )
-      .sort((one, other) => other.bit - one.bit || positions[one.variable] - positions[other.variable]),
+      .sort(
+        (one, other) => other.bit - one.bit || positions[one.variable] - positions[other.variable],
+      ),
   );
 }

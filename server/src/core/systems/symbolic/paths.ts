@@ -47,7 +47,9 @@ export class PathFinder {
     }
     this.allowance = SHORTEST_ALLOWANCE / 20;
     const { diagrams } = product;
-    const down = by.transitions.toSorted((one, other) => diagrams.topOf(one.move) - diagrams.topOf(other.move));
+    const down = by.transitions.toSorted(
+      (one, other) => diagrams.topOf(one.move) - diagrams.topOf(other.move),
+    );
     const rings = (yield* ringsAlong(product, route, [...down.toReversed(), ...down])) ?? [];
     return { states: yield* walkBack(product, rings, route.to), isShortest: false };
   }
@@ -83,7 +85,9 @@ function* aliveIn(rings: readonly Ring[], latest: Diagram): Iterable<Diagram> {
 
 function* walkBack(product: Product, rings: readonly Ring[], to: Diagram): Search<State[]> {
   let index = rings.length - 1;
-  let state = product.pick(yield* product.compute((diagrams) => diagrams.and(rings[index].reached, to)));
+  let state = product.pick(
+    yield* product.compute((diagrams) => diagrams.and(rings[index].reached, to)),
+  );
   const states = [state];
   const sweep = product.model.sweeper();
   for (;;) {

@@ -66,7 +66,10 @@ export class Product {
         'move' in by
           ? diagrams.image(states, by.move, last(-1))
           : diagrams.successors(states, by.forwards, last(-1));
-      return monitors.reduce((set, { move }, index) => diagrams.image(set, move, last(index)), moved);
+      return monitors.reduce(
+        (set, { move }, index) => diagrams.image(set, move, last(index)),
+        moved,
+      );
     });
   }
 
@@ -118,7 +121,9 @@ export class Product {
       const start = yield* this.compute((diagrams) =>
         direction === 'forwards' ? frontier : diagrams.and(frontier, still),
       );
-      const closed = yield* this.compute((diagrams) => diagrams.saturate(start, by[direction], quiet));
+      const closed = yield* this.compute((diagrams) =>
+        diagrams.saturate(start, by[direction], quiet),
+      );
       const grown = yield* this.compute((diagrams) => diagrams.or(closed, frontier));
       reached = yield* this.compute((diagrams) => diagrams.or(reached, grown));
       const next = yield* this[direction === 'forwards' ? 'after' : 'before'](grown, within, by);

@@ -34,7 +34,11 @@ export class SolverFinder implements Finder {
       return found && { states: found.states.slice(0, 1), from: 0 };
     }
     if (!asksForState(this.basis, goal)) throw new TooLarge('the solver decides invariants only');
-    const outcome = yield* reach(this.system, { condition: this.conditionOf(formula) }, this.context);
+    const outcome = yield* reach(
+      this.system,
+      { condition: this.conditionOf(formula) },
+      this.context,
+    );
     if ('invariant' in outcome) return undefined;
     const states = outcome.path.map((values) => this.valuations.numberOf(values));
     const from = goal.onset === 'first' ? 0 : states.length - 1;

@@ -18,7 +18,8 @@ import { ACTION_COST, MAX_UNROLLED_CLAUSES } from './tuning.js';
 function gatesOn(solver: Solver): Gates {
   const known = new Map<string, Literal>();
   const shared = (key: string, make: () => Literal): Literal => {
-    if (solver.clauses > MAX_UNROLLED_CLAUSES) throw new TooLarge('the clauses take too much memory');
+    if (solver.clauses > MAX_UNROLLED_CLAUSES)
+      throw new TooLarge('the clauses take too much memory');
     const gate = known.get(key) ?? make();
     known.set(key, gate);
     return gate;
@@ -93,13 +94,17 @@ export class SolverSteps {
 
   isInitial(state: StateBits): Literal {
     const encoding = this.read(state);
-    return andGate(this.solver, state.map((_, variable) => encoding.isInitial(variable)));
+    return andGate(
+      this.solver,
+      state.map((_, variable) => encoding.isInitial(variable)),
+    );
   }
 
   *round(before: StateBits): Search<Round> {
     const { solver, system } = this;
     const state = [...before];
-    const turns: { action: Action; isTaken: Literal; written: [number, readonly Literal[]][] }[] = [];
+    const turns: { action: Action; isTaken: Literal; written: [number, readonly Literal[]][] }[] =
+      [];
     for (const action of system.actions) {
       const isTaken = solver.variable();
       const after: (readonly Literal[])[] = [];
@@ -136,7 +141,10 @@ export class SolverSteps {
   }
 
   private valueOf(variable: number, bits: readonly Literal[]): number {
-    return valueIn(this.system.variables[variable], bits.map((bit) => this.solver.value(bit)));
+    return valueIn(
+      this.system.variables[variable],
+      bits.map((bit) => this.solver.value(bit)),
+    );
   }
 
   private freshBits(variable: number): Literal[] {

@@ -100,7 +100,11 @@ export function* confirmCounterexample(
 ): Search<Confirmation> {
   const { paths, strict, formula, system } = problem;
   if (!canRead(PATH_READER, formula)) return UNREADABLE;
-  if (witness.kind === 'lasso' && paths !== 'traces') {
+  const fits =
+    witness.kind === 'lasso'
+      ? paths === 'traces'
+      : paths !== 'traces' || system.kind === 'variables';
+  if (!fits) {
     return rejected(`a ${witness.kind} is no counterexample under the semantics ${paths}`);
   }
   if (witness.kind === 'track' && strict && witness.states.length < 2) {

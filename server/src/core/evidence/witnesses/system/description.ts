@@ -75,7 +75,8 @@ export type Place =
     };
 
 /** `/` rounds down and `%` takes the sign of its right operand. */
-export type BinaryOperator = '+' | '-' | '*' | '/' | '%' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'min' | 'max';
+export type BinaryOperator =
+  '+' | '-' | '*' | '/' | '%' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'min' | 'max';
 
 export type Expression =
   | Place

@@ -10,6 +10,7 @@ export function valueName(variable: Variable, value: number): string {
 export function valuationName(system: VariableSystem, values: ArrayLike<number>): string {
   return system.variables
     .flatMap((variable, index) =>
- variable.ghost ? [] : `${variable.name}=${valueName(variable, values[index])}`)
+      variable.ghost ? [] : `${variable.name}=${valueName(variable, values[index])}`,
+    )
     .join(', ');
 }

@@ -33,14 +33,19 @@ export function settledOnPrefix(formulas: Formulas, root: Formula): Formula {
   for (const part of subformulasOf(root)) {
     const over = (side: typeof sure): Formula =>
       formulas.make(mapShape(part, (operand) => of(side, operand)));
-    let [low, high] = part.kind === 'not' ? [over(possible), over(sure)] : [over(sure), over(possible)];
+    let [low, high] =
+      part.kind === 'not' ? [over(possible), over(sure)] : [over(sure), over(possible)];
     const isMonotone = !['iff', 'amount'].includes(part.kind);
-    if (!isMonotone && (low !== part || high !== part)) [low, high] = [formulas.false, formulas.true];
+    if (!isMonotone && (low !== part || high !== part))
+      [low, high] = [formulas.false, formulas.true];
     if (looksAhead(part)) {
-      const bound = part.kind === 'diamond' && part.relation === 'A' ? boundOf(part.body) : Infinity;
+      const bound =
+        part.kind === 'diamond' && part.relation === 'A' ? boundOf(part.body) : Infinity;
       // A deadline that has passed within the path is missed for good.
       const hasPassed =
-        bound === Infinity ? formulas.false : formulas.diamond('A', formulas.length('>=', bound - 1));
+        bound === Infinity
+          ? formulas.false
+          : formulas.diamond('A', formulas.length('>=', bound - 1));
       high = formulas.or([high, formulas.not(hasPassed)]);
     }
     sure.set(part, low);

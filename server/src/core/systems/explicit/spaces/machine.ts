@@ -2,7 +2,11 @@
 // an action rewrites only the fields that it assigns.
 
 import { partsOf } from '../../../evidence/witnesses/system/description.js';
-import type { Action, Variable, VariableSystem } from '../../../evidence/witnesses/system/description.js';
+import type {
+  Action,
+  Variable,
+  VariableSystem,
+} from '../../../evidence/witnesses/system/description.js';
 import { compile, compilePlace, Mishap, sizeOf } from './expressions.js';
 import type { Compiled } from './expressions.js';
 
