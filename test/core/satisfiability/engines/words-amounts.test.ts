@@ -128,7 +128,7 @@ it('the longest-path search decides every linear invariant', () => {
     const problem = problemOfRecipes(requirements, options);
     expect(scopeOf(graph, problem)).toEqual({ sat: 'always', unsat: 'always' });
     const { verdict } = answerOf(graph, problem, 20_000_000);
-    if (Preparation.of(problem).needs) seen.add(verdict);
+    if (Preparation.of(problem).weighing) seen.add(verdict);
   });
   fc.assert(property, seeded(40));
   expect([...seen].sort()).toEqual(['sat', 'unsat']);

@@ -36,8 +36,8 @@ export class Moves {
   /** What each obligation demands, and what every step does. */
   private readonly demands: Literal[][];
   private readonly always: Literal[] = [];
-  /** These are decided first, since steps that differ in them cannot stand in for each other. */
-  private readonly telling: Literal[];
+  /** The values of inputs that add weight or finish the weighing. */
+  private readonly welcome: Literal[];
   private readonly weights: [Literal, number][];
   private readonly done?: Literal;
 
@@ -47,6 +47,7 @@ export class Moves {
   private readonly rounds: Float64Array;
   private readonly listed: Float64Array;
   private readonly inputBelow: Int32Array;
+  private readonly votes: Int32Array;
   private round = 0;
   private effort = 0;
   private found: Found[] = [];
@@ -56,12 +57,13 @@ export class Moves {
     private readonly meter: Meter,
     load?: Load,
   ) {
-    const { obligations, clauses, fair, inputs, more } = system;
+    const { obligations, clauses, fair, inputs } = system;
     const size = system.variables + 1 + clauses.length + 2 * fair.length;
     this.gates = Array.from({ length: system.variables + 1 }, (_, at) => system.gates.get(at));
     this.values = new Int8Array(size);
     [this.rounds, this.listed] = [new Float64Array(size), new Float64Array(size)];
     [this.contrary, this.inputBelow] = [new Int32Array(size), new Int32Array(size)];
+    this.votes = new Int32Array(size);
     this.debtIndex = new Int32Array(size).fill(NO_DEBT);
     this.values[TRUE] = YES;
 
@@ -90,9 +92,9 @@ export class Moves {
       const variable = inputs.get(input);
       return variable ? [[variable, weight]] : [];
     });
-    this.done = load && inputs.get(load.done);
+    this.done = load?.done ? inputs.get(load.done) : undefined;
     const better = this.weights.map(([variable, weight]) => Math.sign(weight) * variable);
-    this.telling = [-more, ...(this.done ? [this.done] : []), ...better];
+    this.welcome = this.done ? [this.done, ...better] : better;
     meter.spend(size / 4);
   }
 
@@ -105,7 +107,9 @@ export class Moves {
       for (const demand of this.demands[index]) demands.push(demand);
     }
     [this.found, this.effort] = [[], 0];
-    this.explore(demands);
+    for (const more of this.system.more === TRUE ? [TRUE] : [-this.system.more, this.system.more]) {
+      this.explore([more, ...demands]);
+    }
     for (const index of state) this.values[obligations[index].before] = NO;
     this.meter.spend(1 + this.effort * EXPLICIT.gateCost);
     return this.found;
@@ -149,18 +153,29 @@ export class Moves {
       [literal, ...choices],
       [-literal, ...choices],
     ];
-    const telling = this.telling.find((literal) => this.valueOf(literal) === OPEN);
-    if (telling) return split(telling);
     if (this.isOutdone()) return [];
     if (choices.length === 0) {
+      const free = this.welcome.find((literal) => this.valueOf(literal) === OPEN);
+      if (free) return [[free]];
       this.record();
       return [];
     }
     // Once the inputs are known, most disjunctions settle themselves.
-    const asking = choices.find((choice) => this.inputBelow[choice] !== 0);
-    if (asking) return split(-this.inputBelow[asking]);
+    const input = this.mostAskedBy(choices);
+    if (input) return split(this.welcome.includes(input) ? input : -input);
     const [first, ...others] = choices;
     return this.liveOperandsOf(this.gates[first] as Gate).map((operand) => [operand, ...others]);
+  }
+
+  private mostAskedBy(choices: readonly Literal[]): Literal {
+    const { inputBelow, votes } = this;
+    let most = 0;
+    for (const choice of choices) {
+      const input = inputBelow[choice];
+      if (input !== 0 && ++votes[input] > votes[most]) most = input;
+    }
+    for (const choice of choices) votes[inputBelow[choice]] = 0;
+    return most;
   }
 
   private liveOperandsOf({ operands }: Gate): Literal[] {
@@ -204,11 +219,14 @@ export class Moves {
     return (this.values[variable] = value);
   }
 
+  /** At best, as far as inputs are still open. */
   private outcome(): Pick<Step, 'weight' | 'isDone'> & { readonly ends: boolean } {
     const { values, done } = this;
     let weight = 0;
-    for (const [variable, amount] of this.weights) if (values[variable] === YES) weight += amount;
-    const isDone = done !== undefined && values[done] === YES;
+    for (const [variable, amount] of this.weights) {
+      if (values[variable] === YES || (values[variable] === OPEN && amount > 0)) weight += amount;
+    }
+    const isDone = done !== undefined && values[done] !== NO;
     return { weight, isDone, ends: values[this.system.more] === NO };
   }
 
@@ -216,7 +234,7 @@ export class Moves {
     const { weight, isDone, ends } = this.outcome();
     return this.found.some((other) => {
       this.effort += 1 + other.debts.length / 4;
-      const isAlike = other.isDone === isDone && (other.state === undefined) === ends;
+      const isAlike = (other.isDone || !isDone) && (other.state === undefined) === ends;
       return (
         isAlike && other.weight >= weight && other.debts.every((debt) => this.values[debt] === YES)
       );
@@ -233,7 +251,7 @@ export class Moves {
     const state = ends ? undefined : indices.filter((index) => index < length);
     const missed = indices.filter((index) => index >= length).map((index) => index - length);
     this.found = this.found.filter((other) => {
-      const isAlike = other.isDone === isDone && (other.state === undefined) === ends;
+      const isAlike = (isDone || !other.isDone) && (other.state === undefined) === ends;
       if (!isAlike || other.weight > weight || other.debts.length < debts.length) return true;
       return other.debts.filter((debt) => values[debt] === YES).length < debts.length;
     });

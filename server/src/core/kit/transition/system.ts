@@ -39,8 +39,8 @@ export interface TransitionSystem {
 export interface Load {
   readonly weights: ReadonlyMap<number, number>;
   readonly atLeast: number;
-  /** An input that every run has at some step. An endless run is weighed up to the first such. */
-  readonly done: number;
+  /** In an endless system: an input that every run has at some step. No later step gains or loses. */
+  readonly done?: number;
 }
 
 /** The inputs that are on at one step. */

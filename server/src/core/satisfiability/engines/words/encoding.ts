@@ -1,10 +1,12 @@
 // A problem as one signal, which is on at position 0 of exactly the words that are models. Up to
 // two extra inputs mark the interval: it starts and ends where each of them is first on.
 
+import { isMixed } from '../../../logic/amounts.js';
 import type { Formula } from '../../../logic/formula.js';
 import { conjunctsOf, NEGATIVE, polaritiesOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
+import { Tally } from '../../../kit/schedule/tally.js';
 import type { Load } from '../../../kit/transition/system.js';
 import { opposite } from './amounts.js';
 import type { Side } from './amounts.js';
@@ -21,7 +23,7 @@ import type { Endpoint, SpanId } from './spans.js';
 import { Sweeps } from './sweeps.js';
 import { Translation } from './translation.js';
 import type { Reading } from './translation.js';
-import { SHORT } from './tuning.js';
+import { MONITORS, SHORT } from './tuning.js';
 
 interface Placement {
   readonly root: Signal;
@@ -39,33 +41,39 @@ export interface Encoding extends Placement {
 }
 
 /**
- * What stands in for mixed sums. With `reach`, counters of a limited range. Without it, none of them
- * is counted on to hold or to fail, but for the one that is `weighed`, on one interval.
+ * What stands in for sums that are not counted exactly. With `reach`, mixed sums get counters of a
+ * limited range. With `sums`, none of those is relied on to hold or to fail, but for the one that is
+ * `weighed`, on one interval.
  */
 export interface Treatment {
   readonly side: Side;
   readonly reach?: number;
+  readonly sums?: ReadonlySet<Formula>;
   readonly weighed?: Need;
+  /** Rules get monitors where those are small, so that a state lists few obligations. */
+  readonly monitors?: boolean;
 }
 
 export function* encode(
   problem: Problem,
   lengths: Lengths,
   placeOf: Reading['placeOf'],
-  { side, reach, weighed }: Treatment,
-  meter: Meter,
+  { side, reach, sums, weighed, monitors }: Treatment,
+  payer: Meter,
 ): Search<Encoding> {
+  const meter = new Tally(payer);
   const circuit = new Circuit(problem.order !== 'finite');
   const spans = new Spans(circuit);
   const sweeps = new Sweeps(spans, circuit, meter);
   const scale = weighed && new Scale(sweeps);
-  const spanOfMixed: Reading['spanOfMixed'] = (amount, own) => {
+  const estimate: Reading['estimate'] = (amount, own) => {
     if (reach) return translation.amounts.spanOf(amount, own, reach);
     const isWeighed = scale && amount === weighed.amount && weighed.value === (own === 'sure');
     if (isWeighed) return weighed.value ? scale.marked : -scale.marked;
     return own === 'sure' ? NONE : ANY;
   };
-  const reading = { strict: problem.strict, placeOf, side, spanOfMixed };
+  const isEstimated = (formula: Formula): boolean => sums?.has(formula) ?? isMixed(formula);
+  const reading = { strict: problem.strict, placeOf, side, isEstimated, estimate };
   const translation: Translation = new Translation(sweeps, lengths, reading, meter);
   yield* translation.translateAll(problem.formula);
 
@@ -78,7 +86,8 @@ export function* encode(
     const [sign, atom] = conjunct.kind === 'not' ? [-1, conjunct.body] : [1, conjunct];
     if (atom.kind === 'diamond' && atom.relation === 'G' && !atom.delta) {
       const target = translation.targetOf(atom.body, sign > 0 ? side : opposite(side));
-      global.push(sign * circuit.eventually(yield* sweeps.sweep('next', target)));
+      const monitor = monitors && sign < 0 ? yield* monitorOf(target, sweeps, meter) : undefined;
+      global.push(sign * (monitor ?? circuit.eventually(yield* sweeps.sweep('next', target))));
     } else local.push(translation.spanOf(conjunct, side));
   }
   // If any interval will do, the first one does, and needs no marks.
@@ -91,6 +100,13 @@ export function* encode(
   });
   const root = circuit.and([placement.root, ...global]);
   return { ...placement, root, circuit, inputs: translation.inputs, load };
+}
+
+/** Nothing if the breach of the rule needs no automaton, or its monitor is not worth having. */
+function* monitorOf(breach: SpanId, sweeps: Sweeps, tally: Tally): Search<Signal | undefined> {
+  if (tally.spent > MONITORS.workInAll || !new Sides(sweeps).needsAutomaton(breach)) return;
+  const monitor = (yield* tally.within(MONITORS.workPerRule, sweeps.monitorOf(breach)))?.value;
+  return monitor && (yield* sweeps.acceptance(monitor));
 }
 
 /** Whether a model may stop being one when the points beyond that endpoint are cut off. */

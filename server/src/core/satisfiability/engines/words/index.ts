@@ -11,12 +11,11 @@ import { confirm } from '../../../evidence/witnesses/confirm.js';
 import type { Witness } from '../../../evidence/witnesses/witness.js';
 import { searchLoaded, searchStates } from '../../../kit/transition/explicit.js';
 import { TooLarge } from '../../../kit/too-large.js';
-import type { Treatment } from './encoding.js';
 import { FIRST_REACH } from './tuning.js';
-import type { Need } from './weighing.js';
+import type { Weighing } from './weighing.js';
 import { endlessWitness, finiteWitness, readTrace } from './models.js';
 import { facingForwards } from './orientation.js';
-import { Preparation } from './preparation.js';
+import { EXACTLY, Preparation } from './preparation.js';
 import { searchSets } from '../../../kit/transition/sets.js';
 import type { TransitionSystem, Trace } from '../../../kit/transition/system.js';
 import { CDT, HS } from '../../../logic/features.js';
@@ -28,8 +27,8 @@ interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
   readonly isBreadthFirst: boolean;
   /** It ends on an endless system, with a run or without. */
   readonly alwaysEnds?: boolean;
-  /** It answers a longest-path question as such. */
-  readonly weighs?: boolean;
+  /** It lists states one by one, and so can weigh paths. */
+  readonly isExplicit?: boolean;
   scope(isEndless: boolean, isExact: boolean): Scope | undefined;
   search(system: TransitionSystem, context: Context, isEndless: boolean): Search<Trace | undefined>;
 }
@@ -82,10 +81,10 @@ const METHODS: readonly Method[] = [
   {
     id: 'words/graph',
     name: 'word graph',
-    share: ({ problem }) => ({ weight: Preparation.of(problem).needs ? 20 : 6, delay: 1_000 }),
+    share: ({ problem }) => ({ weight: Preparation.of(problem).weighing ? 20 : 6, delay: 1_000 }),
     isBreadthFirst: true,
     alwaysEnds: true,
-    weighs: true,
+    isExplicit: true,
     scope: (_, isExact) => (isExact ? COMPLETE : undefined),
     search: (system, context) => searchStates(system, context, boundIn(context)),
   },
@@ -105,20 +104,20 @@ class Decision {
   }
 
   *answer(): Search<Answer> {
-    const { mixed, needs, isExact } = this.preparation;
+    const { mixed, weighing, isExact } = this.preparation;
     let witness: Witness | undefined;
-    if (mixed === 'none') witness = yield* this.model();
-    else witness = yield* needs && this.method.weighs ? this.byWeight(needs) : this.byBrackets();
+    if (weighing && this.method.isExplicit) witness = yield* this.byWeight(weighing);
+    else witness = yield* mixed === 'none' ? this.model() : this.byBrackets();
     if (witness) return { verdict: 'sat', witness };
     return isExact
       ? { verdict: 'unsat' }
       : { verdict: 'unknown', reason: 'no model has letters that depend on the first point alone' };
   }
 
-  /** One longest-path search for each way to need a mixed sum, after a search that needs none. */
-  private *byWeight(needs: readonly Need[]): Search<Witness | undefined> {
+  /** One longest-path search for each way to need a sum, after a search that needs none. */
+  private *byWeight({ sums, needs }: Weighing): Search<Witness | undefined> {
     for (const weighed of [undefined, ...needs]) {
-      const witness = yield* this.model({ side: 'sure', weighed }, weighed === needs.at(-1));
+      const witness = yield* this.model({ side: 'sure', sums, weighed }, weighed === needs.at(-1));
       if (witness) return witness;
     }
     return undefined;
@@ -140,11 +139,15 @@ class Decision {
     }
   }
 
-  private *model(treatment?: Treatment, hasNoRival = true): Search<Witness | undefined> {
+  private *model(treatment = EXACTLY, hasNoRival = true): Search<Witness | undefined> {
     const { problem, preparation, method } = this;
-    const { encoding, system } = yield* preparation.prepared(this.context, treatment);
+    const { encoding, system } = yield* preparation.prepared(this.context, {
+      ...treatment,
+      monitors: method.isExplicit,
+    });
     // What a stronger problem lacks says nothing of the models of this one.
-    const context = treatment?.side === 'sure' ? silenced(this.context) : this.context;
+    const isStronger = treatment !== EXACTLY && treatment.side === 'sure';
+    const context = isStronger ? silenced(this.context) : this.context;
     const trace = yield* encoding.load
       ? searchLoaded(system, encoding.load, context)
       : method.search(system, context, problem.order === 'naturals');
@@ -169,10 +172,10 @@ function silenced(context: Context): Context {
 
 function scopeFor(method: Method, problem: Problem): Scope | undefined {
   if (problem.order !== 'finite' && problem.order !== 'naturals') return undefined;
-  const { isRegular, isExact, mixed, needs } = Preparation.of(problem);
+  const { isRegular, isExact, mixed, weighing } = Preparation.of(problem);
   const isEndless = problem.order === 'naturals';
   const scope = isRegular ? method.scope(isEndless, isExact) : undefined;
-  if (!scope || mixed === 'none' || (needs && method.weighs)) return scope;
+  if (!scope || mixed === 'none' || (weighing && method.isExplicit)) return scope;
   // A search that never finds a model of the weaker problem would never widen the counters.
   if (scope.sat === 'never') return undefined;
   if (mixed === 'bounded') return scope;

@@ -3,8 +3,8 @@
 
 import { bindsMixedSum, isMixed } from '../../../logic/amounts.js';
 import { escapesItsWord } from '../../../logic/inward.js';
-import { needsOf } from './weighing.js';
-import type { Need } from './weighing.js';
+import { weighingOf } from './weighing.js';
+import type { Weighing } from './weighing.js';
 import type { Formula } from '../../../logic/formula.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Meter, Search } from '../../../contract/work.js';
@@ -22,7 +22,7 @@ export interface Prepared {
   readonly system: TransitionSystem;
 }
 
-const EXACTLY: Treatment = { side: 'sure' };
+export const EXACTLY: Treatment = { side: 'sure' };
 
 export class Preparation {
   private static readonly known = new WeakMap<Problem, Preparation>();
@@ -33,8 +33,8 @@ export class Preparation {
   readonly isExact: boolean;
   /** Its mixed sums: there are none, each is read on bounded lengths only, or some is not. */
   readonly mixed: 'none' | 'bounded' | 'unbounded';
-  /** The ways in which a model may need a mixed sum, if it needs at most one. */
-  readonly needs?: readonly Need[];
+  /** Set if the problem is a longest-path question. */
+  readonly weighing?: Weighing;
   private readonly endpoints: ReadonlyMap<Formula, Endpoint>;
   private readonly builds = new Map<string, SharedBuild>();
 
@@ -57,7 +57,7 @@ export class Preparation {
     const sums = lengths.subformulas.filter(isMixed);
     const isBounded = sums.every((sum) => lengths.matters(sum).max < Infinity);
     this.mixed = sums.length === 0 ? 'none' : isBounded ? 'bounded' : 'unbounded';
-    if (sums.length > 0) this.needs = needsOf(problem.formula, lengths);
+    this.weighing = weighingOf(problem.formula, lengths);
     this.endpoints = isFree ? decidingEndpoints(problem, lengths) : new Map();
     this.isExact =
       !isFree ||
@@ -72,8 +72,8 @@ export class Preparation {
   }
 
   prepared(meter: Meter, treatment = EXACTLY): Search<Prepared> {
-    const { side, reach, weighed } = treatment;
-    const key = [side, reach, weighed?.amount.id, weighed?.value].join();
+    const { side, reach, sums, weighed, monitors } = treatment;
+    const key = [side, reach, monitors, sums?.size, weighed?.amount.id, weighed?.value].join();
     const build = this.builds.get(key) ?? new SharedBuild((payer) => this.build(treatment, payer));
     this.builds.set(key, build);
     return build.result(meter);

@@ -20,6 +20,10 @@ export class Sides {
     return this.cost('start', span) < this.cost('end', span) ? 'start' : 'end';
   }
 
+  needsAutomaton(swept: SpanId): boolean {
+    return this.cost('sweep', swept) > 0;
+  }
+
   /** About the number of operators that this use of the span puts into automata. */
   private cost(use: Use, span: SpanId): number {
     const key = use + span;

@@ -4,12 +4,13 @@
 
 import type { Meter, Search } from '../../../contract/work.js';
 import { accepts } from './automata.js';
+import type { Automaton } from './automata.js';
 import { OFF, ON } from './circuit.js';
 import type { Circuit, Direction, Signal } from './circuit.js';
 import { Compiler } from './compiler.js';
-import { NO_PARTS, NONE } from './spans.js';
+import { ANY, NO_PARTS, NONE } from './spans.js';
 import type { Parts, SpanId, Spans, LengthRange } from './spans.js';
-import { OPEN_SIZE, RULE_COST, SHORT } from './tuning.js';
+import { MONITORS, OPEN_SIZE, RULE_COST, SHORT } from './tuning.js';
 
 /** What holds at all positions of an interval but the last, at all but the first, at the last. */
 interface Invariant {
@@ -51,6 +52,22 @@ export class Sweeps {
     if (this.meter.spend(RULE_COST)) yield;
     this.known.set(key, (signal = yield* this.unroll(span, steps)));
     return signal;
+  }
+
+  /**
+   * An automaton that looks for the span anywhere, with one run instead of one from each start.
+   * Nothing if it is much larger than the span's own.
+   */
+  *monitorOf(span: SpanId): Search<Automaton | undefined> {
+    const { compiler, spans } = this;
+    const { length } = yield* compiler.automatonOf(span);
+    const monitor = yield* compiler.automatonOf(spans.chop(ANY, spans.chop(span, ANY)));
+    return monitor.length > MONITORS.growth * length ? undefined : monitor;
+  }
+
+  /** The automaton accepts some interval from here. */
+  *acceptance(automaton: Automaton): Search<Signal> {
+    return (yield* this.compiler.runs.futures(automaton, ON)).here[0];
   }
 
   private get compiler(): Compiler {

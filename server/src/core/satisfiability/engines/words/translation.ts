@@ -2,7 +2,6 @@
 // leave only a signal at one endpoint. A difference constraint bounds the length of that piece, as
 // in Bozzelli and Peron, "A quantitative extension of interval temporal logic over infinite words".
 
-import { isMixed } from '../../../logic/amounts.js';
 import { operandsOf } from '../../../logic/formula.js';
 import { isInward } from '../../../logic/inward.js';
 import { NEGATIVE, polaritiesOf, POSITIVE } from '../../../logic/traverse.js';
@@ -28,9 +27,10 @@ export interface Reading {
   readonly strict: boolean;
   /** The points of an interval at which a letter must hold. */
   readonly placeOf: (letter: Formula) => Endpoint | 'all';
-  /** Which way the whole formula errs, if it has mixed sums. */
+  /** Which way the whole formula errs, if some of its sums are estimated. */
   readonly side: Side;
-  readonly spanOfMixed: (amount: FormulaOf<'amount'>, side: Side) => SpanId;
+  readonly isEstimated: (formula: Formula) => boolean;
+  readonly estimate: (amount: FormulaOf<'amount'>, side: Side) => SpanId;
 }
 
 const SOME_STEPS: LengthRange = { min: 1, max: Infinity };
@@ -45,7 +45,7 @@ export class Translation {
     sure: new Map<Formula, SpanId>(),
     possible: new Map<Formula, SpanId>(),
   };
-  /** The formulas above a mixed sum. Only these have two sides. */
+  /** The formulas above an estimated sum. Only these have two sides. */
   private readonly inexact = new Set<Formula>();
   /** That of the formula being translated. */
   private side: Side = 'sure';
@@ -69,7 +69,7 @@ export class Translation {
     let polarities: Map<Formula, number> | undefined;
     for (const formula of this.lengths.subformulas) {
       const isAbove = inexact.size > 0 && operandsOf(formula).some((one) => inexact.has(one));
-      if (isAbove || isMixed(formula)) {
+      if (isAbove || reading.isEstimated(formula)) {
         inexact.add(formula);
         const polarity = (polarities ??= polaritiesOf(root)).get(formula) ?? 0;
         if (polarity & POSITIVE) yield* this.translate(formula, reading.side);
@@ -126,8 +126,8 @@ export class Translation {
       case 'signal':
         return spans.at('start', this.inputOf(formula.name));
       case 'amount':
-        return isMixed(formula)
-          ? this.reading.spanOfMixed(formula, this.side)
+        return this.reading.isEstimated(formula)
+          ? this.reading.estimate(formula, this.side)
           : this.amounts.spanOf(formula, this.side, 0);
       case 'projection':
         return spans.projection(this.spanOf(formula.left), this.spanOf(formula.right));

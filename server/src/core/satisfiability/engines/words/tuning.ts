@@ -11,6 +11,10 @@ export const MAX_STATES = 200_000;
 // circuit.ts
 export const MAX_NODES = 500_000;
 
+// encoding.ts
+/** A rule gets a monitor that is so many times as large as its automaton, for so much work. */
+export const MONITORS = { growth: 2, workPerRule: 60_000, workInAll: 200_000 };
+
 // index.ts
 /** At first a mixed sum is followed this many times its largest factor beyond its bound. */
 export const FIRST_REACH = 2;
@@ -41,3 +45,7 @@ export const RULE_COST = 2;
 /** Cases into which one difference constraint may be expanded. */
 export const MAX_CASES = 10_000;
 export const NODE_COST = 3;
+
+// weighing.ts
+/** A sum of one sign is weighed if it counts at least so far, and is among so many that count furthest. */
+export const WEIGHING = { leastCount: 4, candidates: 4 };

@@ -1,5 +1,5 @@
-// When a mixed sum is a longest-path question: a model needs such sums to hold, or to fail, on one
-// interval in all. That is so wherever "a regular premise implies a linear inequality" is denied.
+// When a sum is a longest-path question: a model needs it to hold, or to fail, on one interval
+// only. That is so wherever "a regular premise implies a linear inequality" is denied.
 // Two inputs then mark that interval, and the terms become weights on the steps of a run.
 
 import { isMixed } from '../../../logic/amounts.js';
@@ -8,11 +8,12 @@ import { operandsOf } from '../../../logic/formula.js';
 import { fold, NEGATIVE, polaritiesOf, POSITIVE } from '../../../logic/traverse.js';
 import type { Search } from '../../../contract/work.js';
 import type { Load } from '../../../kit/transition/system.js';
+import { OFF, ON } from './circuit.js';
 import type { Signal } from './circuit.js';
 import type { Lengths } from './lengths.js';
 import type { SpanId, Sum } from './spans.js';
 import type { Sweeps } from './sweeps.js';
-import { SHORT } from './tuning.js';
+import { SHORT, WEIGHING } from './tuning.js';
 
 /** The sum that is weighed, and the value that the model needs of it. */
 export interface Need {
@@ -20,16 +21,42 @@ export interface Need {
   readonly value: boolean;
 }
 
-/** On how many intervals, at most, a mixed sum is needed to show that a formula holds, or fails. */
+/** On how many intervals, at most, the sums are needed to show that a formula holds, or fails. */
 interface Cost {
   readonly holds: number;
   readonly fails: number;
 }
 
-/** The ways in which a model may need a mixed sum, or nothing if it may need more than one. */
-export function needsOf(root: Formula, lengths: Lengths): Need[] | undefined {
+/** Sums that no automaton counts, and the ways in which a model may need one of them. */
+export interface Weighing {
+  readonly sums: ReadonlySet<Formula>;
+  readonly needs: readonly Need[];
+}
+
+/** All mixed sums have to be weighed. If there is none, the highest count is worth weighing. */
+export function weighingOf(root: Formula, lengths: Lengths): Weighing | undefined {
+  const amounts = lengths.subformulas.filter((formula) => formula.kind === 'amount');
+  if (amounts.some(isMixed)) return weighing(root, new Set(amounts.filter(isMixed)), lengths);
+  const heightOf = ({ terms, atLeast }: FormulaOf<'amount'>): number =>
+    Math.abs(atLeast) / Math.min(...terms.map(({ factor }) => Math.abs(factor)));
+  const highest = amounts
+    .filter((amount) => heightOf(amount) >= WEIGHING.leastCount)
+    .sort((one, other) => heightOf(other) - heightOf(one));
+  for (const amount of highest.slice(0, WEIGHING.candidates)) {
+    const found = weighing(root, new Set([amount]), lengths);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Nothing if a model may need the sums on more than one interval. */
+function weighing(
+  root: Formula,
+  sums: ReadonlySet<Formula>,
+  lengths: Lengths,
+): Weighing | undefined {
   const costOf = fold<Cost>([root], (shape, formula) => {
-    if (!isMixed(formula)) return costAbove(shape);
+    if (formula.kind !== 'amount' || !sums.has(formula)) return costAbove(shape);
     const isShort = formula.terms.every(
       ({ measure, of }) => measure === 'dur' || lengths.holds(of).max <= SHORT,
     );
@@ -37,13 +64,14 @@ export function needsOf(root: Formula, lengths: Lengths): Need[] | undefined {
     return { holds: cost, fails: cost };
   });
   if (costOf(root).holds > 1) return undefined;
-  return [...polaritiesOf(root)].flatMap(([amount, polarity]) =>
-    isMixed(amount)
+  const needs = [...polaritiesOf(root)].flatMap(([amount, polarity]) =>
+    amount.kind === 'amount' && sums.has(amount)
       ? [true, false]
           .filter((value) => polarity & (value ? POSITIVE : NEGATIVE))
           .map((value) => ({ amount, value }))
       : [],
   );
+  return { sums, needs };
 }
 
 function costAbove(shape: Shape<Cost>): Cost {
@@ -102,16 +130,17 @@ export class Scale {
     for (const { factor, span } of terms) {
       for (let steps = 0; steps <= longest; steps++) {
         const counted = circuit.and([this.fits(steps), yield* this.sweeps.exactly(span, steps)]);
+        if (counted === OFF) continue;
         const [input, weight] = [circuit.input(), value ? factor : -factor];
         weights.set(input, weight);
         rules.push(weight > 0 ? circuit.or([-input, counted]) : circuit.or([input, -counted]));
       }
     }
-    const done = circuit.input();
-    rules.push(circuit.or([-done, this.ended]));
+    const done = circuit.endless ? circuit.input() : undefined;
+    if (done) rules.push(circuit.or([-done, this.ended]));
     const honest = circuit.and([
       -circuit.eventually(-circuit.and(rules)),
-      circuit.eventually(done),
+      circuit.eventually(done ?? ON),
     ]);
     return {
       load: { weights, done, atLeast: value ? amount.atLeast : 1 - amount.atLeast },
