@@ -90,11 +90,11 @@ describe('memory', () => {
   });
 
   test("is weighed by the real worker, with the solver's", async () => {
-    const pool = poolOf({ cores: 1, megabytes: 45 }, join(DIST, 'worker.cjs'));
+    const pool = poolOf({ cores: 1, megabytes: 30 }, join(DIST, 'worker.cjs'));
     const services = createItlServices(EmptyFileSystem);
-    const { checks } = await loadFile(services, 'file:///a.itl', hopeless('pigeons', 40));
+    const { checks } = await loadFile(services, 'file:///a.itl', hopeless());
     const result = await decideIn(pool, checks[0].task, { milliseconds: 60_000 });
-    expect(result?.reason).toContain('memory limit of 45 MB');
+    expect(result?.reason).toContain('memory limit of 30 MB');
   });
 
   test('that the solver cannot get is no internal error', async () => {
