@@ -4,8 +4,9 @@
 import { commands, ProgressLocation, Uri, window } from 'vscode';
 import type { ExecuteCommandSignature } from 'vscode-languageclient';
 import { COMMANDS } from '../../server/src/lsp/protocol.js';
-import type { CheckState, Selection } from '../../server/src/lsp/protocol.js';
+import type { CheckState, Selection, TextError } from '../../server/src/lsp/protocol.js';
 import { tally } from './check-states.js';
+import type { CheckStates } from './check-states.js';
 import { itlEditor } from './editors.js';
 import { withoutLinks } from './notifications.js';
 import { SHOW_WITNESS } from './panel/witness-panel.js';
@@ -26,13 +27,20 @@ function selectionFor(command: string, resource: Uri | undefined): Selection | u
   return command === COMMANDS.checkFile ? { uri } : { uri, position: { line, character } };
 }
 
-async function announce(uri: string, checks: readonly CheckState[]): Promise<void> {
-  const [{ name, result }] = checks;
-  const single = checks.length === 1 && result?.message.split('\n')[0];
-  const message = withoutLinks(single ? `${name}: ${single}` : `ITL: ${tally(checks)}.`);
+function summaryOf(checks: readonly CheckState[], errors: readonly TextError[]): string {
+  const headline = ({ name, result, cancelled }: CheckState): string =>
+    result && !cancelled ? `${name}: ${result.message.split('\n')[0]}` : '';
+  if (checks.length === 1 && errors.length === 0 && headline(checks[0])) return headline(checks[0]);
+  const faulty = checks.find(({ status, result }) => status === 'broken' && result);
+  return `ITL: ${tally(checks, errors)}. ${faulty ? headline(faulty) : ''}`.trim();
+}
+
+async function announce(uri: string, all: readonly CheckState[], errors: readonly TextError[]): Promise<void> {
+  const message = withoutLinks(summaryOf(all, errors));
+  const checks = all.filter(({ cancelled }) => !cancelled);
   const late = checks.filter((check) => check.result?.timedOut).map(({ id }) => id);
-  const refuted = checks.find((one) => one.result?.outcome === 'fail');
-  const failed = refuted !== undefined || checks.some((one) => one.status === 'broken');
+  const refuted = checks.find((one) => one.result?.outcome === 'fail' || (one.status === 'broken' && one.result));
+  const failed = refuted !== undefined || errors.length > 0 || checks.some((one) => one.status === 'broken');
   const actions = [
     ...(refuted ? ['Show Why'] : []),
     ...(failed ? ['Show Problems'] : []),
@@ -47,6 +55,7 @@ async function announce(uri: string, checks: readonly CheckState[]): Promise<voi
 }
 
 export async function executeCommand(
+  states: CheckStates,
   command: string,
   args: unknown[],
   next: ExecuteCommandSignature,
@@ -64,7 +73,8 @@ export async function executeCommand(
       return (await next(command, [selection])) as CheckState[] | undefined;
     },
   );
-  if (checks?.length === 0) void window.showInformationMessage(nothingToRun);
-  else if (checks) void announce(selection.uri, checks);
+  const errors = states.strayErrorsOf(selection.uri);
+  if (checks?.length === 0 && errors.length === 0) void window.showInformationMessage(nothingToRun);
+  else if (checks) void announce(selection.uri, checks, errors);
   return checks;
 }

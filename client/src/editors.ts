@@ -1,13 +1,17 @@
 // Finds the editor that a command means, also while the witness panel has the focus.
 
-import { Uri, ViewColumn, window } from 'vscode';
-import type { TextEditor } from 'vscode';
+import { Uri, ViewColumn, window, workspace } from 'vscode';
+import type { TextDocument, TextEditor } from 'vscode';
 
 /** The active editor; while there is none, as in the panel, the first of an .itl file in view. */
 export function itlEditor(): TextEditor | undefined {
   const { activeTextEditor, visibleTextEditors } = window;
   const editors = activeTextEditor ? [activeTextEditor] : visibleTextEditors;
   return editors.find(({ document }) => document.languageId === 'itl');
+}
+
+export function documentOf(uri: string | undefined): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => document.uri.toString() === uri);
 }
 
 export function editorsOf(uri: string): TextEditor[] {

@@ -2,7 +2,7 @@
 
 import { window, workspace } from 'vscode';
 import type { TextEditor } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { EXPORT_FORMATS } from '../../server/src/core/export/formats.js';
 import type { ExportFormat } from '../../server/src/core/export/formats.js';
 import { ExportRequest } from '../../server/src/lsp/panel/protocol.js';
@@ -44,7 +44,7 @@ async function choosePoints(): Promise<number | undefined> {
 }
 
 export async function exportCheck(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   states: CheckStates,
   choice: ExportChoice = {},
 ): Promise<void> {

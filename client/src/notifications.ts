@@ -7,6 +7,10 @@ export function withoutLinks(text: string): string {
   return text.replaceAll('](', '] (');
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function warn(text: string): void {
   void window.showWarningMessage(withoutLinks(text));
 }

@@ -9,9 +9,10 @@ import { itlEditor } from './editors.js';
 
 const MOST_LISTED = 8;
 
-function iconOf(checks: readonly CheckState[]): string {
+function iconOf(checks: readonly CheckState[], hasErrors: boolean): string {
   const outcomes = checks.map(({ result }) => result?.outcome);
-  if (outcomes.includes('fail')) return 'error';
+  const isBroken = hasErrors || checks.some(({ status }) => status === 'broken');
+  if (isBroken || outcomes.includes('fail')) return 'error';
   if (outcomes.includes('unknown')) return 'question';
   return outcomes.includes(undefined) ? 'circle-large-outline' : 'pass';
 }
@@ -42,7 +43,8 @@ export class StatusBar implements Disposable {
       void commands.executeCommand('setContext', 'itl.running', isRunning);
     }
     this.wasRunning = isRunning;
-    const checks = this.states.of(itlEditor()?.document.uri.toString() ?? '');
+    const uri = itlEditor()?.document.uri.toString() ?? '';
+    const [checks, errors] = [this.states.of(uri), this.states.strayErrorsOf(uri)];
     if (isRunning) {
       const lines = running
         .slice(0, MOST_LISTED)
@@ -50,7 +52,7 @@ export class StatusBar implements Disposable {
       const text = `$(sync~spin) ITL: checking, ${running.length} to go`;
       this.show(text, [...lines, 'Click to cancel.'].join('\n'), COMMANDS.cancelChecks);
     } else if (checks.length > 0) {
-      const text = `$(${iconOf(checks)}) ITL: ${tally(checks)}`;
+      const text = `$(${iconOf(checks, errors.length > 0)}) ITL: ${tally(checks, errors)}`;
       this.show(text, 'Click to check this file again.', COMMANDS.checkFile);
     } else this.item.hide();
   }

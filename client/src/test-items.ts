@@ -1,29 +1,49 @@
-// The tree of the Testing view: an item for each .itl file, and under an open one, its checks.
-// A file is parsed only once it is opened, unfolded or run.
+// The tree of the Testing view: an item for each .itl file, and under it its checks. A file is
+// parsed only once it is opened, unfolded or run, and its items stay when it is closed.
 
-import { Disposable, Uri, workspace } from 'vscode';
-import type { TestController, TestItem, TestRunRequest } from 'vscode';
+import { Disposable, FileType, Uri, workspace } from 'vscode';
+import type { FileStat, TestController, TestItem, TestRunRequest } from 'vscode';
 import type { Protocol2CodeConverter } from 'vscode-languageclient';
-import type { CheckState } from '../../server/src/lsp/protocol.js';
+import type { DocumentChecks } from '../../server/src/lsp/protocol.js';
+import { strayErrors } from './check-states.js';
+import { documentOf } from './editors.js';
 import { withoutIcons } from './notifications.js';
+
+/** The item for the errors that belong to no check. No check's id starts with a space. */
+export const ERRORS = ' errors';
 
 const FILES = '**/*.itl';
 const NOT_SEARCHED = '**/node_modules/**';
+/** New folders come in bursts, as at a checkout. */
+const SEARCH_DELAY_MILLISECONDS = 300;
+
+function isWithin(id: string, place: Uri): boolean {
+  return `${id}/`.startsWith(`${place}/`);
+}
+
+function statOf(uri: Uri): Thenable<FileStat | undefined> {
+  return workspace.fs.stat(uri).then(
+(stat) => stat, () => undefined);
+}
 
 export class TestItems implements Disposable {
-  /** The files that were found on disk; any other has an item only while it has checks. */
+  /** The files that were found on disk; any other has an item only while it is open. */
   private readonly found = new Set<string>();
-  private watcher?: Disposable;
+  /** For each file that has been parsed. */
+  private readonly imports = new Map<string, readonly string[]>();
+  private readonly watcher = this.watch();
+  private hasSearched = false;
+  private search?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly controller: TestController) {
-    controller.refreshHandler = () => this.discover();
-    controller.resolveHandler = async (item) => {
-      await (item?.uri ? workspace.openTextDocument(item.uri) : this.discover());
-    };
-  }
+  /** `onTouch` is told of each parsed file that has changed on disk, or whose import has. */
+  constructor(
+    private readonly controller: TestController,
+    private readonly onTouch: (file: TestItem) => void,
+  ) {}
 
   dispose(): void {
-    this.watcher?.dispose();
+    clearTimeout(this.search);
+    this.watcher.dispose();
   }
 
   file(uri: Uri): TestItem {
@@ -37,32 +57,36 @@ export class TestItems implements Disposable {
   }
 
   async discover(): Promise<void> {
-    this.watcher ??= this.watch();
+    this.hasSearched = true;
     const uris = await workspace.findFiles(FILES, NOT_SEARCHED);
     const present = new Set(uris.map(String));
     for (const id of this.found) if (!present.has(id)) this.remove(id);
     for (const uri of uris) this.add(uri);
   }
 
-  /** Returns the item of each check. An item that stays keeps its last result. */
-  update(
-    uri: string,
-    checks: readonly CheckState[],
-    converter: Protocol2CodeConverter,
-  ): TestItem[] {
-    if (checks.length === 0 && !this.found.has(uri)) {
-      this.controller.items.delete(uri);
-      return [];
-    }
-    const file = this.file(Uri.parse(uri));
-    const items = checks.map(({ id, name, range }) => {
+  /** An item that stays keeps its last result. */
+  update(document: DocumentChecks, converter: Protocol2CodeConverter): TestItem {
+    const file = this.file(Uri.parse(document.uri));
+    this.imports.set(file.id, document.imports);
+    const errors = strayErrors(document).slice(0, 1);
+    const parts = errors.map(({ range }) => ({ id: ERRORS, name: 'Errors in the file', range }));
+    const items = [...parts, ...document.checks].map(({ id, name, range }) => {
       const item =
         file.children.get(id) ?? this.controller.createTestItem(id, withoutIcons(name), file.uri);
       item.range = converter.asRange(range);
       return item;
     });
     file.children.replace(items);
-    return items;
+    return file;
+  }
+
+  /** Keeps the item if the file is one of the workspace. */
+  async close(id: string): Promise<void> {
+    const uri = Uri.parse(id);
+    const stays =
+      workspace.getWorkspaceFolder(uri) && (await statOf(uri));
+    if (stays) this.add(uri);
+    else if (!documentOf(id)) this.remove(id);
   }
 
   filesOf({ include, exclude }: TestRunRequest): TestItem[] {
@@ -87,17 +111,45 @@ export class TestItems implements Disposable {
 
   private remove(id: string): void {
     this.found.delete(id);
+    this.imports.delete(id);
     this.controller.items.delete(id);
   }
 
+  private touch(place: Uri, isExact = false): void {
+    const isTouched = (id: string): boolean => (isExact ? id === `${place}` : isWithin(id, place));
+    for (const [id, imports] of this.imports) {
+      const file = this.controller.items.get(id);
+      if (file && [id, ...imports].some(isTouched)) this.onTouch(file);
+    }
+  }
+
+  private async created(uri: Uri): Promise<void> {
+    this.touch(uri);
+    if (!this.hasSearched || uri.path.includes('/node_modules/')) return;
+    if (uri.path.endsWith('.itl')) return this.add(uri);
+    const stat = await statOf(uri);
+    if (!stat || !(stat.type & FileType.Directory)) return;
+    clearTimeout(this.search);
+    this.search = setTimeout(() => void this.discover(), SEARCH_DELAY_MILLISECONDS);
+  }
+
+  private deleted(uri: Uri): void {
+    for (const [id] of this.controller.items) if (isWithin(id, uri)) this.remove(id);
+    this.touch(uri);
+  }
+
+  /** A folder that is moved or deleted is reported alone, without its files. */
   private watch(): Disposable {
-    const files = workspace.createFileSystemWatcher(FILES, false, true, true);
-    // The deletion of a folder is reported for the folder alone.
-    const deletions = workspace.createFileSystemWatcher('**', true, true, false);
-    files.onDidCreate((uri) => this.add(uri));
-    deletions.onDidDelete((uri) => {
-      for (const id of this.found) if (`${id}/`.startsWith(`${uri}/`)) this.remove(id);
+    const watcher = workspace.createFileSystemWatcher('**');
+    watcher.onDidCreate((uri) => this.created(uri));
+    watcher.onDidChange((uri) => this.touch(uri, true));
+    watcher.onDidDelete((uri) => this.deleted(uri));
+    const moves = workspace.onDidRenameFiles(({ files }) => {
+      for (const { oldUri, newUri } of files) {
+        this.deleted(oldUri);
+        void this.created(newUri);
+      }
     });
-    return Disposable.from(files, deletions);
+    return Disposable.from(watcher, moves);
   }
 }

@@ -1,96 +1,165 @@
 // Specs and checks in the Testing view, with marks in the gutter. The view mirrors the server's
-// states, so a check that runs on save shows here just as one that is run from here.
+// states, so a check that runs on save shows here just as one that is run from here. The server
+// reads closed files itself, and their results stay.
 
-import { Disposable, TestMessage, TestRunProfileKind, TestRunRequest } from 'vscode';
-import { tests, Uri, workspace } from 'vscode';
+import { Disposable, TestRunProfileKind, TestRunRequest, tests } from 'vscode';
 import type { CancellationToken, TestItem, TestRun } from 'vscode';
-import { ExecuteCommandRequest } from 'vscode-languageclient/node.js';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
-import { COMMANDS } from '../../server/src/lsp/protocol.js';
+import { ExecuteCommandRequest } from 'vscode-languageclient';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import { COMMANDS, ListRequest } from '../../server/src/lsp/protocol.js';
 import type { CheckState, DocumentChecks, Selection } from '../../server/src/lsp/protocol.js';
-import { isUnderWay } from './check-states.js';
+import { isUnderWay, strayErrors } from './check-states.js';
 import type { CheckStates } from './check-states.js';
-import { TestItems } from './test-items.js';
+import { documentOf } from './editors.js';
+import { messageOf } from './notifications.js';
+import { ERRORS, TestItems } from './test-items.js';
+import { CANCELLED, isFinal, markOf, markOfErrors, report } from './test-marks.js';
+import type { Mark } from './test-marks.js';
 
-/** What a run has been told of a check. It is told again only if this changes. */
-function markOf(check: CheckState): string {
-  return isUnderWay(check) ? check.status : `${check.status} ${check.result?.milliseconds}`;
-}
+/** Enough to keep all cores busy, and few enough that the server holds little. */
+const FILES_AT_ONCE = 16;
+/** VS Code forgets all but its last 128 runs, and each save makes one. */
+const RUNS_BETWEEN_REMINDERS = 100;
 
-function report(run: TestRun, item: TestItem, { status, result }: CheckState): void {
-  if (status === 'queued') return run.enqueued(item);
-  if (status === 'running') return run.started(item);
-  // With a location it would repeat the diagnostic inline, and stay there after an edit.
-  const message = new TestMessage(
-    result?.message ?? 'It has an error, or uses something that has.',
-  );
-  if (status === 'broken') run.errored(item, message);
-  else if (result?.outcome === 'pass') run.passed(item, result.milliseconds);
-  else if (result?.outcome === 'fail') run.failed(item, message, result.milliseconds);
-  else run.skipped(item);
+interface Current {
+  readonly run: TestRun;
+  /** Nobody asked for it here. */
+  readonly isOwn: boolean;
+  readonly told: Map<TestItem, Mark>;
 }
 
 export class TestView implements Disposable {
   readonly controller = tests.createTestController('itl', 'ITL');
-  private readonly items = new TestItems(this.controller);
-  private readonly marks = new WeakMap<TestItem, string>();
+  /** What the view shows of each item, unless that is out of date. */
+  readonly marks = new WeakMap<TestItem, Mark>();
+  private readonly items = new TestItems(this.controller, (file) => this.touched(file));
   /** For each document, the run that its results go to. */
-  private readonly runs = new Map<string, { readonly run: TestRun; readonly isOwn: boolean }>();
+  private readonly runs = new Map<string, Current>();
+  private runCount = 0;
   private readonly subscriptions: Disposable;
 
   constructor(
     states: CheckStates,
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
   ) {
-    this.controller.createRunProfile('Check', TestRunProfileKind.Run, this.run.bind(this), true);
-    const listener = states.onDidChange((checks) => this.mirror(checks));
-    this.subscriptions = Disposable.from(listener, this.items, this.controller);
+    const { controller, items } = this;
+    controller.createRunProfile('Check', TestRunProfileKind.Run, this.run.bind(this), true);
+    controller.refreshHandler = () => items.discover();
+    controller.resolveHandler = (file) => (file ? this.list(file) : items.discover());
+    const listener = states.onDidChange((document) => this.mirror(document));
+    this.subscriptions = Disposable.from(listener, items, controller);
   }
 
   dispose(): void {
     this.subscriptions.dispose();
   }
 
-  private mirror({ uri, checks }: DocumentChecks): void {
-    const items = this.items.update(uri, checks, this.client.protocol2CodeConverter);
-    checks.forEach((check, index) => {
-      const item = items[index];
-      const earlier = this.marks.get(item);
-      this.marks.set(item, markOf(check));
-      if (earlier === markOf(check)) return;
-      const wasUnderWay = earlier === 'queued' || earlier === 'running';
-      if (check.result || isUnderWay(check) || wasUnderWay) report(this.runFor(uri), item, check);
-      else if (earlier) this.controller.invalidateTestResults(item);
-    });
+  /** The answer comes as a notification too, which is mirrored. */
+  private async list(file: TestItem): Promise<void> {
+    const { checks, errors } = await this.client
+      .sendRequest(ListRequest, { uri: file.id })
+      .catch(() => ({ checks: [], errors: [] }));
+    if (checks.length + errors.length === 0) file.children.replace([]);
+  }
+
+  /** The server follows an open file itself. */
+  private touched(file: TestItem): void {
+    if (documentOf(file.id) || this.runs.has(file.id)) return;
+    for (const [, item] of file.children) this.outdate(item);
+    void this.list(file);
+  }
+
+  private mirror(document: DocumentChecks): void {
+    const { uri, checks, isClosed } = document;
+    if (isClosed) void this.items.close(uri);
+    else this.mirrorChecks(document);
     const current = this.runs.get(uri);
     if (current?.isOwn && !checks.some(isUnderWay)) {
-      current.run.end();
       this.runs.delete(uri);
+      this.abandon(current);
+      current.run.end();
+    }
+  }
+
+  private mirrorChecks(document: DocumentChecks): void {
+    const file = this.items.update(document, this.client.protocol2CodeConverter);
+    const open = documentOf(file.id);
+    // Errors come and go while a line is typed, so they count once it is saved or run.
+    const isSettled = !open?.isDirty || this.runs.get(file.id)?.isOwn === false;
+    const errors = file.children.get(ERRORS);
+    if (errors && isSettled) this.show(errors, markOfErrors(strayErrors(document)));
+    for (const check of document.checks) {
+      const item = file.children.get(check.id);
+      const mark = markOf(check, document);
+      if (item && mark && (isSettled || check.result || isUnderWay(check))) this.show(item, mark);
+      else if (item && open && isFinal(this.marks.get(item))) this.outdate(item);
+    }
+  }
+
+  private outdate(item: TestItem): void {
+    if (this.marks.delete(item)) this.controller.invalidateTestResults(item);
+  }
+
+  private show(item: TestItem, mark: Mark): void {
+    if (JSON.stringify(mark) !== JSON.stringify(this.marks.get(item))) this.tell(item, mark);
+  }
+
+  private tell(item: TestItem, mark: Mark): void {
+    const { run, told } = this.runFor(item.parent ?? item);
+    if (JSON.stringify(mark) === JSON.stringify(told.get(item))) return;
+    this.marks.set(item, mark);
+    told.set(item, mark);
+    report(run, item, mark);
+  }
+
+  /** Ends the checks of a run that were left under way. An edit is no cancellation to speak of. */
+  private abandon({ run, told }: Current): void {
+    for (const [item, mark] of told) {
+      if (isFinal(mark)) continue;
+      this.marks.set(item, CANCELLED);
+      report(run, item, CANCELLED);
+      if (documentOf(item.parent?.id)?.isDirty) this.outdate(item);
     }
   }
 
   /** Results that nobody asked for here get a run of their own, which does not take the focus. */
-  private runFor(uri: string): TestRun {
-    const current = this.runs.get(uri);
-    if (current) return current.run;
-    const request = new TestRunRequest(
-      [this.items.file(Uri.parse(uri))],
-      [],
-      undefined,
-      false,
-      true,
-    );
-    const run = this.controller.createTestRun(request, undefined, false);
-    run.token.onCancellationRequested(() => this.execute(COMMANDS.cancelChecks, { uri }));
-    this.runs.set(uri, { run, isOwn: true });
-    return run;
+  private runFor(file: TestItem): Current {
+    const known = this.runs.get(file.id);
+    if (known) return known;
+    if (++this.runCount % RUNS_BETWEEN_REMINDERS === 0) this.remind();
+    const run = this.quietRun([file]);
+    run.token.onCancellationRequested(() => this.execute(COMMANDS.cancelChecks, { uri: file.id }));
+    const current = { run, isOwn: true, told: new Map() };
+    this.runs.set(file.id, current);
+    return current;
+  }
+
+  private quietRun(files: readonly TestItem[]): TestRun {
+    const request = new TestRunRequest(files, [], undefined, false, true);
+    return this.controller.createTestRun(request, undefined, false);
+  }
+
+  private remind(): void {
+    const files = [...this.controller.items].map(([, file]) => file);
+    const run = this.quietRun(files);
+    for (const [, item] of files.flatMap((file) => [...file.children])) {
+      const mark = this.marks.get(item);
+      if (mark && isFinal(mark)) report(run, item, mark);
+    }
+    run.end();
   }
 
   private async run(request: TestRunRequest, token: CancellationToken): Promise<void> {
+    if (++this.runCount % RUNS_BETWEEN_REMINDERS === 0) this.remind();
     const run = this.controller.createTestRun(request);
     if (!request.include) await this.items.discover();
-    const files = this.items.filesOf(request);
-    await Promise.allSettled(files.map((file) => this.runFile(file, request, run, token)));
+    const files = this.items.filesOf(request).values();
+    const work = async (): Promise<void> => {
+      for (const file of files) {
+        if (!token.isCancellationRequested) await this.runFile(file, request, run, token);
+      }
+    };
+    await Promise.allSettled(Array.from({ length: FILES_AT_ONCE }, work));
     run.end();
   }
 
@@ -102,19 +171,23 @@ export class TestView implements Disposable {
   ): Promise<void> {
     const uri = file.id;
     if (this.runs.get(uri)?.isOwn) this.runs.get(uri)?.run.end();
-    this.runs.set(uri, { run, isOwn: false });
+    const current = { run, isOwn: false, told: new Map() };
+    this.runs.set(uri, current);
     try {
-      await workspace.openTextDocument(Uri.parse(uri));
       const selection = { uri, ids: this.items.idsOf(file, request) };
       const checks = await this.execute(COMMANDS.checkFile, selection, token);
-      for (const check of checks) {
-        const item = file.children.get(check.id);
-        if (item) report(run, item, check);
+      // What has not changed has not been told to this run.
+      for (const id of [ERRORS, ...checks.map((check) => check.id)]) {
+        const item = file.children.get(id);
+        const mark = item && this.marks.get(item);
+        if (mark && !current.told.has(item)) report(run, item, mark);
       }
     } catch (error) {
-      if (!token.isCancellationRequested) run.errored(file, new TestMessage(String(error)));
+      file.children.replace([]);
+      report(run, file, { state: 'errored', text: messageOf(error) });
     } finally {
-      if (this.runs.get(uri)?.run === run) this.runs.delete(uri);
+      this.abandon(current);
+      if (this.runs.get(uri) === current) this.runs.delete(uri);
     }
   }
 

@@ -33,6 +33,13 @@ const ES_MODULE: BuildOptions = {
   },
 };
 const BROWSER: BuildOptions = { format: 'iife', platform: 'browser', target: 'es2023' };
+/** The solver's loader names Node's modules for when it runs there, and wants an address. */
+const WEB_WORKER: BuildOptions = {
+  ...BROWSER,
+  external: ['node:*'],
+  define: { 'import.meta.url': 'self.location.href' },
+};
+const WEB_EXTENSION: BuildOptions = { ...BROWSER, format: 'cjs' };
 
 const BUNDLES: readonly Bundle[] = [
   { entry: 'server/src/cli/main.ts', file: 'itl.cjs', cached: true },
@@ -40,6 +47,9 @@ const BUNDLES: readonly Bundle[] = [
   { entry: 'server/src/lsp/main.ts', file: 'server.cjs' },
   { entry: 'client/src/extension.ts', file: 'extension.cjs' },
   { entry: 'client/src/webview/main.ts', file: 'panel.js', options: BROWSER },
+  { entry: 'client/src/web/extension.ts', file: 'web-extension.js', options: WEB_EXTENSION },
+  { entry: 'server/src/lsp/web-main.ts', file: 'web-server.js', options: WEB_WORKER },
+  { entry: 'server/src/checking/hosts/web-worker.ts', file: 'web-worker.js', options: WEB_WORKER },
   { entry: 'server/src/api.ts', file: 'api.js', options: ES_MODULE },
 ];
 
@@ -100,12 +110,12 @@ async function bundle(one: Bundle, debug: boolean): Promise<string[]> {
   const { outputFiles, metafile } = await build({
     platform: 'node',
     target: 'node20',
+    external: ['vscode'],
     ...(one.options ?? COMMON_JS),
     absWorkingDir: ROOT,
     entryPoints: [one.entry],
     outfile: join(DIST, name),
     bundle: true,
-    external: ['vscode'],
     minify: !debug,
     sourcemap: debug,
     legalComments: 'none',

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import type { Views } from '../../client/src/extension.js';
+import type { Views } from '../../client/src/views.js';
 
 function activeChecks() {
   const extension = vscode.extensions.getExtension<Views>('itl.itl')!;

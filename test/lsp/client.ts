@@ -14,23 +14,25 @@ export class TestClient {
   /** Every list of diagnostics that was published, for each document. */
   readonly published = new Map<string, { version?: number; diagnostics: Diagnostic[] }[]>();
   readonly states = new Map<string, readonly CheckState[]>();
+  readonly errors = new Map<string, DocumentChecks['errors']>();
   private readonly documents = new Map<string, TextDocument>();
   private waiting: (() => void)[] = [];
 
-  async start(capabilities = {}, initializationOptions?: object) {
+  async start(capabilities = {}, initializationOptions?: object, more = {}) {
     const { connection } = this;
     const wake = () => this.waiting.splice(0).forEach((resume) => resume());
     connection.onNotification('textDocument/publishDiagnostics', (params) => {
       this.published.get(params.uri)?.push(params);
       wake();
     });
-    connection.onNotification('itl/checks', ({ uri, checks }: DocumentChecks) => {
+    connection.onNotification('itl/checks', ({ uri, checks, errors }: DocumentChecks) => {
       this.states.set(uri, checks);
+      this.errors.set(uri, errors);
       wake();
     });
     connection.listen();
     const params = { processId: process.pid, rootUri: null, capabilities, initializationOptions };
-    await connection.sendRequest('initialize', params);
+    await connection.sendRequest('initialize', { ...params, ...more });
     await connection.sendNotification('initialized', {});
     return this;
   }

@@ -6,6 +6,10 @@ import { TestClient } from './client.js';
 
 const CAPABILITIES = {
   textDocument: {
+    definition: { linkSupport: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
     completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } },
   },
 };

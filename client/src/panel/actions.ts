@@ -1,14 +1,14 @@
 // What the panel's buttons do outside the panel: insert a timeline, and save a picture.
 
 import { commands, Range, TextEditorRevealType, Uri, window, workspace } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { COMMANDS } from '../../../server/src/lsp/protocol.js';
 import { SvgRequest, TimelineRequest } from '../../../server/src/lsp/panel/protocol.js';
 import type { FigureId } from '../../../server/src/lsp/panel/protocol.js';
 import { showFile } from '../editors.js';
 import { warn } from '../notifications.js';
 
-export async function insertTimeline(client: LanguageClient, figure: FigureId): Promise<void> {
+export async function insertTimeline(client: BaseLanguageClient, figure: FigureId): Promise<void> {
   const answer = await client.sendRequest(TimelineRequest, figure);
   if ('refusal' in answer) return warn(answer.refusal);
   const editor = await showFile(figure.uri, false);
@@ -31,10 +31,10 @@ function suggestedPlace({ uri, id }: FigureId): Uri | undefined {
   return folder && Uri.joinPath(folder, `${name}.svg`);
 }
 
-export async function saveSvg(client: LanguageClient, figure: FigureId): Promise<void> {
+export async function saveSvg(client: BaseLanguageClient, figure: FigureId): Promise<void> {
   const answer = await client.sendRequest(SvgRequest, figure);
   if ('refusal' in answer) return warn(answer.refusal);
   const defaultUri = suggestedPlace(figure);
   const target = await window.showSaveDialog({ defaultUri, filters: { SVG: ['svg'] } });
-  if (target) await workspace.fs.writeFile(target, Buffer.from(answer.text));
+  if (target) await workspace.fs.writeFile(target, new TextEncoder().encode(answer.text));
 }

@@ -1,16 +1,16 @@
 // The empty page of the witness panel. It holds none of a user's text, and its policy lets it load
 // only its own script and style sheet.
 
-import { randomBytes } from 'node:crypto';
 import { Uri } from 'vscode';
 import type { Webview } from 'vscode';
+import { toBase64 } from '../../../server/src/lsp/base64.js';
 import { PICTURE_STYLE } from '../../../server/src/picture/svg/style.js';
 
 export function fillWebview(webview: Webview, extension: Uri): void {
   const [dist, media] = ['dist', 'media'].map((folder) => Uri.joinPath(extension, folder));
   const link = (folder: Uri, name: string): string =>
     webview.asWebviewUri(Uri.joinPath(folder, name)).toString();
-  const nonce = randomBytes(16).toString('hex');
+  const nonce = toBase64(crypto.getRandomValues(new Uint8Array(18)));
   const policy = [
     "default-src 'none'",
     "base-uri 'none'",

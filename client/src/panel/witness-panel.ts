@@ -3,13 +3,13 @@
 
 import { CancellationTokenSource, commands, Disposable, Uri, ViewColumn, window } from 'vscode';
 import type { WebviewPanel } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { COMMANDS } from '../../../server/src/lsp/protocol.js';
 import { FigureRequest, InspectRequest } from '../../../server/src/lsp/panel/protocol.js';
 import { PageRequest, ViewRequest } from '../../../server/src/lsp/panel/protocol.js';
 import type { CheckId, Page, Refusal } from '../../../server/src/lsp/panel/protocol.js';
 import type { CheckStates } from '../check-states.js';
-import { warn } from '../notifications.js';
+import { messageOf, warn } from '../notifications.js';
 import { insertTimeline, saveSvg } from './actions.js';
 import { Follower } from './follower.js';
 import { fillWebview } from './html.js';
@@ -33,7 +33,7 @@ const ACTIONS = {
 };
 
 function refusalOf(error: unknown): Refusal {
-  return { refusal: error instanceof Error ? error.message : String(error) };
+  return { refusal: messageOf(error) };
 }
 
 export class WitnessPanel implements Disposable {
@@ -49,7 +49,7 @@ export class WitnessPanel implements Disposable {
 
   constructor(
     states: CheckStates,
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly extension: Uri,
   ) {
     this.follower = new Follower(states, () => {
@@ -89,7 +89,7 @@ export class WitnessPanel implements Disposable {
     this.panel = panel;
     panel.iconPath = Uri.joinPath(this.extension, 'media/icon.png');
     panel.webview.onDidReceiveMessage((message: FromWebview) =>
-      this.receive(message).catch((error: unknown) => warn(refusalOf(error).refusal)),
+      this.receive(message).catch((error: unknown) => warn(messageOf(error))),
     );
     panel.onDidDispose(() => {
       [this.panel, this.page, this.isReady] = [undefined, undefined, false];

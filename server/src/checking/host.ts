@@ -1,7 +1,7 @@
 // All that the server needs of its platform, so that it can run under Node or in a browser. What
 // both have alike, such as `performance.now`, timers and `AbortSignal`, is used directly.
 
-import type { DefaultSharedCoreModuleContext } from 'langium';
+import type { DefaultSharedCoreModuleContext, FileSystemNode } from 'langium';
 import type { loadCore } from '../core/index.js';
 import type { FromWorker, ToWorker } from './requests.js';
 
@@ -24,6 +24,12 @@ export interface Host {
   absolutePath(path: string): string;
   /** A timer that does not keep the process alive. */
   setBackgroundTimeout(callback: () => void, milliseconds: number): Timer;
+}
+
+/** What `stat` gives on any of our hosts. The size and the time tell whether a file has changed. */
+export interface FileStat extends FileSystemNode {
+  readonly size: number;
+  readonly mtime: number;
 }
 
 export type Timer = ReturnType<typeof setTimeout>;

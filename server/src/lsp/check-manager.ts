@@ -1,15 +1,22 @@
-// The checks of the open documents: which there are, when they run, and when to tell the editor.
+// The checks of the open documents, and of closed files while a command is about them: which there
+// are, when they run, and when to tell the editor.
 // What is shown is always read from the current text's tasks, so no verdict can be stale.
 
+import { UriUtils } from 'langium';
 import type { LangiumDocument } from 'langium';
+import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Host } from '../checking/host.js';
 import { Pool } from '../checking/pool.js';
 import { VerdictStore } from '../checking/verdict-store.js';
 import type { Entry } from '../checking/verdict-store.js';
 import { wantsModel } from '../checking/verdict.js';
+import { programOf } from '../language/imports.js';
 import { analysisOf } from '../language/lowering/index.js';
 import type { Analysis } from '../language/lowering/index.js';
+import { loadClosed } from './closed-file.js';
 import type { ItlSharedServices } from './module.js';
+import type { DocumentChecks } from './protocol.js';
+import { statesOf } from './publisher.js';
 import type { Publisher } from './publisher.js';
 import { TrackedCheck } from './tracked-check.js';
 
@@ -18,6 +25,12 @@ export interface OpenDocument {
   readonly version: number;
   readonly analysis: Analysis;
   readonly checks: readonly TrackedCheck[];
+  readonly imports: readonly string[];
+}
+
+export function importsOf(document: LangiumDocument): string[] {
+  const own = document.uri.toString();
+  return [...programOf(document).wanted].filter((uri) => uri !== own);
 }
 
 /** An editor shares the machine with everything else. */
@@ -30,6 +43,8 @@ export class CheckManager {
   private readonly store: VerdictStore;
   private readonly documents = new Map<string, OpenDocument>();
   private readonly entriesOf = new Map<string, ReadonlySet<Entry | undefined>>();
+  /** How many commands are about each file. While any is, the file stays, open or not. */
+  private readonly visits = new Map<string, number>();
 
   constructor(
     private readonly shared: ItlSharedServices,
@@ -60,39 +75,87 @@ export class CheckManager {
       const id = rank === 1 ? check.name : `${check.name} #${rank}`;
       return new TrackedCheck(uri, id, check, check.task && this.store.acquire(check.task));
     });
-    this.documents.set(uri, { uri, version: document.textDocument.version, analysis, checks });
+    const { version } = document.textDocument;
+    this.documents.set(uri, { uri, version, analysis, checks, imports: importsOf(document) });
     this.entriesOf.set(uri, new Set(checks.map(({ entry }) => entry)));
     if (earlier) this.release(earlier);
     this.publisher.publishSoon(uri);
   }
 
-  forget(uri: string): void {
+  /** Gives `use` the file's checks as they are now, with its imports read again. */
+  async visit<T>(uri: string, use: (document: OpenDocument) => T | Promise<T>): Promise<T> {
+    this.visits.set(uri, (this.visits.get(uri) ?? 0) + 1);
+    try {
+      return await use(await this.current(uri));
+    } finally {
+      const left = (this.visits.get(uri) ?? 0) - 1;
+      if (left > 0) this.visits.set(uri, left);
+      else this.visits.delete(uri);
+      this.publisher.flush();
+      if (!this.isOpen(uri)) this.forget(uri);
+    }
+  }
+
+  list(uri: string): Promise<DocumentChecks> {
+    return this.visit(UriUtils.normalize(uri), statesOf);
+  }
+
+  isOpen(uri: string): boolean {
+    return this.shared.workspace.TextDocuments.get(uri) !== undefined;
+  }
+
+  close(uri: string): void {
+    this.publisher.clearDiagnostics(uri);
+    this.forget(uri);
+  }
+
+  private async current(uri: string): Promise<OpenDocument> {
+    await this.shared.lsp.DocumentUpdateHandler.builtAfresh(uri);
+    if (!this.isOpen(uri)) {
+      const closed = await loadClosed(this.shared, uri);
+      if (this.isOpen(uri)) return this.current(uri);
+      this.track(closed);
+    }
     const document = this.documents.get(uri);
-    if (!document) return;
+    if (!document) throw new ResponseError(ErrorCodes.InvalidParams, `${uri} is no ITL file.`);
+    return document;
+  }
+
+  private forget(uri: string): void {
+    const document = this.documents.get(uri);
+    if (!document || this.visits.has(uri)) return;
     this.documents.delete(uri);
     this.entriesOf.delete(uri);
     this.release(document);
-    this.publisher.clear(uri);
+    this.publisher.clearStates(uri);
   }
 
   /**
-   * Resolves when they have all ended; advice follows. `missing` runs only what has no result,
-   * `again` runs all, and `longer` gives each more time than it last had.
+   * Resolves, to those that were cancelled, when they have all ended; advice follows. `missing` runs
+   * only what has no result, `again` runs all, and `longer` gives each more time than it last had.
    */
-  async run(checks: readonly TrackedCheck[], mode: 'missing' | 'again' | 'longer'): Promise<void> {
+  async run(checks: readonly TrackedCheck[], mode: 'missing' | 'again' | 'longer'): Promise<Set<TrackedCheck>> {
     const limit = await this.shared.checking.Client.timeLimit();
-    const runs = checks.map(async ({ check, entry }) => {
+    const cancelled = new Set<TrackedCheck>();
+    const runs = checks.map(async (tracked) => {
+      const { check, entry } = tracked;
       const { task } = check;
-      if (!task || !entry || entry.users === 0) return;
-      if (mode === 'missing') await this.store.ensure(entry, task, limit);
-      else if (mode === 'again') await this.store.run(entry, task, limit);
-      else await this.store.run(entry, task, LONGER * Math.max(limit, entry.limit));
+      if (!task || !entry) return;
+      if (entry.users === 0) return void cancelled.add(tracked);
+      const time = mode === 'longer' ? LONGER * Math.max(limit, entry.limit) : limit;
+      const ending = this.store[mode === 'missing' ? 'ensure' : 'run'](entry, task, time);
+      const { run, result: earlier } = entry;
+      await ending;
+      if (run?.controller.signal.aborted && entry.result === earlier) {
+        return void cancelled.add(tracked);
+      }
       const verdict = entry.result?.verdict;
       if (check.claim === 'spec' || (wantsModel(check) && verdict === 'unsat')) {
         void this.store.advise(entry, task);
       }
     });
     await Promise.all(runs);
+    return cancelled;
   }
 
   cancel(checks: readonly TrackedCheck[]): void {

@@ -1,7 +1,9 @@
 // What the editor on the other end can do, and its settings.
 
+import { DefaultConfigurationProvider } from 'langium';
+import type { ConfigurationInitializedParams } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
-import type { ClientCapabilities } from 'vscode-languageserver';
+import type { ClientCapabilities, InitializeParams } from 'vscode-languageserver';
 import { DEFAULT_TIMEOUT_SECONDS } from '../checking/decide.js';
 import type { InitializationOptions } from './protocol.js';
 
@@ -10,6 +12,21 @@ const SETTINGS_MILLISECONDS = 1_000;
 
 function positive(value: unknown): number | undefined {
   return typeof value === 'number' && value > 0 && Number.isFinite(value) ? value : undefined;
+}
+
+/** Langium would register for changes with any client that has settings. */
+export class Settings extends DefaultConfigurationProvider {
+  private mayRegister = false;
+
+  override initialize(params: InitializeParams): void {
+    super.initialize(params);
+    const { workspace } = params.capabilities;
+    this.mayRegister = workspace?.didChangeConfiguration?.dynamicRegistration ?? false;
+  }
+
+  override initialized(params: ConfigurationInitializedParams): Promise<void> {
+    return super.initialized(this.mayRegister ? params : { ...params, register: undefined });
+  }
 }
 
 export class Client {

@@ -6,7 +6,7 @@ import type { ExecuteCommandAcceptor } from 'langium/lsp';
 import { ErrorCodes, Position, ResponseError } from 'vscode-languageserver';
 import type { CancellationToken } from 'vscode-languageserver';
 import type { ItlSharedServices } from './module.js';
-import { COMMANDS } from './protocol.js';
+import { APPLY_EDIT, COMMANDS } from './protocol.js';
 import type { CheckState, Selection } from './protocol.js';
 import { contains } from './ranges.js';
 import type { TrackedCheck } from './tracked-check.js';
@@ -43,6 +43,9 @@ function select(
 }
 
 export class CommandHandler extends AbstractExecuteCommandHandler {
+  /** The runs whose file is still being read, which a cancellation has to reach too. */
+  private readonly orders = new Set<{ selection: Selection; stop: AbortController }>();
+
   constructor(private readonly shared: ItlSharedServices) {
     super();
   }
@@ -55,6 +58,7 @@ export class CommandHandler extends AbstractExecuteCommandHandler {
     running(COMMANDS.checkModel, 'again', ({ kind }) => kind === 'model');
     running(COMMANDS.runLonger, 'longer', ({ entry }) => entry?.result?.timedOut ?? false);
     accept(COMMANDS.cancelChecks, ([argument]) => this.cancel(argument));
+    accept(APPLY_EDIT, ([edit]) => this.shared.lsp.Connection?.workspace.applyEdit({ edit }));
   }
 
   private async run(
@@ -63,25 +67,32 @@ export class CommandHandler extends AbstractExecuteCommandHandler {
     suits: Suits,
     token: CancellationToken,
   ): Promise<CheckState[]> {
-    const { CheckManager, Publisher } = this.shared.checking;
-    await this.shared.lsp.DocumentUpdateHandler.built();
-    const document = CheckManager.get(selection.uri);
-    if (!document) {
-      throw new ResponseError(ErrorCodes.InvalidParams, `${selection.uri} is not open.`);
-    }
-    const checks = select(document.checks.filter(suits), selection);
-    if (!token.isCancellationRequested) {
-      const listener = token.onCancellationRequested(() => CheckManager.cancel(checks));
-      await CheckManager.run(checks, mode);
+    const { CheckManager } = this.shared.checking;
+    const stop = new AbortController();
+    const order = { selection, stop };
+    this.orders.add(order);
+    const listener = token.onCancellationRequested(() => stop.abort());
+    if (token.isCancellationRequested) stop.abort();
+    try {
+      return await CheckManager.visit(selection.uri, async (document) => {
+        const checks = select(document.checks.filter(suits), selection);
+        this.orders.delete(order);
+        stop.signal.addEventListener('abort', () => CheckManager.cancel(checks));
+        const cancelled = stop.signal.aborted ? new Set(checks) : await CheckManager.run(checks, mode);
+        return checks.map((one) => ({ ...one.state, ...(cancelled.has(one) && { cancelled: true }) }));
+      });
+    } finally {
+      this.orders.delete(order);
       listener.dispose();
     }
-    Publisher.flush();
-    return checks.map(({ state }) => state);
   }
 
   private async cancel(argument: unknown): Promise<CheckState[]> {
     const { CheckManager, Publisher } = this.shared.checking;
     const selection = argument ? selectionOf(argument) : undefined;
+    for (const { selection: asked, stop } of this.orders) {
+      if (!selection || (selection.uri === asked.uri && !selection.ids)) stop.abort();
+    }
     // A save that came just before has not started its checks yet.
     await this.shared.lsp.DocumentUpdateHandler.built();
     const chosen = selection

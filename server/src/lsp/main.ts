@@ -3,9 +3,10 @@
 import { startLanguageServer } from 'langium/lsp';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
 import { nodeHost } from '../checking/hosts/node.js';
+import { withLifecycle } from './lifecycle.js';
 import { createServer } from './module.js';
 
-const connection = createConnection(ProposedFeatures.all);
+const connection = withLifecycle((options) => createConnection(ProposedFeatures.all, options));
 
 // A client that refuses a registration or a request must not take the server down.
 process.on('unhandledRejection', (reason) => console.error(reason));

@@ -3,16 +3,27 @@
 
 import { CodeLensRefreshRequest } from 'vscode-languageserver';
 import type { Connection } from 'vscode-languageserver';
+import { SEVERITY } from '../checking/findings.js';
 import type { Timer } from '../checking/host.js';
 import type { OpenDocument } from './check-manager.js';
 import type { ItlSharedServices } from './module.js';
 import { Progress } from './progress.js';
 import { ChecksNotification } from './protocol.js';
+import type { DocumentChecks } from './protocol.js';
 
 /** Results that come within this time of each other share a message. */
 const GATHER_MILLISECONDS = 10;
 /** Publishing takes at most about one part in this many of the server's time. */
 const PUBLISHING_SHARE = 4;
+const MOST_ERRORS = 50;
+
+export function statesOf({ uri, checks, analysis, imports }: OpenDocument): DocumentChecks {
+  const errors = analysis.diagnostics
+    .filter(({ severity }) => severity === SEVERITY.error)
+    .slice(0, MOST_ERRORS)
+    .map(({ range, message }) => ({ range, message }));
+  return { uri, checks: checks.map(({ state }) => state), errors, imports };
+}
 
 export class Publisher {
   private readonly due = new Set<string>();
@@ -40,10 +51,13 @@ export class Publisher {
     this.publishSoon(uri);
   }
 
-  clear(uri: string): void {
+  clearDiagnostics(uri: string): void {
     this.sent.delete(uri);
     void this.connection.sendDiagnostics({ uri, diagnostics: [] });
-    this.sendStates(uri, []);
+  }
+
+  clearStates(uri: string): void {
+    this.sendStates(() => ({ uri, checks: [], errors: [], imports: [], isClosed: true }));
     this.progress.update();
   }
 
@@ -56,27 +70,32 @@ export class Publisher {
     this.due.clear();
     for (const document of documents) this.publish(document);
     this.progress.update();
-    if (documents.length > 0 && Client.capabilities.workspace?.codeLens?.refreshSupport) {
+    const isShown = documents.some(({ uri }) => CheckManager.isOpen(uri));
+    if (isShown && Client.capabilities.workspace?.codeLens?.refreshSupport) {
       this.connection.sendRequest(CodeLensRefreshRequest.type).catch(() => {});
     }
     this.delay = Math.max(GATHER_MILLISECONDS, PUBLISHING_SHARE * (performance.now() - startedAt));
   }
 
-  private publish({ uri, version, analysis, checks }: OpenDocument): void {
+  private publish(document: OpenDocument): void {
+    const open = this.shared.workspace.TextDocuments.get(document.uri);
     // After an edit the ranges are wrong until the build that follows it, which publishes again.
-    if (this.shared.workspace.TextDocuments.get(uri)?.version !== version) return;
+    if (open && open.version !== document.version) return;
+    if (open) this.sendDiagnostics(document);
+    this.sendStates(() => statesOf(document));
+  }
+
+  private sendDiagnostics({ uri, version, analysis, checks }: OpenDocument): void {
     const diagnostics = [...analysis.diagnostics, ...checks.flatMap((check) => check.diagnostics)];
     const json = JSON.stringify([version, diagnostics]);
     if (this.sent.get(uri) !== json) {
       this.sent.set(uri, json);
       void this.connection.sendDiagnostics({ uri, version, diagnostics });
     }
-    this.sendStates(uri, checks);
   }
 
-  private sendStates(uri: string, tracked: OpenDocument['checks']): void {
+  private sendStates(states: () => DocumentChecks): void {
     if (!this.shared.checking.Client.options.checkStates) return;
-    const checks = tracked.map(({ state }) => state);
-    void this.connection.sendNotification(ChecksNotification, { uri, checks });
+    void this.connection.sendNotification(ChecksNotification, states());
   }
 }

@@ -8,7 +8,7 @@ import { WatchKind } from 'vscode-languageserver';
 import type { CancellationToken, DidChangeWatchedFilesParams } from 'vscode-languageserver';
 import type { FileSystemWatcher, TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { programOf } from '../language/imports.js';
+import { importsOf } from './check-manager.js';
 import type { ItlSharedServices } from './module.js';
 
 type DocumentEvent = TextDocumentChangeEvent<TextDocument>;
@@ -31,6 +31,13 @@ export class UpdateHandler extends DefaultDocumentUpdateHandler {
     for (let awaited; awaited !== this.latest;) await (awaited = this.latest);
   }
 
+  /** As `built`, with the document's imports read again. */
+  async builtAfresh(uri: string): Promise<void> {
+    await this.built();
+    if (this.doubtImportsOf(uri)) this.rebuild();
+    await this.built();
+  }
+
   /** The text itself follows as a change. */
   didOpenDocument({ document }: DocumentEvent): void {
     this.savedVersions.set(document.uri, document.version);
@@ -46,16 +53,14 @@ export class UpdateHandler extends DefaultDocumentUpdateHandler {
   didSaveDocument({ document: { uri, version } }: DocumentEvent): void {
     this.savedVersions.set(uri, version);
     this.due.add(uri);
-    // Not every client watches files, and none watches outside its workspace.
-    const held = this.held.find((document) => document.uri.toString() === uri);
-    if (held && importsOf(held).length > 0) this.changed.add(uri);
+    this.doubtImportsOf(uri);
     this.touchImporters([uri]);
     this.rebuild();
   }
 
   didCloseDocument({ document: { uri } }: DocumentEvent): void {
     this.savedVersions.delete(uri);
-    this.shared.checking.CheckManager.forget(uri);
+    this.shared.checking.CheckManager.close(uri);
     this.touchImporters([uri]);
     this.rebuild();
   }
@@ -77,6 +82,14 @@ export class UpdateHandler extends DefaultDocumentUpdateHandler {
 
   private get held(): LangiumDocument[] {
     return this.shared.workspace.LangiumDocuments.all.toArray();
+  }
+
+  /** Not every client watches files, and none watches outside its workspace. */
+  private doubtImportsOf(uri: string): boolean {
+    const held = this.held.find((document) => document.uri.toString() === uri);
+    const hasImports = held !== undefined && importsOf(held).length > 0;
+    if (hasImports) this.changed.add(uri);
+    return hasImports;
   }
 
   /** Marks the documents that import these files, or something in these folders. Says if any does. */
@@ -116,9 +129,4 @@ export class UpdateHandler extends DefaultDocumentUpdateHandler {
     }
     this.due.clear();
   }
-}
-
-function importsOf(document: LangiumDocument): string[] {
-  const own = document.uri.toString();
-  return [...programOf(document).wanted].filter((uri) => uri !== own);
 }

@@ -1,11 +1,13 @@
 // The host under Node: worker threads that share memory with their owner, and the local disk.
 
 import { createHash } from 'node:crypto';
+import { stat } from 'node:fs/promises';
 import { availableParallelism, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { NodeFileSystem } from 'langium/node';
-import type { Host, WorkerHandle, WorkerListener, WorkerSetup } from '../host.js';
+import type { URI } from 'langium';
+import { NodeFileSystemProvider } from 'langium/node';
+import type { FileStat, Host, WorkerHandle, WorkerListener, WorkerSetup } from '../host.js';
 import { outOfMemory } from '../memory.js';
 import { internalError } from '../requests.js';
 
@@ -15,6 +17,14 @@ const STACK_MEGABYTES = process.platform === 'win32' ? 32 : 256;
 const ELECTRON_MEGABYTES = 3_000;
 /** Of the machine's memory, or of a container's. */
 const MEMORY_SHARE = 3 / 4;
+
+class Disk extends NodeFileSystemProvider {
+  override async stat(uri: URI): Promise<FileStat> {
+    const found = await stat(uri.fsPath);
+    const { size, mtimeMs: mtime } = found;
+    return { uri, isFile: found.isFile(), isDirectory: found.isDirectory(), size, mtime };
+  }
+}
 
 function megabytesForWorkers(): number {
   const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
@@ -28,7 +38,7 @@ export function nodeHost(program = new URL('./worker.cjs', import.meta.url)): Ho
     cores: availableParallelism(),
     megabytes: megabytesForWorkers(),
     sharesMemory: true,
-    fileSystem: NodeFileSystem,
+    fileSystem: { fileSystemProvider: () => new Disk() },
     startWorker: (setup, listener) => startWorker(program, setup, listener),
     digest: (text) => createHash('sha256').update(text).digest('base64'),
     absolutePath: (path) => resolve(path),

@@ -1,10 +1,10 @@
 // Renames a name in every file that can see it. The edit is first tried on copies of those files,
 // and refused unless every name in them still refers to what it did.
 
-import { AstUtils, TextDocument } from 'langium';
+import { AstUtils, TextDocument, URI } from 'langium';
 import type { LangiumCoreServices, LangiumDocument } from 'langium';
 import type { RenameProvider } from 'langium/lsp';
-import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
 import type { Diagnostic, Position, Range, RenameParams, TextEdit } from 'vscode-languageserver';
 import type { TextDocumentPositionParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { File } from '../../language/generated/ast.js';
@@ -50,6 +50,7 @@ export class Renamer implements RenameProvider {
     const newText = params.newName.trim();
     checkName(newText);
     const { documents, mentions } = await this.workspace.reachOf(document, target.key);
+    if (isShared(target.key)) await this.checkRooted(target, mentions);
     const changes: Changes = {};
     for (const { uri, leaf } of mentions)
       (changes[uri] ??= []).push({ range: leaf.range, newText });
@@ -58,6 +59,18 @@ export class Renamer implements RenameProvider {
       checkAlike(before, await this.copyWith(changes, before), newText);
     }
     return { changes };
+  }
+
+  /** In an importer that was missed, the old name would silently become a letter. */
+  private async checkRooted(target: Mention, mentions: readonly Mention[]): Promise<void> {
+    const { FileSystemProvider, WorkspaceManager } = this.shared.workspace;
+    const home = URI.parse((mentions.find(({ declares }) => declares) ?? target).uri);
+    if (!(await FileSystemProvider.exists(home)) || (await WorkspaceManager.rootOf(home))) return;
+    const cause = `${quoted(target.name)} may be used in files that cannot be found, as no folder is open.`;
+    if (target.kind !== 'Letter') refuse(`${cause} Open the project's folder, and rename again.`);
+    const message = `${cause} Only the files beside this one were searched.`;
+    const notice = { type: MessageType.Warning, message };
+    await this.shared.lsp.Connection?.sendNotification(ShowMessageNotification.type, notice);
   }
 
   private async targetAt(

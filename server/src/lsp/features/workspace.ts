@@ -1,13 +1,12 @@
 // Follows a name through imports in both directions. The server holds only open files, so those
 // that may import them are read from the workspace when a request needs them.
 
-import { URI, UriUtils } from 'langium';
-import type { FileSystemNode, FileSystemProvider } from 'langium';
+import type { FileSystemNode, FileSystemProvider, URI } from 'langium';
 import type { LangiumCoreServices, LangiumDocument } from 'langium';
-import type { LangiumSharedServices } from 'langium/lsp';
 import { decode } from '../../language/decode.js';
 import { bytesOf } from '../../language/imports.js';
 import { parseFile } from '../../language/load.js';
+import type { ItlSharedServices } from '../module.js';
 import { isShared, mentionsFrom, mentionsOf } from './mentions.js';
 import type { Mention } from './mentions.js';
 
@@ -19,7 +18,7 @@ export interface Reach {
 
 export class Workspace {
   constructor(
-    private readonly shared: LangiumSharedServices,
+    private readonly shared: ItlSharedServices,
     private readonly services: LangiumCoreServices,
   ) {}
 
@@ -44,32 +43,34 @@ export class Workspace {
     return { documents: [...reached.keys()], mentions: [...byFile.values()].flat() };
   }
 
-  /** The closed files with an import, in the workspace and beside the given file. */
   private async importers(near: URI): Promise<LangiumDocument[]> {
-    const { FileSystemProvider, LangiumDocuments, WorkspaceManager } = this.shared.workspace;
-    const searches = (WorkspaceManager.workspaceFolders ?? []).map(({ uri }) =>
-      WorkspaceManager.searchFolder(URI.parse(uri)),
-    );
-    const beside = await entriesOf(FileSystemProvider, UriUtils.dirname(near));
-    const found = [...beside.map(({ uri }) => uri), ...(await Promise.all(searches)).flat()];
-    const documents: LangiumDocument[] = [];
-    for (const uri of new Map(found.map((one) => [one.toString(), one])).values()) {
-      if (UriUtils.extname(uri) !== '.itl' || LangiumDocuments.hasDocument(uri)) continue;
-      const bytes = await bytesOf(FileSystemProvider, uri);
-      const decoded = typeof bytes === 'string' ? undefined : decode(bytes);
-      if (!decoded || !('text' in decoded) || !decoded.text.includes('import')) continue;
-      const document = parseFile(this.services, uri, decoded.text);
-      await this.services.references.Linker.link(document);
-      documents.push(document);
-    }
+    const documents = await closedFilesAround(this.shared, near);
+    for (const document of documents) await this.services.references.Linker.link(document);
     return documents;
   }
 }
 
-/** Nothing, if the folder is not on a disk or cannot be read. */
+/** The closed files that name another file, in the workspace and around the given one. Unlinked. */
+export async function closedFilesAround(
+  shared: ItlSharedServices,
+  near: URI,
+): Promise<LangiumDocument[]> {
+  const { FileSystemProvider, LangiumDocuments, WorkspaceManager } = shared.workspace;
+  const documents: LangiumDocument[] = [];
+  for (const uri of await WorkspaceManager.filesAround(near)) {
+    if (LangiumDocuments.hasDocument(uri)) continue;
+    const bytes = await bytesOf(FileSystemProvider, uri);
+    const decoded = typeof bytes === 'string' ? undefined : decode(bytes);
+    if (!decoded || !('text' in decoded) || !/import|from/.test(decoded.text)) continue;
+    documents.push(parseFile(shared.ServiceRegistry.getServices(uri), uri, decoded.text));
+  }
+  return documents;
+}
+
+/** Nothing, if the folder cannot be read. */
 export async function entriesOf(
   fileSystem: FileSystemProvider,
   folder: URI,
 ): Promise<FileSystemNode[]> {
-  return folder.scheme === 'file' ? fileSystem.readDirectory(folder).catch(() => []) : [];
+  return fileSystem.readDirectory(folder).catch(() => []);
 }
