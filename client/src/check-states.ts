@@ -79,7 +79,8 @@ export class CheckStates implements Disposable {
 
   /** For when the server has stopped. */
   clear(): void {
-    for (const uri of this.documents.keys()) this.set({ uri, checks: [], errors: [], imports: [], isClosed: true });
+    for (const uri of this.documents.keys())
+      this.set({ uri, checks: [], errors: [], imports: [], isClosed: true });
   }
 
   dispose(): void {

@@ -35,12 +35,19 @@ function summaryOf(checks: readonly CheckState[], errors: readonly TextError[]):
   return `ITL: ${tally(checks, errors)}. ${faulty ? headline(faulty) : ''}`.trim();
 }
 
-async function announce(uri: string, all: readonly CheckState[], errors: readonly TextError[]): Promise<void> {
+async function announce(
+  uri: string,
+  all: readonly CheckState[],
+  errors: readonly TextError[],
+): Promise<void> {
   const message = withoutLinks(summaryOf(all, errors));
   const checks = all.filter(({ cancelled }) => !cancelled);
   const late = checks.filter((check) => check.result?.timedOut).map(({ id }) => id);
-  const refuted = checks.find((one) => one.result?.outcome === 'fail' || (one.status === 'broken' && one.result));
-  const failed = refuted !== undefined || errors.length > 0 || checks.some((one) => one.status === 'broken');
+  const refuted = checks.find(
+    (one) => one.result?.outcome === 'fail' || (one.status === 'broken' && one.result),
+  );
+  const failed =
+    refuted !== undefined || errors.length > 0 || checks.some((one) => one.status === 'broken');
   const actions = [
     ...(refuted ? ['Show Why'] : []),
     ...(failed ? ['Show Problems'] : []),

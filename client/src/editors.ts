@@ -11,7 +11,9 @@ export function itlEditor(): TextEditor | undefined {
 }
 
 export function documentOf(uri: string | undefined): TextDocument | undefined {
-  return workspace.textDocuments.find((document) => document.uri.toString() === uri);
+  return workspace.textDocuments.find(
+    (document) => document.languageId === 'itl' && document.uri.toString() === uri,
+  );
 }
 
 export function editorsOf(uri: string): TextEditor[] {

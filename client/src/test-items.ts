@@ -23,7 +23,9 @@ function isWithin(id: string, place: Uri): boolean {
 
 function statOf(uri: Uri): Thenable<FileStat | undefined> {
   return workspace.fs.stat(uri).then(
-(stat) => stat, () => undefined);
+    (stat) => stat,
+    () => undefined,
+  );
 }
 
 export class TestItems implements Disposable {
@@ -83,8 +85,7 @@ export class TestItems implements Disposable {
   /** Keeps the item if the file is one of the workspace. */
   async close(id: string): Promise<void> {
     const uri = Uri.parse(id);
-    const stays =
-      workspace.getWorkspaceFolder(uri) && (await statOf(uri));
+    const stays = workspace.getWorkspaceFolder(uri) && (await statOf(uri));
     if (stays) this.add(uri);
     else if (!documentOf(id)) this.remove(id);
   }

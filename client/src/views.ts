@@ -66,7 +66,9 @@ export async function startViews(
     client.onDidChangeState(() => states.clear()),
   );
   await client.start();
-  context.subscriptions.push(schemes.onDidGrow(() => void server.stop().finally(() => server.start())));
+  context.subscriptions.push(
+    schemes.onDidGrow(() => void server.stop().finally(() => server.start())),
+  );
   return { states, statusBar, testView, panel };
 }
 

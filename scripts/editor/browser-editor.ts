@@ -17,6 +17,8 @@ export interface EditorOptions {
   readonly settings?: Readonly<Record<string, unknown>>;
   readonly env?: Readonly<Record<string, string | undefined>>;
   readonly viewport?: { readonly width: number; readonly height: number };
+  /** Gives the page `SharedArrayBuffer`, as an isolated one has. */
+  readonly sharesMemory?: boolean;
 }
 
 export interface Editor {
@@ -67,7 +69,9 @@ async function inBrowser<T>(
   options: EditorOptions,
   use: (editor: Editor) => Promise<T>,
 ): Promise<T> {
-  const browser = await chromium.launch({ executablePath: chromiumPath(), args: BROWSER_FLAGS });
+  const sharing = options.sharesMemory ? ['--enable-features=SharedArrayBuffer'] : [];
+  const args = [...BROWSER_FLAGS, ...sharing];
+  const browser = await chromium.launch({ executablePath: chromiumPath(), args });
   try {
     const page = await browser.newPage({ viewport: options.viewport });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);

@@ -30,9 +30,13 @@ export class Workbench {
   async quickOpen(query: string, label: string): Promise<void> {
     const { page } = this;
     await page.locator('.command-center-center').click();
-    const box = page.locator('.quick-input-widget');
-    await box.locator('input').first().fill(query);
-    await box.locator('.monaco-list-row').filter({ hasText: label }).first().click();
+    await page.locator('.quick-input-widget input').first().fill(query);
+    await this.choose(label);
+  }
+
+  async choose(label: string): Promise<void> {
+    const rows = this.page.locator('.quick-input-widget .monaco-list-row');
+    await rows.filter({ hasText: label }).first().click();
   }
 
   run(command: string): Promise<void> {

@@ -9,14 +9,19 @@ import { DIST } from '../../scripts/support/project.js';
 
 export const PROGRAM = join(DIST, 'itl.cjs');
 
-/** A folder with these files, which goes when the test ends. */
-export function folderWith(files: Record<string, string | Uint8Array>) {
+export function writeFolder(files: Record<string, string | Uint8Array>) {
   const folder = mkdtempSync(join(tmpdir(), 'itl tést '));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
+  return folder;
+}
+
+/** A folder with these files, which goes when the test ends. */
+export function folderWith(files: Record<string, string | Uint8Array>) {
+  const folder = writeFolder(files);
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
 

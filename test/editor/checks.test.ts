@@ -76,7 +76,9 @@ describe('the Testing view', () => {
     const { items } = (await views()).testView.controller;
     const file = await until('the file', () => items.get(uri.toString()));
     await executeCommand('testing.runAll');
-    await until('verdicts', async () => (await statesOf({ uri }))[1]?.status === 'done');
+    const { marks } = (await views()).testView;
+    const states = () => [...file.children].map(([, item]) => marks.get(item)?.state);
+    await until('verdicts', () => String(states()) === 'passed,failed');
     assert.deepEqual(
       [...file.children].map(([, { label, range }]) => [label, range!.start.line]),
       [

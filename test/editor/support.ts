@@ -12,7 +12,7 @@ function activeChecks() {
 
 /** Polls until `probe` gives something. */
 export async function until<T>(what: string, probe: () => T | Thenable<T>) {
-  const deadline = Date.now() + 90_000;
+  const deadline = Date.now() + 60_000;
   for (;;) {
     const value = await probe();
     if (value) return value;
@@ -23,7 +23,7 @@ export async function until<T>(what: string, probe: () => T | Thenable<T>) {
 
 export async function writeFile(name: string, text: string) {
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
-  await vscode.workspace.fs.writeFile(uri, Buffer.from(text));
+  await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(text));
   return uri;
 }
 

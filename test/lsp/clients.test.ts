@@ -48,12 +48,15 @@ test('requests before initialize and after shutdown are refused', async () => {
   connection.dispose();
 });
 
-const hasNeovim = spawnSync('nvim', ['--clean', '--headless', '+if !has("nvim-0.12") | cq | endif', '+q']).status === 0;
+const hasNeovim =
+  spawnSync('nvim', ['--clean', '--headless', '+if !has("nvim-0.12") | cq | endif', '+q'])
+    .status === 0;
 
-test.skipIf(!hasNeovim)("Neovim shows lenses, and renames in a closed importer", () => {
+test.skipIf(!hasNeovim)('Neovim shows lenses, and renames in a closed importer', () => {
   const [, lines] = /```lua\n([^]*?)```/.exec(readFileSync('docs/editor.md', 'utf8'))!;
   const program = [process.execPath, PROGRAM].map((word) => JSON.stringify(word)).join(', ');
   const folder = folderWith({
+    '.git/HEAD': '',
     'lib/a.itl': 'def wet = rain\ncheck valid wet\n',
     'specs/b.itl': 'import "../lib/a.itl"\ncheck unsat wet & !rain\n',
     'init.lua': lines.replace("{ 'itl', 'lsp'", `{ ${program}, 'lsp'`),
@@ -71,7 +74,15 @@ test.skipIf(!hasNeovim)("Neovim shows lenses, and renames in a closed importer",
       vim.cmd.wall()
       vim.cmd(hasLens and 'qa' or 'cq')`,
   });
-  const flags = ['--clean', '--headless', '-u', 'init.lua', 'lib/a.itl', '+luafile play.lua', '+cq'];
+  const flags = [
+    '--clean',
+    '--headless',
+    '-u',
+    'init.lua',
+    'lib/a.itl',
+    '+luafile play.lua',
+    '+cq',
+  ];
   const env = { ...process.env, XDG_STATE_HOME: folder };
   const { status, stderr } = spawnSync('nvim', flags, { cwd: folder, env, encoding: 'utf8' });
   expect(status, stderr).toBe(0);

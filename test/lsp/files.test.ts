@@ -4,12 +4,12 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { URI } from 'langium';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { folderWith } from '../cli/program.js';
+import { folderWith, writeFolder } from '../cli/program.js';
 import { hopeless } from '../cli/samples.js';
 import { TestClient } from './client.js';
 import { applied } from './features-support.js';
 
-const folder = folderWith({
+const FILES = {
   'mixed.itl': 'check yes: sat p\ncheck no: valid p\nchek wrong: valid q',
   'slow.itl': hopeless('slow', 20),
   'claim.itl': 'def claim = true',
@@ -18,12 +18,14 @@ const folder = folderWith({
   'top.itl': 'def top = p',
   'specs/deep/main.itl': 'import "../../lib/a.itl"\ncheck unsat wet & !rain',
   'specs/other.itl': 'import "./deep/main.itl"',
-});
+};
+let folder: string;
 const uriOf = (name: string) => URI.file(join(folder, name)).toString();
 const VIRTUAL = { 'mem:/lib.itl': 'def claim = été | !été' };
 
 let client: TestClient;
 beforeAll(async () => {
+  folder = writeFolder(FILES);
   const options = { checkStates: true, readsFiles: true, timeLimit: 3600 };
   client = await new TestClient().start({}, options, { rootUri: uriOf('.') });
   client.connection.onRequest('itl/stat', ({ uri }) => ({ isFile: uri in VIRTUAL }));
@@ -31,12 +33,16 @@ beforeAll(async () => {
     Buffer.from(VIRTUAL[uri]).toString('base64'),
   );
 });
-afterAll(() => client.stop());
+afterAll(async () => {
+  await client.stop();
+  rmSync(folder, { recursive: true });
+});
 
 const send = (method: string, params: object) => client.connection.sendRequest(method, params);
 const outcomesOf = async (uri: string) =>
   (await client.execute('itl.checkFile', uri)).map((one) => one.result?.outcome ?? one.status);
-const running = (uri: string) => client.until(() => client.states.get(uri)?.[0]?.status === 'running');
+const running = (uri: string) =>
+  client.until(() => client.states.get(uri)?.[0]?.status === 'running');
 
 describe('a closed file', () => {
   test('is listed with its errors, and checked', async () => {
@@ -84,8 +90,16 @@ describe('an import', () => {
   });
 
   test.each([
-    ['lib/a.itl', 'a2.itl', { 'lib/a.itl': 'lib/b.itl top.itl', 'specs/deep/main.itl': '../../a2.itl' }],
-    ['lib', 'specs/my lib', { 'lib/a.itl': 'b.itl ../../top.itl', 'specs/deep/main.itl': '../my lib/a.itl' }],
+    [
+      'lib/a.itl',
+      'a2.itl',
+      { 'lib/a.itl': 'lib/b.itl top.itl', 'specs/deep/main.itl': '../../a2.itl' },
+    ],
+    [
+      'lib',
+      'specs/my lib',
+      { 'lib/a.itl': 'b.itl ../../top.itl', 'specs/deep/main.itl': '../my lib/a.itl' },
+    ],
     ['specs/deep', 'specs/far', { 'specs/other.itl': './far/main.itl' }],
     ['specs', 'spec', {}],
     ['li', 'lo', {}],

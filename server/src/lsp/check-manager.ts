@@ -134,7 +134,10 @@ export class CheckManager {
    * Resolves, to those that were cancelled, when they have all ended; advice follows. `missing` runs
    * only what has no result, `again` runs all, and `longer` gives each more time than it last had.
    */
-  async run(checks: readonly TrackedCheck[], mode: 'missing' | 'again' | 'longer'): Promise<Set<TrackedCheck>> {
+  async run(
+    checks: readonly TrackedCheck[],
+    mode: 'missing' | 'again' | 'longer',
+  ): Promise<Set<TrackedCheck>> {
     const limit = await this.shared.checking.Client.timeLimit();
     const cancelled = new Set<TrackedCheck>();
     const runs = checks.map(async (tracked) => {

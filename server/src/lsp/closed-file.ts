@@ -10,7 +10,10 @@ import { quoted } from '../language/text.js';
 import type { ItlSharedServices } from './module.js';
 
 /** Throws, with a sentence for the user, if it cannot be read. */
-export async function loadClosed(shared: ItlSharedServices, given: string): Promise<LangiumDocument> {
+export async function loadClosed(
+  shared: ItlSharedServices,
+  given: string,
+): Promise<LangiumDocument> {
   const uri = URI.parse(given);
   const name = quoted(UriUtils.basename(uri));
   const refuse = (message: string): never => {

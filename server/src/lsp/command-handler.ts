@@ -78,8 +78,13 @@ export class CommandHandler extends AbstractExecuteCommandHandler {
         const checks = select(document.checks.filter(suits), selection);
         this.orders.delete(order);
         stop.signal.addEventListener('abort', () => CheckManager.cancel(checks));
-        const cancelled = stop.signal.aborted ? new Set(checks) : await CheckManager.run(checks, mode);
-        return checks.map((one) => ({ ...one.state, ...(cancelled.has(one) && { cancelled: true }) }));
+        const cancelled = stop.signal.aborted
+          ? new Set(checks)
+          : await CheckManager.run(checks, mode);
+        return checks.map((one) => ({
+          ...one.state,
+          ...(cancelled.has(one) && { cancelled: true }),
+        }));
       });
     } finally {
       this.orders.delete(order);

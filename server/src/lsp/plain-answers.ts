@@ -59,7 +59,9 @@ export function plainAnswers(
             [links]
               .flat()
               .map((link) =>
-                LocationLink.is(link) ? { uri: link.targetUri, range: link.targetSelectionRange } : link,
+                LocationLink.is(link)
+                  ? { uri: link.targetUri, range: link.targetSelectionRange }
+                  : link,
               ),
         ),
       ),

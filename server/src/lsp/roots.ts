@@ -21,7 +21,11 @@ export class Roots extends DefaultWorkspaceManager {
 
   override initialize({ workspaceFolders, rootUri, rootPath }: InitializeParams): void {
     const root = rootUri ?? (rootPath && URI.file(rootPath).toString());
-    this.folders = workspaceFolders?.length ? workspaceFolders : root ? [{ uri: root, name: '' }] : [];
+    this.folders = workspaceFolders?.length
+      ? workspaceFolders
+      : root
+        ? [{ uri: root, name: '' }]
+        : [];
   }
 
   override initialized(params: InitializedParams): Promise<void> {
@@ -39,7 +43,7 @@ export class Roots extends DefaultWorkspaceManager {
   async rootOf(file: URI): Promise<URI | undefined> {
     const given = this.roots.find((root) => isWithin(file, root));
     if (given) return given;
-    for (let folder = file; folder.path !== UriUtils.dirname(folder).path; ) {
+    for (let folder = file; folder.path !== UriUtils.dirname(folder).path;) {
       folder = UriUtils.dirname(folder);
       const markers = MARKERS.map((name) => UriUtils.joinPath(folder, name));
       const found = await Promise.all(markers.map((one) => this.fileSystemProvider.exists(one)));
@@ -53,7 +57,9 @@ export class Roots extends DefaultWorkspaceManager {
     const root = await this.rootOf(file);
     const folders = root && !this.roots.some((one) => isWithin(root, one)) ? [root] : [];
     const searches = [...this.roots, ...folders].map((folder) => this.searchFolder(folder));
-    const beside = await this.fileSystemProvider.readDirectory(UriUtils.dirname(file)).catch(() => []);
+    const beside = await this.fileSystemProvider
+      .readDirectory(UriUtils.dirname(file))
+      .catch(() => []);
     const found = [...beside.map(({ uri }) => uri), ...(await Promise.all(searches)).flat()];
     const distinct = new Map(found.map((uri) => [uri.toString(), uri]));
     return [...distinct.values()].filter((uri) => UriUtils.extname(uri) === '.itl');

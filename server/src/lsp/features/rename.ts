@@ -4,7 +4,12 @@
 import { AstUtils, TextDocument, URI } from 'langium';
 import type { LangiumCoreServices, LangiumDocument } from 'langium';
 import type { RenameProvider } from 'langium/lsp';
-import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
+import {
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+} from 'vscode-languageserver';
 import type { Diagnostic, Position, Range, RenameParams, TextEdit } from 'vscode-languageserver';
 import type { TextDocumentPositionParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { File } from '../../language/generated/ast.js';
