@@ -1,10 +1,11 @@
-// What the panel's buttons do outside the panel: insert a timeline, and save a picture.
+// What the panel's buttons do outside the panel: insert a timeline, and save a file.
 
 import { commands, Range, TextEditorRevealType, Uri, window, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { COMMANDS } from '../../../server/src/lsp/protocol.js';
 import { SvgRequest, TimelineRequest } from '../../../server/src/lsp/panel/protocol.js';
-import type { FigureId } from '../../../server/src/lsp/panel/protocol.js';
+import type { OfferedFile } from '../../../server/src/lsp/panel/blocks.js';
+import type { CheckId, FigureId } from '../../../server/src/lsp/panel/protocol.js';
 import { showFile } from '../editors.js';
 import { warn } from '../notifications.js';
 
@@ -23,18 +24,26 @@ export async function insertTimeline(client: BaseLanguageClient, figure: FigureI
 }
 
 /** Beside the file, under the check's name. An unsaved file has no folder. */
-function suggestedPlace({ uri, id }: FigureId): Uri | undefined {
+function suggestedPlace({ uri, id }: CheckId, extension: string): Uri | undefined {
   const file = Uri.parse(uri);
   const folder =
     file.scheme === 'untitled' ? workspace.workspaceFolders?.[0]?.uri : Uri.joinPath(file, '..');
   const name = /^[\p{L}\p{M}\p{N}_]+$/u.test(id) ? id : 'witness';
-  return folder && Uri.joinPath(folder, `${name}.svg`);
+  return folder && Uri.joinPath(folder, `${name}.${extension}`);
 }
 
 export async function saveSvg(client: BaseLanguageClient, figure: FigureId): Promise<void> {
   const answer = await client.sendRequest(SvgRequest, figure);
   if ('refusal' in answer) return warn(answer.refusal);
-  const defaultUri = suggestedPlace(figure);
-  const target = await window.showSaveDialog({ defaultUri, filters: { SVG: ['svg'] } });
-  if (target) await workspace.fs.writeFile(target, new TextEncoder().encode(answer.text));
+  return saveFile(figure, { extension: 'svg', text: answer.text });
+}
+
+export async function saveFile(
+  check: CheckId,
+  { extension, text }: Omit<OfferedFile, 'label'>,
+): Promise<void> {
+  const defaultUri = suggestedPlace(check, extension);
+  const filters = { [extension.toUpperCase()]: [extension] };
+  const target = await window.showSaveDialog({ defaultUri, filters });
+  if (target) await workspace.fs.writeFile(target, new TextEncoder().encode(text));
 }

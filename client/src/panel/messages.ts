@@ -1,6 +1,7 @@
 // What the witness panel and the script in its webview say to each other.
 
 import type { Source } from '../../../server/src/language/lowered.js';
+import type { OfferedFile } from '../../../server/src/lsp/panel/blocks.js';
 import type { CheckId, Figure, FigureId } from '../../../server/src/lsp/panel/protocol.js';
 import type { Inquiry, Page, Refusal, Rows } from '../../../server/src/lsp/panel/protocol.js';
 import type { Layout, ResultId, ViewParams } from '../../../server/src/lsp/panel/protocol.js';
@@ -29,6 +30,7 @@ export type FromWebview =
   | { readonly kind: 'light'; readonly source?: Source; readonly show?: 'scroll' | 'open' }
   | { readonly kind: 'insert'; readonly figure: FigureId }
   | { readonly kind: 'save'; readonly figure: FigureId }
+  | { readonly kind: 'save-file'; readonly check: CheckId; readonly file: OfferedFile }
   | { readonly kind: 'run'; readonly action: Action; readonly check: CheckId };
 
 export type ToWebview =

@@ -10,7 +10,7 @@ import { PageRequest, ViewRequest } from '../../../server/src/lsp/panel/protocol
 import type { CheckId, Page, Refusal } from '../../../server/src/lsp/panel/protocol.js';
 import type { CheckStates } from '../check-states.js';
 import { messageOf, warn } from '../notifications.js';
-import { insertTimeline, saveSvg } from './actions.js';
+import { insertTimeline, saveFile, saveSvg } from './actions.js';
 import { Follower } from './follower.js';
 import { fillWebview } from './html.js';
 import type { Answer, FromWebview, ToWebview } from './messages.js';
@@ -142,6 +142,8 @@ export class WitnessPanel implements Disposable {
         return insertTimeline(this.client, message.figure);
       case 'save':
         return saveSvg(this.client, message.figure);
+      case 'save-file':
+        return saveFile(message.check, message.file);
       case 'run': {
         const { uri, id } = message.check;
         return commands.executeCommand(ACTIONS[message.action], { uri, ids: [id] });

@@ -5,7 +5,7 @@ import type { Block, Line, Span, ViewState } from '../../../server/src/lsp/panel
 import type { ResultId, ViewOffer } from '../../../server/src/lsp/panel/protocol.js';
 import { button, create, fill, parseSvg } from './dom.js';
 import { FigureView } from './figure-view.js';
-import { ask, Latest, light, lightWhilePointed } from './host.js';
+import { ask, Latest, light, lightWhilePointed, tell } from './host.js';
 
 /** Further figures are drawn on request. */
 const DRAWN_AT_ONCE = 6;
@@ -47,9 +47,16 @@ export class Section {
     const answer = await ask('view', params, this.requests.next());
     if (!answer) return;
     if ('refusal' in answer) return fill(this.status, answer.refusal);
+    const hasMoved = state !== this.state;
     this.state = state;
     fill(this.status);
+    const scrolled = this.content.querySelector('.steps')?.scrollTop ?? 0;
     this.keepingFocus(() => this.show(answer.blocks));
+    this.content.querySelector('.steps')?.scrollTo({ top: scrolled });
+    const steps = answer.blocks.find((block) => block.kind === 'steps');
+    if (!steps || !hasMoved) return;
+    this.content.querySelector('[aria-current=step]')?.scrollIntoView({ block: 'nearest' });
+    light(steps.lit, 'scroll');
   }
 
   private cancel(): void {
@@ -108,6 +115,22 @@ export class Section {
             button(text, () => void this.load(goTo)),
             { disabled: goTo === undefined },
           ),
+        );
+        return create('div', { class: 'bar' }, ...buttons);
+      }
+      case 'steps': {
+        const items = block.items.map(({ label, goTo, line, depth, isCurrent }) => {
+          const number = button(label, () => void this.load(goTo), 'link');
+          const attributes = { 'aria-current': isCurrent ? 'step' : 'false' };
+          const item = create('li', attributes, number, holding('p', line));
+          item.style.setProperty('--depth', String(depth));
+          return item;
+        });
+        return create('ol', { class: 'steps' }, ...items);
+      }
+      case 'files': {
+        const buttons = block.files.map((file) =>
+          button(file.label, () => tell({ kind: 'save-file', check: this.result, file })),
         );
         return create('div', { class: 'bar' }, ...buttons);
       }

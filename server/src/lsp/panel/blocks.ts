@@ -34,12 +34,32 @@ export interface TableRow {
   readonly isCurrent?: boolean;
 }
 
+export interface StepItem {
+  /** Such as "3.". It is a button that leads to `goTo`. */
+  readonly label: string;
+  readonly goTo?: ViewState;
+  readonly line: Line;
+  readonly depth: number;
+  readonly isCurrent: boolean;
+}
+
+export interface OfferedFile {
+  /** Of its button. */
+  readonly label: string;
+  readonly extension: string;
+  readonly text: string;
+}
+
 export type Block =
   | { readonly kind: 'heading'; readonly text: string }
   | { readonly kind: 'paragraph'; readonly line: Line }
   | { readonly kind: 'list'; readonly items: readonly Line[] }
   | { readonly kind: 'table'; readonly head: readonly string[]; readonly rows: readonly TableRow[] }
   | { readonly kind: 'buttons'; readonly choices: readonly Choice[] }
+  /** `lit` is lit in the editor when a button has led here. */
+  | { readonly kind: 'steps'; readonly items: readonly StepItem[]; readonly lit?: Source }
+  /** A button for each, which asks where to save it. */
+  | { readonly kind: 'files'; readonly files: readonly OfferedFile[] }
   /** In a font of fixed width, with its spaces. */
   | { readonly kind: 'code'; readonly text: string }
   /** SVG from `picture/`, which escapes its text. */
