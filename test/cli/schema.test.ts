@@ -22,6 +22,8 @@ const LEAST: { [Kind in Any['kind']]: Omit<Extract<Any, { kind: Kind }>, 'kind'>
     at: [0, 0, 1],
     letters: {},
   },
+  sparse: { points: 86_401, at: [0, 1], letters: { p: [[0, 86_400]] }, smallest: false },
+  repeating: { loopStart: 0, period: 120, endlessPast: false, at: [0, 1], letters: {} },
   rows: { points: 3, right: { period: 1, band: 2 }, at: [0, 1], letters: {} },
   shuffled: {
     reversed: false,

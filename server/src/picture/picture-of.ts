@@ -5,6 +5,7 @@ import type { ExplicitState } from '../core/evidence/witnesses/system/descriptio
 import { stateGraphOf } from '../core/evidence/witnesses/system/graph.js';
 import type { Counterexample, Witness } from '../core/evidence/witnesses/witness.js';
 import type { Task } from '../core/contract/task.js';
+import { clockOf } from './clock.js';
 import { sketchOf } from './sketch-of.js';
 import type { GraphSketch, PathSketch } from './sketch.js';
 import type { MarkedGraph, Picture } from './svg.js';
@@ -21,8 +22,9 @@ export function pictureOfWitness(
   title: string,
   witness: Witness | Counterexample,
   task?: Task,
+  landmarks?: readonly number[],
 ): Picture {
-  const sketch = sketchOf(witness);
+  const sketch = sketchOf(witness, clockOf(task), landmarks);
   if (sketch.shape === 'graph') return { title, sketch: withKey(sketch) };
   if (sketch.shape !== 'path' || task?.kind !== 'system') return { title, sketch };
   const states = stateGraphOf(task.system, MOST_STATES);

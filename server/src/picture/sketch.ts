@@ -20,6 +20,8 @@ export interface LineSketch extends Described {
   readonly points: readonly string[];
   /** On a time axis: how many steps after the start each point lies. Those between are not shown. */
   readonly times?: readonly number[];
+  /** On a time axis: the points that get a tick and a label, if not all do. The others can be picked. */
+  readonly drawn?: readonly number[];
   readonly regions: readonly Region[];
   readonly lanes: readonly { readonly letter: string; readonly intervals: readonly Interval[] }[];
   /** Where the formula holds. */

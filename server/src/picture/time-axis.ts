@@ -26,6 +26,25 @@ export function placeTimes(times: readonly number[], room: number, leastGap: num
   return { places, isStretched: rates[rates.length - 1] > 2 * rates[0] };
 }
 
+/** Places the drawn moments, and puts the others between them to scale. */
+export function placeAmong(
+  times: readonly number[],
+  drawn: readonly number[],
+  room: number,
+  leastGap: number,
+): Placing {
+  const placing = placeTimes(drawn.map((index) => times[index]), room, leastGap);
+  let before = 0;
+  const places = times.map((time, index) => {
+    if (drawn[before + 1] === index) before++;
+    const [from, to] = [placing.places[before], placing.places[before + 1]];
+    if (drawn[before] === index) return from;
+    const [start, end] = [times[drawn[before]], times[drawn[before + 1]]];
+    return from + ((to - from) * (time - start)) / (end - start);
+  });
+  return { ...placing, places };
+}
+
 /** For each label the first of `rows` rows in which it fits, or -1. */
 export function rowsOfLabels(
   extents: readonly (readonly [from: number, to: number])[],

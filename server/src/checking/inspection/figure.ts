@@ -39,10 +39,10 @@ function notesOnRepeats(witness: Witness | Counterexample, picking?: Picking): s
 }
 
 export function draw(task: Task, witness: Witness | Counterexample): Drawn {
-  const picture = pictureOfWitness('', witness, task);
-  const { summary } = picture.sketch;
   const store = new Formulas();
   const reader = readerOf(witness, task, store, restore(store, task.table));
+  const picture = pictureOfWitness('', witness, task, reader?.times);
+  const { summary } = picture.sketch;
   const picking: Picking | undefined = reader && {
     points: reader.points,
     drawnAs: reader.drawnAs,

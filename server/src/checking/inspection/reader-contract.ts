@@ -19,6 +19,8 @@ export interface Reader {
   readonly precedes?: (x: number, y: number) => boolean;
   /** The length of an interval. Absent if the picture skips points. */
   readonly lengthOf?: (interval: Interval) => number;
+  /** On a time axis: how many steps after the start each point lies. */
+  readonly times?: readonly number[];
   /** The ends of the intervals from a point that have the formula, if these are known at once. */
   readonly endsOf?: (formula: Formula, start: number) => readonly number[];
 }

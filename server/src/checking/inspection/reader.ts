@@ -17,12 +17,14 @@ import type { Counterexample, Witness } from '../../core/evidence/witnesses/witn
 import { problemOf } from '../../core/contract/problem.js';
 import type { Problem, SystemProblem } from '../../core/contract/problem.js';
 import type { Task } from '../../core/contract/task.js';
+import { clockOf } from '../../picture/clock.js';
 import type { LineSketch } from '../../picture/sketch.js';
 import { isContinued, shownPath } from '../../picture/sketches/path.js';
 import { shownSamples, sketchPeriodic } from '../../picture/sketches/periodic.js';
 import { sketchRows } from '../../picture/sketches/rows.js';
 import { sketchWord } from '../../picture/sketches/word.js';
 import type { Reader } from './reader-contract.js';
+import { timedReader } from './timed-reader.js';
 import { treeReader } from './tree-reader.js';
 
 /** Positions of a lasso go on for this many more turns of its loop than are drawn. */
@@ -50,7 +52,8 @@ export function readerOf(
     return isPath ? pathReader(witness, problem) : undefined;
   }
   const problem = problemOf(formulas, roots, { order: 'finite', ...task.semantics });
-  return isPath ? undefined : modelReader(witness, problem);
+  if (isPath) return undefined;
+  return timedReader(witness, problem, clockOf(task)) ?? modelReader(witness, problem);
 }
 
 function modelReader(witness: Witness, problem: Problem): Reader | undefined {
@@ -70,6 +73,7 @@ function modelReader(witness: Witness, problem: Problem): Reader | undefined {
       return sampleReader(sketchWord(witness), truthInWord(witness, problem), stepsBetween);
     case 'tree':
       return treeReader(witness, problem.strict);
+    case 'repeating':
     case 'shuffled':
     case 'sparse':
     case 'subinterval':

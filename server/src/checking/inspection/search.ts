@@ -4,12 +4,14 @@
 import type { ChopOperator, Delta, Formula } from '../../core/logic/formula.js';
 import { related, RELATIONS } from '../../core/logic/relations.js';
 import type { Comparison, Relation } from '../../core/logic/relations.js';
+import type { EndpointCondition } from '../../core/logic/terms.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import type { Reader } from './reader-contract.js';
 
 export interface Reach {
   readonly relation: Relation;
   readonly delta?: Delta;
+  readonly conditions?: readonly EndpointCondition[];
 }
 
 export class IntervalSearch {
@@ -92,7 +94,19 @@ export class IntervalSearch {
     );
   }
 
-  private reaches(from: Interval, target: Interval, { relation, delta }: Reach): boolean {
+  /** Where the picture skips points without saying how many, only their order is known. */
+  private meets(conditions: readonly EndpointCondition[], from: Interval, target: Interval): boolean {
+    const { times, lengthOf } = this.reader;
+    const [x, y, u, v] = [...from, ...target].map((point) => times?.[point] ?? point);
+    const ends = { x, y, u, v };
+    return conditions.every(({ left, operator, right, offset }) => {
+      if (offset !== 0 && !lengthOf) return false;
+      return ends[left] + Number(operator === '<') <= ends[right] + offset;
+    });
+  }
+
+  private reaches(from: Interval, target: Interval, { relation, delta, conditions }: Reach): boolean {
+    if (conditions && !this.meets(conditions, from, target)) return false;
     if (delta) {
       const { lengthOf } = this.reader;
       const growth = lengthOf ? lengthOf(target) - lengthOf(from) : NaN;

@@ -46,6 +46,7 @@ export type EngineId =
   | 'columns'
   | 'columns/same-as-letter'
   | 'durations'
+  | 'durations/loops'
   | 'equivalence'
   | 'finite'
   | 'finite/leaping'

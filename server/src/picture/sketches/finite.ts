@@ -1,22 +1,25 @@
 // A finite model as a line with a lane for each letter.
 
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
-import type { FiniteWitness } from '../../core/evidence/witnesses/finite/witness.js';
+import type { FiniteModel, FiniteWitness } from '../../core/evidence/witnesses/finite/witness.js';
 import { counted } from '../../core/kit/wording.js';
 import type { LineSketch } from '../sketch.js';
 
 export function sketchFinite(witness: FiniteWitness): LineSketch {
-  const { word, classes, origin = 0 } = witness;
+  const { word = [], classes, origin = 0 } = witness;
   const points = Array.from({ length: witness.points }, (_, point) => String(origin + point));
-  const lanes = Object.entries(witness.letters)
-    .map(([letter, intervals]) => ({
+  const ofPoints = pointLettersOf(witness);
+  const lanes = [...new Set([...Object.keys(witness.letters), ...ofPoints])]
+    .map((letter) => ({
       letter,
-      intervals: word ? runsOf(letter, word) : intervals,
+      intervals: ofPoints.includes(letter) ? runsOf(letter, word) : witness.letters[letter],
     }))
     .filter((lane) => lane.intervals.length > 0);
   const notes: string[] = [];
   if (lanes.length === 0) notes.push('No letter holds anywhere.');
-  else if (word) notes.push('A bar covers the points at which its letter holds.');
+  else if (lanes.length === ofPoints.length) {
+    notes.push('A bar covers the points at which its letter holds.');
+  } else if (ofPoints.length > 0) notes.push("A signal's bar covers the points at which it holds.");
   if (classes) notes.push(`Classes of same: ${describeClasses(classes, points)}.`);
   return {
     shape: 'line',
@@ -27,6 +30,11 @@ export function sketchFinite(witness: FiniteWitness): LineSketch {
     at: witness.at,
     notes,
   };
+}
+
+/** The signals that are true somewhere, or the letters of a word. */
+export function pointLettersOf({ word = [] }: FiniteModel): string[] {
+  return [...new Set(word.flat())];
 }
 
 /** The maximal stretches of points that have the letter. */

@@ -1,6 +1,7 @@
 // A long model on a time axis. Its points are the moments at which something starts or ends.
 
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
+import { joinedRuns } from '../../core/evidence/witnesses/sparse/facts.js';
 import { listed } from '../../core/evidence/witnesses/sparse/witness.js';
 import type {
   Bounds,
@@ -19,17 +20,18 @@ export interface TimedSketch extends LineSketch {
   readonly times: readonly number[];
 }
 
-/** `landmarks` are further points that a user can pick. */
+/** `landmarks` are further points that a user can pick; `marked` ones are drawn as well. */
 export function sketchSparse(
   witness: SparseWitness,
   clock: Clock = {},
   landmarks: readonly number[] = [],
+  marked: readonly number[] = [],
 ): TimedSketch {
   const { origin = 0, at, same = [] } = witness;
   const last = witness.points - 1;
   const lanes = lanesOf(witness);
-  const ends = [[0, last], at, ...same, ...lanes.flatMap((lane) => lane.intervals)].flat();
-  const times = [...new Set([...ends, ...landmarks])].sort((one, other) => one - other);
+  const ends = [[0, last], marked, at, ...same, ...lanes.flatMap((lane) => lane.intervals)].flat();
+  const times = [...new Set([...ends, ...landmarks.filter((time) => time >= 0 && time <= last)])].sort((one, other) => one - other);
   const indices = new Map(times.map((time, index) => [time, index]));
   const shown = ([x, y]: Interval): Interval => [indices.get(x) ?? 0, indices.get(y) ?? 0];
   const label = (point: number): string => timeText(point, origin, clock);
@@ -47,6 +49,7 @@ export function sketchSparse(
     summary: summaryOf(witness, clock),
     points: times.map(label),
     times,
+    ...(landmarks.length > 0 && { drawn: [...new Set(ends)].map((end) => shown([end, end])[0]).sort((a, b) => a - b) }),
     regions: [],
     lanes: lanes.map((lane) => ({ ...lane, intervals: lane.intervals.map(shown) })),
     at: shown(at),
@@ -80,16 +83,6 @@ function lanesOf(witness: SparseWitness): LineSketch['lanes'] {
 
 function hullOf({ start, end }: Region, last: number): Interval {
   return [Math.max(0, start[0]), Math.min(last, end[1])];
-}
-
-export function joinedRuns(runs: readonly Interval[]): Interval[] {
-  const joined: [number, number][] = [];
-  for (const [x, y] of runs.toSorted((one, other) => one[0] - other[0])) {
-    const latest = joined.at(-1);
-    if (latest && x <= latest[1]) latest[1] = Math.max(latest[1], y);
-    else if (x < y) joined.push([x, y]);
-  }
-  return joined;
 }
 
 function regionNotes({ regions, origin = 0 }: SparseWitness, clock: Clock): string[] {

@@ -3,7 +3,7 @@
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import { counted } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
-import { placeTimes, rowsOfLabels } from '../time-axis.js';
+import { placeAmong, rowsOfLabels } from '../time-axis.js';
 import { tracksOf } from '../tracks.js';
 import { element, legend, LINE_HEIGHT, ruler, shortened, text, textWidth } from './markup.js';
 import { tooltip, widestText } from './markup.js';
@@ -28,6 +28,10 @@ const REGION_LABELS: Readonly<Record<Region['kind'], string>> = {
   dense: 'dense',
 };
 
+function drawnIn({ points, drawn }: LineSketch): readonly number[] {
+  return drawn ?? [...points.keys()];
+}
+
 /** Where the points lie. */
 class Scale {
   /** The width of the lanes' names. */
@@ -41,7 +45,7 @@ class Scale {
 
   constructor(private readonly sketch: LineSketch) {
     const gaps = Math.max(1, sketch.points.length - 1);
-    const label = widestText(sketch.points);
+    const label = widestText(drawnIn(sketch).map((point) => sketch.points[point]));
     const forLabels = sketch.regions.map(
       ({ from, to, kind }) => (textWidth(REGION_LABELS[kind]) + 8) / (to - from + 1),
     );
@@ -52,7 +56,7 @@ class Scale {
     );
     if (sketch.times) {
       const room = Math.min(TIME_AXIS.width, STEPS.widest * (sketch.times.at(-1) ?? 0));
-      const placing = placeTimes(sketch.times, room, TIME_AXIS.leastGap);
+      const placing = placeAmong(sketch.times, drawnIn(sketch), room, TIME_AXIS.leastGap);
       [this.places, this.isStretched] = [placing.places, placing.isStretched];
       this.step = TIME_AXIS.leastGap;
     }
@@ -130,13 +134,17 @@ export function drawLine(sketch: LineSketch): Drawing {
 }
 
 /** The row above the axis in which each point's label stands, or -1 if it is left out. */
-function labelRowsOf({ points, times }: LineSketch, scale: Scale): number[] {
+function labelRowsOf(sketch: LineSketch, scale: Scale): number[] {
+  const { points, times } = sketch;
   if (times) {
-    const extents = points.map((label, point) => {
-      const half = (textWidth(label) + 2 * LABEL_GAP) / 2;
+    const drawn = drawnIn(sketch);
+    const extents = drawn.map((point) => {
+      const half = textWidth(points[point]) / 2 + LABEL_GAP;
       return [scale.at(point) - half, scale.at(point) + half] as const;
     });
-    return rowsOfLabels(extents, TIME_AXIS.labelRows);
+    const rows = points.map(() => -1);
+    rowsOfLabels(extents, TIME_AXIS.labelRows).forEach((row, index) => (rows[drawn[index]] = row));
+    return rows;
   }
   const needed = widestText(points) + LABEL_GAP;
   const stride = [1, 2, 5, 10].find((every) => every * scale.step >= needed) ?? 20;
@@ -144,24 +152,25 @@ function labelRowsOf({ points, times }: LineSketch, scale: Scale): number[] {
 }
 
 function drawAxis(
-  { points }: LineSketch,
+  sketch: LineSketch,
   scale: Scale,
   rows: readonly number[],
   y: number,
   bottom: number,
 ): Markup[] {
+  const { points } = sketch;
   const rise = (point: number): number => Math.max(0, rows[point]) * TIME_AXIS.rowHeight;
-  const grid = points
-    .map((_, point) => `M${scale.at(point).toFixed(1)} ${y - rise(point)}V${bottom}`)
+  const grid = drawnIn(sketch)
+    .map((point) => `M${scale.at(point).toFixed(1)} ${y - rise(point)}V${bottom}`)
     .join('');
   return [
     element('path', { d: grid, class: 'grid' }),
     element('path', { d: `M${scale.left} ${y}H${scale.at(points.length - 1)}`, class: 'axis' }),
-    ...points.flatMap((label, point) => [
+    ...drawnIn(sketch).flatMap((point) => [
       element('circle', { cx: scale.at(point), cy: y, r: 2.5, class: 'tick' }),
       ...(rows[point] < 0
         ? []
-        : [text(scale.at(point), y - 14 - rise(point), label, 'faint centered')]),
+        : [text(scale.at(point), y - 14 - rise(point), points[point], 'faint centered')]),
     ]),
   ];
 }

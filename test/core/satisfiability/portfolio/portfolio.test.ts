@@ -148,11 +148,17 @@ test('an unknown promises nothing of engines that gave up, and gives one bound',
   expect(decide(task, ample, [complete]).reason).toContain('gave up (the table is too large)');
 });
 
-test('an unknown on a huge duration says to use a coarser unit', async () => {
-  const task = await taskOf('check sat len = 3600 over integers');
-  let polls = 0;
-  const { reason } = decide(task, { ...ample, cancelled: () => ++polls > 100 });
-  expect(reason).toContain('try a coarser unit of time');
+test('an unknown says what the user can change, if an engine knows it', async () => {
+  const task = await taskOf('check sat [G] <A> true');
+  const advising = {
+    ...ENGINES.find(({ id }) => id === 'finite'),
+    *run() {
+      yield;
+      return { verdict: 'unknown', reason: 'try a coarser unit of time', hasRemedy: true };
+    },
+  };
+  const { reason } = decide(task, ample, [advising]);
+  expect(reason).toContain('Try a coarser unit of time');
   expect(reason).not.toContain('More time');
 });
 

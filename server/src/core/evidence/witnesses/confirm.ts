@@ -11,6 +11,8 @@ import { checkPartialWitness } from './partial/check.js';
 import { PARTIAL_READER } from './partial/evaluate.js';
 import { checkPeriodicWitness } from './periodic/check.js';
 import { PERIODIC_READER } from './periodic/evaluate.js';
+import { checkRepeatingWitness } from './repeating/check.js';
+import { REPEATING_READER } from './repeating/evaluate.js';
 import { checkRowsWitness } from './rows/check.js';
 import { ROWS_READER } from './rows/evaluate.js';
 import { checkShuffledWitness } from './shuffled/check.js';
@@ -30,6 +32,7 @@ const EVALUATORS: { [Kind in Witness['kind']]: Reader & { readonly check: Check<
   finite: { ...FINITE_READER, check: checkFiniteWitness },
   partial: { ...PARTIAL_READER, check: checkPartialWitness },
   periodic: { ...PERIODIC_READER, check: checkPeriodicWitness },
+  repeating: { ...REPEATING_READER, check: checkRepeatingWitness },
   rows: { ...ROWS_READER, check: checkRowsWitness },
   shuffled: { ...SHUFFLED_READER, check: checkShuffledWitness },
   sparse: { ...SPARSE_READER, check: checkSparseWitness },

@@ -3,6 +3,7 @@
 import type { FiniteWitness } from './finite/witness.js';
 import type { PartialWitness } from './partial/witness.js';
 import type { PeriodicWitness } from './periodic/witness.js';
+import type { RepeatingWitness } from './repeating/witness.js';
 import type { RowsWitness } from './rows/witness.js';
 import type { ShuffledWitness } from './shuffled/witness.js';
 import type { SparseWitness } from './sparse/witness.js';
@@ -16,6 +17,7 @@ export type Witness =
   | FiniteWitness
   | PartialWitness
   | PeriodicWitness
+  | RepeatingWitness
   | RowsWitness
   | ShuffledWitness
   | SparseWitness

@@ -1,7 +1,12 @@
 // A set of integer difference constraints that grows and shrinks like a stack. `values` satisfies
 // all of them at all times; a new constraint lowers values until it holds or closes a negative cycle.
 
+import { TooLarge } from '../too-large.js';
 import type { Literal } from './solver.js';
+
+/** Sums of a few values and weights below this are exact. */
+export const GREATEST_VALUE = 2 ** 50;
+export const INEXACT = 'the durations add up to more than can be counted exactly';
 
 /** Says that value[to] <= value[from] + weight. */
 export interface Edge {
@@ -37,6 +42,7 @@ export class DifferenceGraph {
     values[edge.to] = values[edge.from] + edge.weight;
     loweredBy[edge.to] = edge;
     for (const point of lowered) {
+      if (values[point] < -GREATEST_VALUE) throw new TooLarge(INEXACT);
       this.steps += leaving[point].length;
       for (const next of leaving[point]) {
         if (values[next.to] <= values[point] + next.weight) continue;

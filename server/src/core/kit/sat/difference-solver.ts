@@ -4,7 +4,8 @@
 // stays partial, and it becomes a model when open variables are false and open atoms follow the points.
 
 import type { Meter, Search } from '../../contract/work.js';
-import { DifferenceGraph } from './difference-graph.js';
+import { TooLarge } from '../too-large.js';
+import { DifferenceGraph, GREATEST_VALUE, INEXACT } from './difference-graph.js';
 import type { Edge } from './difference-graph.js';
 import { FALSE, TRUE } from './solver.js';
 import type { Literal } from './solver.js';
@@ -37,6 +38,8 @@ const STEPS_PER_UNIT = 25;
 
 export class DifferenceSolver {
   conflicts = 0;
+  /** How many have been made. */
+  demands = 0;
   private readonly graph = new DifferenceGraph();
   private readonly sides: Side[] = [];
   private readonly atoms = new Map<string, Literal>();
@@ -79,6 +82,7 @@ export class DifferenceSolver {
 
   /** The atom `left - right <= bound`, for two points. */
   atMost(left: number, right: number, bound: number): Literal {
+    if (!(Math.abs(bound) < GREATEST_VALUE)) throw new TooLarge(INEXACT);
     if (left === right) return bound >= 0 ? TRUE : FALSE;
     if (left > right) return -this.atMost(right, left, -bound - 1);
     const key = `${left},${right},${bound}`;
@@ -97,6 +101,7 @@ export class DifferenceSolver {
    */
   demand(guard: Literal, options: readonly Literal[], premise?: number): void {
     this.backtrack(0);
+    this.demands++;
     this.meter.spend(2);
     const clause = [...new Set([-guard, ...options])].filter((one) => !this.holds(-one));
     if (clause.some((one) => this.holds(one) || clause.includes(-one))) return;

@@ -18,7 +18,7 @@ import { rowSearch } from './begins-later/index.js';
 import { schedules } from './schedules/index.js';
 import { subintervalEngine } from './subinterval/index.js';
 import { wordsEngines } from './words/index.js';
-import { durations } from './durations/index.js';
+import { durations, timedLoops } from './durations/index.js';
 
 export const ENGINES: readonly Engine[] = [
   rewriting,
@@ -39,6 +39,7 @@ export const ENGINES: readonly Engine[] = [
   rowSearch,
   hs3,
   durations,
+  timedLoops,
   columns,
   equivalence,
   sameAsLetter,

@@ -1,40 +1,78 @@
 // The model that an assignment suggests: each named point at its position, and a letter true only
-// where an obligation that the assignment relies on asks for it.
+// where an obligation that the assignment relies on asks for it. Signals are held between samples.
 
-import type { Formula } from '../../../logic/formula.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
+import type { Literal } from '../../../kit/sat/solver.js';
+import type { Formula } from '../../../logic/formula.js';
+import { SameClasses } from './classes.js';
+import { shifted } from './grounding.js';
 import type { DurationGrounding, BoxInstance, PlacedFormula, OffsetPoint } from './grounding.js';
+import { heldRuns, heldZones } from './held.js';
+import type { Holding, Reading } from './held.js';
+import type { Loop } from './loop.js';
+import { signalReadBy } from './prepare.js';
 import { reads } from './quantifiers.js';
 import type { ZoneQuantifier } from './quantifiers.js';
+import { atomOf } from './truth.js';
+import type { ZoneModel } from './truth.js';
+import { between, LEAST_END, LEAST_START, zonesOf } from './zones.js';
 import type { Zone } from './zones.js';
 
-/** Of two names for one place the older is used, or it could hide behind new ones for ever. */
-export function ageOrder(one: PlacedFormula, other: PlacedFormula): number {
-  return Math.max(one.x.point, one.y.point) - Math.max(other.x.point, other.y.point);
+/** An atom is asserted or denied on an interval. For a signal, both ends are the point. */
+export interface Sample {
+  readonly x: OffsetPoint;
+  readonly y: OffsetPoint;
+  readonly value: boolean;
+  readonly source: PlacedFormula;
+  /** In a loop: so many steps lie between the source and this copy of it. */
+  readonly shift: number;
 }
 
-export class PlacedCandidate {
+/** Of two names for one place the older is used, or it could hide behind new ones for ever. */
+export function ageOrder(one: Sample, other: Sample): number {
+  const age = ({ x, y }: Sample): number => Math.max(x.point, y.point);
+  return Math.abs(one.shift) - Math.abs(other.shift) || age(one) - age(other);
+}
+
+export class PlacedCandidate implements ZoneModel {
   /** The obligations that the roots rely on. */
   readonly relied: Set<PlacedFormula>;
-  /** For each letter and for `same`, one obligation for each interval that has it. */
-  readonly asserted = new Map<Formula, Map<string, PlacedFormula>>();
+  /** For each letter, each signal and `same`, one sample for each place that has it. */
+  readonly asserted = new Map<Formula, Map<string, Sample>>();
+  readonly denied = new Map<Formula, Map<string, Sample>>();
+  readonly classes: SameClasses;
   readonly universe: Zone;
+  readonly trustedUpTo?: (formula: Formula) => number;
   private readonly positions: readonly number[];
+  private copies = 0;
 
   constructor(
     private readonly grounding: DurationGrounding,
     roots: readonly PlacedFormula[],
+    readonly heldLetters: ReadonlyMap<Formula, Holding>,
+    readonly loop?: Loop,
   ) {
     const { problem, solver, shortest } = grounding;
     this.positions = solver.positions();
-    const first = problem.order === 'integers' ? -Infinity : 0;
-    const last = problem.order === 'finite' ? this.positionOf(grounding.last) : Infinity;
-    this.universe = [first, last - shortest, first + shortest, last, shortest, last - first];
     this.relied = new Set(roots);
     for (const obligation of this.relied) {
       for (const part of this.supportOf(obligation)) this.relied.add(part);
-      if (obligation.kind === 'atom' && obligation.formula.kind !== 'not') this.assert(obligation);
+      if (obligation.kind === 'atom') this.record(...this.sampleOf(obligation));
     }
+    const first = problem.order === 'integers' ? -Infinity : 0;
+    let last = problem.order === 'finite' ? this.positionOf(grounding.last) : Infinity;
+    if (loop) {
+      const window = loop.windowFor([...this.relied].map((one) => this.intervalOf(one)));
+      [last, this.trustedUpTo] = [window.last, window.trustedUpTo];
+      this.repeat(loop, last);
+    }
+    this.universe = [first, last - shortest, first + shortest, last, shortest, last - first];
+    this.classes = new SameClasses(this, this.assertionsOf(problem.formulas.same));
+  }
+
+  /** Its obligations and their copies. */
+  get size(): number {
+    return this.relied.size + this.copies;
   }
 
   positionOf({ point, offset }: OffsetPoint): number {
@@ -50,34 +88,98 @@ export class PlacedCandidate {
     const { quantifier } = obligation;
     const { shortest } = this.grounding;
     const [x, y] = this.intervalOf(obligation);
-    if (!quantifier) return [x, y];
+    if (!quantifier) return atomOf(obligation.formula).kind === 'signal' ? [x, x + shortest] : [x, y];
     if (reads(quantifier, 'x')) return reads(quantifier, 'y') ? [x, y] : [x, x + shortest];
     return reads(quantifier, 'y') ? [y - shortest, y] : [0, shortest];
   }
 
-  assertionsOf(atom: Formula): PlacedFormula[] {
+  /** The letter, signal or `same` that an `atom` obligation speaks of, and what it says. */
+  sampleOf(source: PlacedFormula): [Formula, Sample] {
+    const atom = atomOf(source.formula);
+    const read = signalReadBy(this.grounding.problem, atom);
+    const [x, y] = read ? [source[read.end], source[read.end]] : [source.x, source.y];
+    return [read?.signal ?? atom, { x, y, value: atom === source.formula, source, shift: 0 }];
+  }
+
+  assertionsOf(atom: Formula): Sample[] {
     return [...(this.asserted.get(atom)?.values() ?? [])];
   }
 
-  assertionAt(atom: Formula, interval: Interval): PlacedFormula | undefined {
+  assertionAt(atom: Formula, interval: Interval): Sample | undefined {
     return this.asserted.get(atom)?.get(interval.join());
   }
 
-  private assert(obligation: PlacedFormula): void {
-    const known = this.asserted.get(obligation.formula) ?? new Map<string, PlacedFormula>();
-    this.asserted.set(obligation.formula, known);
-    const key = this.intervalOf(obligation).join();
-    const rival = known.get(key);
-    if (!rival || ageOrder(obligation, rival) < 0) known.set(key, obligation);
+  /** Those that shape the atom: its assertions and, if it is held, its denials. */
+  samplesOf(atom: Formula): Sample[] {
+    const isHeld = atom.kind === 'signal' || this.heldLetters.has(atom);
+    const denials = isHeld ? (this.denied.get(atom)?.values() ?? []) : [];
+    return [...this.assertionsOf(atom), ...denials];
   }
 
-  private supportOf({
-    kind,
-    parts,
-    instances,
-    quantifier,
-  }: PlacedFormula): readonly PlacedFormula[] {
+  /** Conditions, all of which hold iff the sample is in force. */
+  groundsOf({ x, source, shift }: Sample): Literal[] {
+    const { grounding, loop } = this;
+    if (!loop || shift === 0) return [source.literal];
+    const earlier = shifted(x, Math.min(0, -shift));
+    return [source.literal, grounding.apart(grounding.first, earlier, loop.start)];
+  }
+
+  zonesOf(atom: Formula): Zone[] {
+    const { problem } = this.grounding;
+    if (atom === problem.formulas.same) return zonesOf(this.classes.intervals());
+    const read = signalReadBy(problem, atom);
+    if (read) {
+      const side = read.end === 'x' ? LEAST_START : LEAST_END;
+      return this.runsOf(read.signal)
+        .map((run) => between(this.universe, side, ...run))
+        .filter((zone) => zone !== undefined);
+    }
+    const holding = this.heldLetters.get(atom);
+    if (holding) return heldZones(this.readingsOf(atom), holding, this.universe);
+    return zonesOf(this.assertionsOf(atom).map((one) => this.intervalOf(one)));
+  }
+
+  /** The first and the last point of each stretch in which a signal is true. */
+  runsOf(signal: Formula): Interval[] {
+    return heldRuns(this.readingsOf(signal), this.grounding.problem.order === 'integers');
+  }
+
+  private readingsOf(atom: Formula): Reading[] {
+    return this.samplesOf(atom).map((sample) => {
+      const [x, y] = this.intervalOf(sample);
+      return { start: x, length: y - x, value: sample.value };
+    });
+  }
+
+  private record(atom: Formula, sample: Sample): void {
+    const table = sample.value ? this.asserted : this.denied;
+    const known = table.get(atom) ?? new Map<string, Sample>();
+    table.set(atom, known);
+    const key = this.intervalOf(sample).join();
+    const rival = known.get(key);
+    if (!rival || ageOrder(sample, rival) < 0) known.set(key, sample);
+  }
+
+  /** What is sampled in one turn of the loop holds in every turn. */
+  private repeat(loop: Loop, last: number): void {
+    const atoms = new Set([...this.asserted.keys(), ...this.denied.keys()]);
+    const originals = [...atoms].flatMap((atom) =>
+      this.samplesOf(atom).map((sample) => ({ atom, sample, place: this.intervalOf(sample) })),
+    );
+    loop.affordCopies(originals.length, last);
+    for (const { atom, sample, place } of originals) {
+      for (const shift of loop.shiftsOf(place, last)) {
+        const [x, y] = [shifted(sample.x, shift), shifted(sample.y, shift)];
+        this.record(atom, { ...sample, x, y, shift });
+        this.copies++;
+      }
+    }
+  }
+
+  private supportOf(obligation: PlacedFormula): readonly PlacedFormula[] {
+    const { kind, parts, instances, quantifier, lemmas } = obligation;
     if (kind === 'any') return this.firstTrue(parts);
+    if (lemmas) return [...lemmas.values()].flatMap((options) => this.firstTrue(options));
     if (kind !== 'every' || !quantifier) return parts;
     return instances.flatMap((instance) =>
       this.applies(instance, quantifier) ? this.firstTrue(instance.parts) : [],
@@ -90,17 +192,19 @@ export class PlacedCandidate {
   }
 
   private applies({ ends }: BoxInstance, { alternatives, parts }: ZoneQuantifier): boolean {
-    const [first, , , last, shortest] = this.universe;
-    const inside = parts.every(({ span }) => {
-      const [from, to] = [this.positionOf(ends[span[0]]), this.positionOf(ends[span[1]])];
-      return first <= from && from + shortest <= to && to <= last;
-    });
-    const related = alternatives.some((comparisons) =>
-      comparisons.every(([left, operator, right]) => {
-        const gap = this.positionOf(ends[right]) - this.positionOf(ends[left]);
-        return operator === '=' ? gap === 0 : gap >= (operator === '<' ? 1 : 0);
-      }),
+    const inside = parts.every(({ span }) => this.isInterval(ends[span[0]], ends[span[1]]));
+    const related = alternatives.some((bounds) =>
+      bounds.every(
+        ([left, right, most]) => this.positionOf(ends[left]) - this.positionOf(ends[right]) <= most,
+      ),
     );
     return inside && related;
+  }
+
+  private isInterval(x: OffsetPoint, y: OffsetPoint): boolean {
+    const { problem, shortest, last } = this.grounding;
+    const [from, to] = this.intervalOf({ x, y });
+    if (from + shortest > to || (from < 0 && problem.order !== 'integers')) return false;
+    return problem.order !== 'finite' || to <= this.positionOf(last);
   }
 }

@@ -1,12 +1,12 @@
 // The classes of `same` in a candidate: the components of the intervals that assert it.
 
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
-import type { PlacedCandidate } from './candidate.js';
-import type { PlacedFormula, OffsetPoint } from './grounding.js';
+import type { PlacedCandidate, Sample } from './candidate.js';
+import type { OffsetPoint } from './grounding.js';
 
 /** An assertion of `same`, walked from one of its ends to the other. */
 export interface SameLink {
-  readonly assertion: PlacedFormula;
+  readonly assertion: Sample;
   readonly from: OffsetPoint;
   readonly to: OffsetPoint;
 }
@@ -18,7 +18,7 @@ export class SameClasses {
 
   constructor(
     private readonly candidate: PlacedCandidate,
-    assertions: readonly PlacedFormula[],
+    assertions: readonly Sample[],
   ) {
     for (const assertion of assertions) {
       this.add({ assertion, from: assertion.x, to: assertion.y });

@@ -4,12 +4,13 @@
 
 import { claimOf } from '../../../logic/claims.js';
 import type { Formula } from '../../../logic/formula.js';
-import type { Comparison, Endpoint } from '../../../logic/relations.js';
+import type { EndpointBound } from '../../../logic/endpoints.js';
+import type { Endpoint } from '../../../logic/relations.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal } from '../../../kit/sat/solver.js';
-import { equalTo, quantifierOf, reads } from './quantifiers.js';
+import { quantifierOf, reads, tieOf } from './quantifiers.js';
 import type { ZoneQuantifier } from './quantifiers.js';
 
 export interface OffsetPoint {
@@ -26,7 +27,7 @@ export interface PlacedFormula {
   /** Implies the formula on [x,y]. */
   readonly literal: Literal;
   /** `arithmetic` needs no more care, nor does an `atom` that is asserted true. */
-  readonly kind: 'all' | 'any' | 'some' | 'every' | 'atom' | 'arithmetic';
+  readonly kind: 'all' | 'any' | 'some' | 'every' | 'sum' | 'atom' | 'arithmetic';
   readonly quantifier?: ZoneQuantifier;
   /** The operands of `all` and `any`; the parts of the witness of `some`, once it has one. */
   parts: readonly PlacedFormula[];
@@ -34,6 +35,8 @@ export interface PlacedFormula {
   witness?: EndpointTerms;
   /** The places to which `every` has been applied. */
   readonly instances: BoxInstance[];
+  /** Consequences that have been drawn from it, by a key. Each is a choice among obligations. */
+  lemmas?: Map<string, readonly PlacedFormula[]>;
 }
 
 export interface BoxInstance {
@@ -44,6 +47,10 @@ export interface BoxInstance {
 
 export function shifted({ point, offset }: OffsetPoint, steps: number): OffsetPoint {
   return { point, offset: offset + steps };
+}
+
+export function keyOf(terms: readonly OffsetPoint[]): string {
+  return terms.map(({ point, offset }) => `${point}+${offset}`).join();
 }
 
 export class DurationGrounding {
@@ -95,10 +102,11 @@ export class DurationGrounding {
 
   obligation(formula: Formula, x: OffsetPoint, y: OffsetPoint): PlacedFormula {
     const node = formula.kind === 'not' ? formula.body : formula;
-    const quantifier =
-      node.kind === 'diamond' || node.kind === 'chop' ? quantifierOf(node) : undefined;
+    const quantifier = quantifierOf(node);
+    const isRead = (end: Endpoint): boolean =>
+      quantifier ? reads(quantifier, end) : end === 'x' || node.kind !== 'signal';
     const name = (term: OffsetPoint, end: Endpoint): string =>
-      !quantifier || reads(quantifier, end) ? `${term.point}+${term.offset}` : '';
+      isRead(end) ? `${term.point}+${term.offset}` : '';
     const key = `${formula.id} ${name(x, 'x')} ${name(y, 'y')}`;
     let obligation = this.obligations.get(key);
     if (!obligation) {
@@ -115,11 +123,11 @@ export class DurationGrounding {
   addWitness(some: PlacedFormula, quantifier: ZoneQuantifier): void {
     const ends = { x: some.x, y: some.y, u: some.x, v: some.y };
     for (const end of ['u', 'v'] as const) {
-      const equal = equalTo(quantifier, end);
-      ends[end] = equal ? ends[equal] : this.freshTerm();
+      const tie = tieOf(quantifier, end);
+      ends[end] = tie ? shifted(ends[tie.to], tie.steps) : this.freshTerm();
     }
-    const placings = quantifier.alternatives.map((comparisons) =>
-      this.conjunction(this.conditions(quantifier, comparisons, ends)),
+    const placings = quantifier.alternatives.map((bounds) =>
+      this.conjunction(this.conditions(quantifier, bounds, ends)),
     );
     some.parts = quantifier.parts.map(({ formula, span }) =>
       this.obligation(formula, ends[span[0]], ends[span[1]]),
@@ -127,6 +135,18 @@ export class DurationGrounding {
     some.witness = ends;
     this.solver.demand(some.literal, placings);
     for (const part of some.parts) this.solver.demand(some.literal, [part.literal]);
+  }
+
+  /** Demands one of the parts or of the escapes, if the obligation holds. A known key is ignored. */
+  addLemma(
+    owner: PlacedFormula,
+    key: string,
+    parts: readonly PlacedFormula[],
+    escapes: readonly Literal[] = [],
+  ): void {
+    if (owner.lemmas?.has(key)) return;
+    (owner.lemmas ??= new Map()).set(key, parts);
+    this.solver.demand(owner.literal, [...parts.map((part) => part.literal), ...escapes]);
   }
 
   /** Applies a box, or a negated chop, to the points u and v. */
@@ -140,23 +160,25 @@ export class DurationGrounding {
     const parts = quantifier.parts.map(({ formula, span }) =>
       this.obligation(this.problem.formulas.not(formula), ends[span[0]], ends[span[1]]),
     );
-    for (const comparisons of quantifier.alternatives) {
-      const unrelated = this.conditions(quantifier, comparisons, ends).map((one) => -one);
+    for (const bounds of quantifier.alternatives) {
+      const unrelated = this.conditions(quantifier, bounds, ends).map((one) => -one);
       this.solver.demand(every.literal, [...parts.map((part) => part.literal), ...unrelated]);
     }
     every.instances.push({ ends, parts });
     return { ends, parts };
   }
 
+  /** Conditions, all of which hold iff the ends keep the bounds. */
+  keeping(bounds: readonly EndpointBound[], ends: EndpointTerms): Literal[] {
+    return bounds.map(([left, right, most]) => this.apart(ends[left], ends[right], -most));
+  }
+
   private conditions(
     quantifier: ZoneQuantifier,
-    comparisons: readonly Comparison[],
+    bounds: readonly EndpointBound[],
     ends: EndpointTerms,
   ): Literal[] {
-    const ordered = comparisons.flatMap(([left, operator, right]) => [
-      this.apart(ends[left], ends[right], operator === '<' ? 1 : 0),
-      operator === '=' ? this.apart(ends[right], ends[left], 0) : TRUE,
-    ]);
+    const ordered = this.keeping(bounds, ends);
     const inside = quantifier.parts.flatMap(({ span }) =>
       this.isInterval(ends[span[0]], ends[span[1]]),
     );
@@ -201,7 +223,7 @@ export class DurationGrounding {
       return { kind: 'arithmetic', literal: sign * this.apart(x, y, atom.steps) };
     }
     const literal = positive ? this.solver.variable() : -this.obligation(atom, x, y).literal;
-    return { kind: 'atom', literal };
+    return { kind: atom.kind === 'amount' ? 'sum' : 'atom', literal };
   }
 
   /** Roughly how much a formula adds to a model. Cheap options come first, so that chains end. */
@@ -209,7 +231,10 @@ export class DurationGrounding {
     let cost = this.costs.get(formula);
     if (cost !== undefined) return cost;
     const claim = claimOf(this.problem.formulas, formula);
-    if (claim.kind === 'atom') {
+    if (claim.kind === 'atom' && claim.atom.kind === 'placed') {
+      const { body } = claim.atom;
+      cost = 1 + this.costOf(claim.positive ? body : this.problem.formulas.not(body));
+    } else if (claim.kind === 'atom') {
       const adds = claim.positive && claim.atom.kind !== 'length' && claim.atom.kind !== 'point';
       cost = adds ? 10 : 0;
     } else if ('parts' in claim) {

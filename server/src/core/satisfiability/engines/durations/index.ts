@@ -4,12 +4,16 @@ import type { Engine, Scope } from '../../../contract/engine.js';
 import type { Problem } from '../../../contract/problem.js';
 import { CDT, HS } from '../../../logic/features.js';
 import { operatorsOf } from '../../../logic/operators.js';
+import type { Operator } from '../../../logic/operators.js';
+import { searchLoops } from './periods.js';
 import { DurationSearch } from './search.js';
 
-function scope({ order, valuation, formula }: Problem): Scope | undefined {
-  if (valuation !== 'free' || !['finite', 'naturals', 'integers'].includes(order)) return undefined;
+const TIMED: readonly Operator[] = ['len', 'signal', 'endpoints', 'dur', 'count', 'cover'];
+
+function scope({ order, formula }: Problem): Scope | undefined {
+  if (!['finite', 'naturals', 'integers'].includes(order)) return undefined;
   const operators = operatorsOf(formula);
-  if (!operators.includes('len')) return undefined;
+  if (!operators.some((operator) => TIMED.includes(operator))) return undefined;
   const findsModels = order === 'finite' || !operators.includes('same');
   return { sat: findsModels ? 'sometimes' : 'never', unsat: 'sometimes' };
 }
@@ -17,8 +21,18 @@ function scope({ order, valuation, formula }: Problem): Scope | undefined {
 export const durations: Engine = {
   id: 'durations',
   name: 'durations',
-  reads: [...HS, ...CDT, 'len', 'same'],
+  reads: [...HS, ...CDT, ...TIMED, 'same'],
   share: { weight: 4, delay: 400 },
   scope,
   run: (problem, context) => new DurationSearch(problem, context).run(),
+};
+
+export const timedLoops: Engine = {
+  id: 'durations/loops',
+  name: 'timed loops',
+  reads: [...HS, ...CDT, ...TIMED],
+  share: { weight: 4, delay: 1_500 },
+  scope: (problem) =>
+    problem.order !== 'finite' && scope(problem) ? { sat: 'sometimes', unsat: 'never' } : undefined,
+  run: searchLoops,
 };

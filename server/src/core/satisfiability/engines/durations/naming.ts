@@ -1,36 +1,48 @@
 // Names the points at which a box fails in a candidate. Any names with the right positions are sound;
 // good ones, such as "the start of that request plus the deadline", also fit all later candidates.
 
+import { operandsOf } from '../../../logic/formula.js';
 import type { Formula } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import { ageOrder } from './candidate.js';
-import type { PlacedCandidate } from './candidate.js';
+import type { PlacedCandidate, Sample } from './candidate.js';
 import { shifted } from './grounding.js';
 import type { DurationGrounding, PlacedFormula, OffsetPoint } from './grounding.js';
-import { equalTo, reads } from './quantifiers.js';
-import type { ZoneQuantifier } from './quantifiers.js';
+import { constantsAt } from '../../../logic/constants.js';
+import { quantifierOf, reads, tieOf } from './quantifiers.js';
 
 /** What the places where a formula holds can depend on. */
 export interface Vocabulary {
-  /** Those outside every further modality come first. */
+  /** Letters and `same`. Those outside every further modality come first. */
   readonly atoms: readonly Formula[];
+  readonly signals: readonly Formula[];
+  readonly sums: readonly Formula[];
   readonly constants: readonly number[];
   readonly isModal: boolean;
 }
 
-export function vocabularyOf({ parts }: ZoneQuantifier): Vocabulary {
-  const outer = new Set(parts.map((part) => part.formula));
+const vocabularies = new WeakMap<Formula, Vocabulary>();
+
+/** Of the operands of a modality, a chop or a sum. */
+export function vocabularyOf(node: Formula): Vocabulary {
+  let vocabulary = vocabularies.get(node);
+  if (vocabulary) return vocabulary;
+  const outer = new Set(operandsOf(node));
   for (const formula of outer) {
     if (formula.kind === 'not') outer.add(formula.body);
     if (formula.kind === 'and') formula.operands.forEach((operand) => outer.add(operand));
   }
-  const all = [...new Set([...outer, ...subformulasOf(parts.map((part) => part.formula))])];
-  return {
+  const all = [...new Set([...outer, ...subformulasOf(operandsOf(node))])];
+  vocabulary = {
     atoms: all.filter(({ kind }) => kind === 'letter' || kind === 'same'),
-    constants: all.flatMap((formula) => (formula.kind === 'length' ? [formula.steps] : [])),
-    isModal: all.some(({ kind }) => kind === 'diamond' || kind === 'chop'),
+    signals: all.filter(({ kind }) => kind === 'signal'),
+    sums: all.filter(({ kind }) => kind === 'amount'),
+    constants: [...new Set([node, ...all].flatMap(constantsAt))],
+    isModal: all.some((formula) => formula.kind === 'amount' || quantifierOf(formula)),
   };
+  vocabularies.set(node, vocabulary);
+  return vocabulary;
 }
 
 interface PointName {
@@ -44,20 +56,24 @@ export class Naming {
   /** A letter on few intervals comes before one on many: its names say more about a failure. */
   private readonly atoms: readonly Formula[];
 
+  /** `owner` is the box or the sum that fails. */
   constructor(
     grounding: DurationGrounding,
     private readonly candidate: PlacedCandidate,
-    private readonly box: PlacedFormula,
-    private readonly quantifier: ZoneQuantifier,
+    private readonly owner: PlacedFormula,
     private readonly vocabulary: Vocabulary,
   ) {
     const magnitudeOf = (atom: Formula): number =>
       Math.floor(Math.log2(candidate.asserted.get(atom)?.size ?? 1) / 3);
     this.atoms = vocabulary.atoms.toSorted((one, other) => magnitudeOf(one) - magnitudeOf(other));
-    const assertions = vocabulary.atoms.flatMap((atom) => candidate.assertionsOf(atom));
+    const { quantifier } = owner;
+    const own = (['x', 'y'] as const).filter((end) => !quantifier || reads(quantifier, end));
+    const samples = [...vocabulary.atoms, ...vocabulary.signals].flatMap((atom) =>
+      candidate.samplesOf(atom),
+    );
     this.anchors = [
-      ...(['x', 'y'] as const).filter((end) => reads(quantifier, end)).map((end) => box[end]),
-      ...assertions.sort(ageOrder).flatMap(({ x, y }) => [x, y]),
+      ...own.map((end) => owner[end]),
+      ...samples.sort(ageOrder).flatMap(({ x, y }) => (x === y ? [x] : [x, y])),
       grounding.goal.x,
       grounding.goal.y,
       grounding.first,
@@ -69,34 +85,52 @@ export class Naming {
     return this.anchors.length;
   }
 
-  /** One that puts a letter of the box on the interval. */
-  assertionAt(interval: Interval): PlacedFormula | undefined {
-    return this.atoms
-      .map((atom) => this.candidate.assertionAt(atom, interval))
-      .find((found) => found !== undefined);
+  /** One that puts a letter of the box on the interval, or takes a held one off it. */
+  assertionAt(interval: Interval): Sample | undefined {
+    const { asserted, denied, heldLetters } = this.candidate;
+    const key = interval.join();
+    for (const atom of this.atoms) {
+      const denial = heldLetters.has(atom) ? denied.get(atom)?.get(key) : undefined;
+      const sample = asserted.get(atom)?.get(key) ?? denial;
+      if (sample) return sample;
+    }
+    return undefined;
+  }
+
+  /** The samples that put a signal of the box at the point. */
+  signalsAt(point: number): Sample[] {
+    const { asserted, denied } = this.candidate;
+    const key = `${point},${point}`;
+    return this.vocabulary.signals
+      .flatMap((signal) => [asserted.get(signal)?.get(key), denied.get(signal)?.get(key)])
+      .filter((sample) => sample !== undefined);
   }
 
   termsFor(interval: Interval): readonly [OffsetPoint, OffsetPoint] {
-    const [startsAt, endsAt] = [equalTo(this.quantifier, 'u'), equalTo(this.quantifier, 'v')];
-    const assertion = this.assertionAt(interval);
-    if (endsAt === 'u') {
-      const { term } = this.nameOf(interval[0]);
-      return [term, term];
-    }
-    if (assertion) return [assertion.x, assertion.y];
-    const own = (end: string | undefined): PointName | undefined =>
-      end === 'x' || end === 'y' ? { term: this.box[end], doubt: -1 } : undefined;
-    const start = own(startsAt) ?? this.nameOf(interval[0]);
-    const end = own(endsAt) ?? this.nameOf(interval[1]);
+    const { quantifier } = this.owner;
+    const [startTie, endTie] = (['u', 'v'] as const).map(
+      (end) => quantifier && tieOf(quantifier, end),
+    );
     const length = interval[1] - interval[0];
-    const doubtOfLength = length <= 1 ? 0.5 : this.distanceFromConstants(length) + 0.5;
+    const assertion = this.assertionAt(interval);
+    if (assertion && endTie?.to !== 'u') return [assertion.x, assertion.y];
+    const tied = (tie: typeof startTie): PointName | undefined =>
+      tie?.to === 'x' || tie?.to === 'y'
+        ? { term: shifted(this.owner[tie.to], tie.steps), doubt: -1 }
+        : undefined;
+    const start = tied(startTie) ?? this.nameOf(interval[0]);
+    if (endTie?.to === 'u') return [start.term, shifted(start.term, length)];
+    const end = tied(endTie) ?? this.nameOf(interval[1]);
+    // A signal is read at the start, so the end of a shortest interval says nothing.
+    const shortDoubt = this.vocabulary.signals.length > 0 ? -0.5 : 0.5;
+    const doubtOfLength = length <= 1 ? shortDoubt : this.distanceFromConstants(length) + 0.5;
     if (Math.max(start.doubt, end.doubt) < doubtOfLength) return [start.term, end.term];
     return start.doubt <= end.doubt
       ? [start.term, shifted(start.term, length)]
       : [shifted(end.term, -length), end.term];
   }
 
-  private nameOf(position: number): PointName {
+  nameOf(position: number): PointName {
     let best: PointName = { term: this.anchors[0], doubt: Infinity };
     for (const anchor of this.anchors) {
       const offset = position - this.candidate.positionOf(anchor);

@@ -1,15 +1,16 @@
 // Diamonds and chops in one form: "there are points u and v, so placed against [x,y], at which these
 // parts hold". Eliminating the two points from zones is exact, by the closure of a difference matrix.
 
+import { alternativesOf } from '../../../logic/endpoints.js';
+import type { EndpointBound } from '../../../logic/endpoints.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
-import { RELATIONS } from '../../../logic/relations.js';
-import type { Comparison, Endpoint } from '../../../logic/relations.js';
+import type { Endpoint } from '../../../logic/relations.js';
 import type { Zone } from './zones.js';
 
 export type EndpointPair = readonly [Endpoint, Endpoint];
 
 export interface ZoneQuantifier {
-  readonly alternatives: readonly (readonly Comparison[])[];
+  readonly alternatives: readonly (readonly EndpointBound[])[];
   readonly parts: readonly { readonly formula: Formula; readonly span: EndpointPair }[];
 }
 
@@ -19,9 +20,20 @@ const CHOP_SPANS = {
   T: [['y', 'u'], ['x', 'u']],
 } as const; // prettier-ignore
 
-export function quantifierOf(formula: FormulaOf<'diamond' | 'chop'>): ZoneQuantifier {
-  if (formula.kind === 'diamond') {
-    const { alternatives } = RELATIONS[formula.relation];
+const known = new WeakMap<Formula, ZoneQuantifier>();
+
+/** Nothing for any other kind of formula. */
+export function quantifierOf(formula: Formula): ZoneQuantifier | undefined {
+  const { kind } = formula;
+  if (kind !== 'diamond' && kind !== 'placed' && kind !== 'chop') return undefined;
+  let quantifier = known.get(formula);
+  if (!quantifier) known.set(formula, (quantifier = newQuantifier(formula)));
+  return quantifier;
+}
+
+function newQuantifier(formula: FormulaOf<'diamond' | 'placed' | 'chop'>): ZoneQuantifier {
+  if (formula.kind !== 'chop') {
+    const alternatives = alternativesOf(formula);
     return { alternatives, parts: [{ formula: formula.body, span: ['u', 'v'] }] };
   }
   const [left, right] = CHOP_SPANS[formula.operator];
@@ -29,21 +41,30 @@ export function quantifierOf(formula: FormulaOf<'diamond' | 'chop'>): ZoneQuanti
     { formula: formula.left, span: left },
     { formula: formula.right, span: right },
   ];
-  return { alternatives: [[['v', '=', 'u']]], parts };
+  return { alternatives: [[['v', 'u', 0], ['u', 'v', 0]]], parts }; // prettier-ignore
 }
 
 /** Whether the truth of a quantifier depends on this end of the current interval. */
 export function reads({ alternatives, parts }: ZoneQuantifier, end: Endpoint): boolean {
   return (
-    alternatives.some((comparisons) => comparisons.some((one) => one.includes(end))) ||
+    alternatives.some((bounds) => bounds.some((one) => one.includes(end))) ||
     parts.some(({ span }) => span.includes(end))
   );
 }
 
-/** The point that `end` equals in every alternative, if there is one. */
-export function equalTo({ alternatives }: ZoneQuantifier, end: Endpoint): Endpoint | undefined {
+/** An end that is placed before this one, and the fixed number of steps from there to this one. */
+export function tieOf(
+  { alternatives }: ZoneQuantifier,
+  end: 'u' | 'v',
+): { readonly to: Endpoint; readonly steps: number } | undefined {
   if (alternatives.length !== 1) return undefined;
-  return alternatives[0].find(([left, operator]) => left === end && operator === '=')?.[2];
+  const [bounds] = alternatives;
+  for (const [left, to, steps] of bounds) {
+    if (left !== end || to === end || to === 'v') continue;
+    const isFixed = bounds.some((one) => one[0] === to && one[1] === end && one[2] === -steps);
+    if (isFixed) return { to, steps };
+  }
+  return undefined;
 }
 
 const ZERO = 0;
@@ -71,18 +92,15 @@ function close(): boolean {
   return true;
 }
 
-/** Where the span `onto` can lie if the comparisons hold and each given span lies in its zone. */
+/** Where the span `onto` can lie if the bounds hold and each given span lies in its zone. */
 export function project(
-  comparisons: readonly Comparison[],
+  bounds: readonly EndpointBound[],
   placed: readonly (readonly [EndpointPair, Zone])[],
   onto: EndpointPair,
 ): Zone | undefined {
   matrix.fill(Infinity);
   for (let point = 0; point < SIZE; point++) limit(point, point, 0);
-  for (const [left, operator, right] of comparisons) {
-    limit(INDEX[left], INDEX[right], operator === '<' ? -1 : 0);
-    if (operator === '=') limit(INDEX[right], INDEX[left], 0);
-  }
+  for (const [left, right, most] of bounds) limit(INDEX[left], INDEX[right], most);
   for (const [span, zone] of placed) {
     const [start, end] = [INDEX[span[0]], INDEX[span[1]]];
     limit(ZERO, start, -zone[0]);

@@ -1,38 +1,59 @@
 // Mends a candidate that is no model. If a root is false in it, then so is some obligation that it
-// relies on and that lacks a witness, an instance or a law of equality. Each of those gets what it lacks.
+// relies on and that lacks a witness, an instance, a lemma on sums or a law of equality. Each of those
+// gets what it lacks.
 
-import type { Formula } from '../../../logic/formula.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import { TRUE } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
-import type { PlacedCandidate } from './candidate.js';
-import type { SameClasses } from './classes.js';
-import type { DurationGrounding, PlacedFormula, OffsetPoint } from './grounding.js';
+import type { PlacedCandidate, Sample } from './candidate.js';
+import { keyOf, shifted } from './grounding.js';
+import type { DurationGrounding, OffsetPoint, PlacedFormula } from './grounding.js';
 import { Naming, vocabularyOf } from './naming.js';
 import type { Vocabulary } from './naming.js';
+import { reads } from './quantifiers.js';
 import type { ZoneQuantifier } from './quantifiers.js';
+import { lowerBoundsIn, SumLemmas } from './sum-lemmas.js';
+import { atomOf } from './truth.js';
 import type { ZoneTruth } from './truth.js';
-import { cornersOf, zoneOf } from './zones.js';
-import { CROWDED, MOST_NEW_INSTANCES } from './tuning.js';
+import { between, cornersOf, GREATEST_START, includes, LEAST_LENGTH } from './zones.js';
+import { LEAST_START, zoneOf } from './zones.js';
+import type { Zone } from './zones.js';
+import { CROWDED, LONG_CHAIN, MOST_NEW_INSTANCES, MOST_STRETCHES } from './tuning.js';
 
 export interface Inspection {
   readonly candidate: PlacedCandidate;
-  readonly classes: SameClasses;
-  readonly atoms: ReadonlyMap<Formula, readonly Interval[]>;
   readonly truth: ZoneTruth;
-}
-
-function keyOf(terms: readonly OffsetPoint[]): string {
-  return terms.map(({ point, offset }) => `${point}+${offset}`).join();
 }
 
 function namesOf(box: PlacedFormula): Set<string> {
   return new Set(box.instances.map(({ ends }) => keyOf([ends.u, ends.v])));
 }
 
-export class Refiner {
-  private readonly vocabularies = new Map<Formula, Vocabulary>();
+function mayLack({ kind, parts }: PlacedFormula): boolean {
+  return kind === 'some' ? parts.length === 0 : kind === 'every' || kind === 'sum';
+}
 
+function isGlobal({ quantifier }: PlacedFormula): boolean {
+  return quantifier !== undefined && !reads(quantifier, 'x') && !reads(quantifier, 'y');
+}
+
+/** Where the targets of the oldest local boxes that have been applied begin, and a step before. */
+function startsOfStretches({ relied }: PlacedCandidate): OffsetPoint[] {
+  const age = ({ x, y }: PlacedFormula): number => Math.max(x.point, y.point);
+  return [...relied]
+    .filter((box) => box.instances.length > 0 && !isGlobal(box))
+    .sort((one, other) => age(one) - age(other))
+    .slice(0, MOST_STRETCHES)
+    .flatMap((box) =>
+      (box.quantifier?.alternatives[0] ?? []).flatMap(([left, right, most]) =>
+        right === 'u' && (left === 'x' || left === 'y')
+          ? [shifted(box[left], -most - 1), shifted(box[left], -most)]
+          : [],
+      ),
+    );
+}
+
+export class Refiner {
   constructor(
     private readonly grounding: DurationGrounding,
     private readonly meter: Meter,
@@ -40,12 +61,14 @@ export class Refiner {
 
   *refine(inspection: Inspection): Search<void> {
     const { candidate, truth } = inspection;
+    const sums = new SumLemmas(this.grounding, inspection, this.meter);
     for (const obligation of candidate.relied) {
       const { kind, formula, quantifier } = obligation;
-      const lacking = kind === 'some' ? obligation.parts.length === 0 : kind === 'every';
-      if (!lacking && kind !== 'atom') continue;
+      if (kind === 'atom') this.separate(obligation, candidate);
+      if (!mayLack(obligation)) continue;
+      yield* truth.evaluate(formula);
       if (truth.holds(formula, candidate.placeOf(obligation))) continue;
-      if (!quantifier) this.separate(obligation, inspection);
+      if (!quantifier) yield* sums.mend(obligation);
       else if (kind === 'some') this.grounding.addWitness(obligation, quantifier);
       else yield* this.instantiate(obligation, quantifier, inspection);
       if (this.meter.spend(10)) yield;
@@ -57,61 +80,83 @@ export class Refiner {
     quantifier: ZoneQuantifier,
     { candidate, truth }: Inspection,
   ): Search<void> {
-    const vocabulary = this.vocabularies.get(box.formula) ?? vocabularyOf(quantifier);
-    this.vocabularies.set(box.formula, vocabulary);
-    const naming = new Naming(this.grounding, candidate, box, quantifier, vocabulary);
+    const vocabulary = vocabularyOf(atomOf(box.formula));
+    const naming = new Naming(this.grounding, candidate, box, vocabulary);
     const covered = new Set(
       box.instances.map(({ ends }) => candidate.intervalOf({ x: ends.u, y: ends.v }).join()),
     );
     const named = namesOf(box);
+    const add = (terms: readonly [OffsetPoint, OffsetPoint]): void => {
+      if (named.has(keyOf(terms))) return;
+      named.add(keyOf(terms));
+      this.grounding.addInstance(box, quantifier, ...terms);
+    };
     const current = zoneOf(candidate.placeOf(box));
     const failures = yield* truth.solutions(quantifier, current, ['u', 'v']);
-    // One witness may serve a whole zone of failures, but a letter serves just its own interval.
-    const perZone = vocabulary.isModal ? 1 : 1 + (box.instances.length >> 2);
-    const places = failures
-      .slice(0, MOST_NEW_INSTANCES)
-      .flatMap((zone) => cornersOf(zone, Math.min(perZone, MOST_NEW_INSTANCES)));
-    for (const place of places.slice(0, MOST_NEW_INSTANCES)) {
+    // An upper bound on a sum is best read on the very interval that has a lower bound.
+    for (const bound of vocabulary.sums.flatMap((sum) => lowerBoundsIn(candidate, sum))) {
+      const place = zoneOf(candidate.intervalOf(bound));
+      const fails = quantifier.parts.length === 1 && failures.some((zone) => includes(zone, place));
+      if (fails) add([bound.x, bound.y]);
+    }
+    let window: number | undefined;
+    for (const place of placesIn(failures, box, vocabulary, naming, candidate)) {
       // A place that has an instance needs no second one, unless a letter is asserted there. That
       // assertion gets its own, or the solver could move it one link along a chain in every round.
-      if (covered.has(place.join()) && !naming.assertionAt(place)) continue;
-      const terms = naming.termsFor(place);
-      if (named.has(keyOf(terms))) continue;
-      named.add(keyOf(terms));
+      const assertion = naming.assertionAt(place);
+      if (assertion || !covered.has(place.join())) add(naming.termsFor(place));
       covered.add(place.join());
-      this.grounding.addInstance(box, quantifier, ...terms);
+      if (!assertion && place[1] - place[0] <= 1 && quantifier.parts.length === 1) {
+        for (const { x } of naming.signalsAt(place[0])) add([x, shifted(x, place[1] - place[0])]);
+      }
+      if (!assertion) window = place[1] - place[0];
       if (this.meter.spend(15 + naming.size / 10)) yield;
     }
+    // A box such as "a test in every hour" lays a chain of witnesses, which the solver can shift for
+    // ever before a stretch that has no room for one. So it is also applied where such stretches begin.
+    const isChain = vocabulary.isModal && isGlobal(box) && box.instances.length >= LONG_CHAIN;
+    if (window === undefined || !isChain || candidate.loop) return;
+    for (const start of startsOfStretches(candidate)) add([start, shifted(start, window)]);
   }
 
-  /** A letter, or `same`, is denied on an interval that has it under other names. */
-  private separate(denial: PlacedFormula, { candidate, classes }: Inspection): void {
+  /** If an atom is denied at a place that has it under other names, says that the places differ. */
+  private separate(obligation: PlacedFormula, candidate: PlacedCandidate): void {
     const { grounding } = this;
-    const { formulas } = grounding.problem;
-    const atom = formulas.not(denial.formula);
-    const interval = candidate.intervalOf(denial);
-    if (atom === formulas.same) {
-      const escapes = [-denial.literal];
-      let reached = denial.x;
-      for (const { assertion, from, to } of classes.walk(interval)) {
-        escapes.push(...grounding.differ(reached, from), -assertion.literal);
-        reached = to;
-      }
-      escapes.push(...grounding.differ(reached, denial.y));
-      grounding.solver.demand(TRUE, escapes);
-      return;
-    }
-    const assertion = candidate.assertionAt(atom, interval) as PlacedFormula;
-    if (candidate.assertionsOf(atom).length >= CROWDED) {
+    const [atom, denial] = candidate.sampleOf(obligation);
+    if (denial.value) return;
+    if (atom === grounding.problem.formulas.same) return this.separateClasses(denial, candidate);
+    const assertion = candidate.assertionAt(atom, candidate.intervalOf(denial));
+    if (!assertion) return;
+    const isPlain = atom.kind === 'letter' && !candidate.heldLetters.has(atom) && !candidate.loop;
+    if (isPlain && candidate.assertionsOf(atom).length >= CROWDED) {
       // Moving the denial would only bring it to the next assertion.
-      grounding.solver.reconsider(assertion.literal);
-      this.applyFillers(assertion, denial, candidate);
+      grounding.solver.reconsider(assertion.source.literal);
+      this.applyFillers(assertion.source, obligation, candidate);
     }
-    grounding.solver.demand(assertion.literal, [
-      -denial.literal,
+    const [guard, ...grounds] = candidate.groundsOf(assertion);
+    grounding.solver.demand(guard, [
+      -obligation.literal,
       ...grounding.differ(assertion.x, denial.x),
       ...grounding.differ(assertion.y, denial.y),
+      ...grounds.map((ground) => -ground),
     ]);
+    this.meter.spend(10);
+  }
+
+  private separateClasses(denial: Sample, candidate: PlacedCandidate): void {
+    const { grounding } = this;
+    const [x, y] = candidate.intervalOf(denial);
+    const walk = candidate.classes.walk([x, y]);
+    if (walk.length === 0 && x !== y) return;
+    const escapes = [-denial.source.literal];
+    let reached = denial.x;
+    for (const { assertion, from, to } of walk) {
+      escapes.push(...grounding.differ(reached, from), -assertion.source.literal);
+      reached = to;
+    }
+    escapes.push(...grounding.differ(reached, denial.y));
+    grounding.solver.demand(TRUE, escapes);
+    this.meter.spend(10);
   }
 
   /** A box that fills a stretch with a letter is applied to the denial, wherever that may move. */
@@ -121,9 +166,9 @@ export class Refiner {
     candidate: PlacedCandidate,
   ): void {
     for (const box of candidate.relied) {
-      const vocabulary = this.vocabularies.get(box.formula);
-      if (!box.quantifier || vocabulary?.isModal !== false) continue;
-      if (!vocabulary.atoms.includes(assertion.formula)) continue;
+      if (box.kind !== 'every' || !box.quantifier) continue;
+      const { isModal, atoms } = vocabularyOf(atomOf(box.formula));
+      if (isModal || !atoms.includes(assertion.formula)) continue;
       const named = namesOf(box);
       this.meter.spend(named.size / 2);
       if (named.has(keyOf([assertion.x, assertion.y])) && !named.has(keyOf([denial.x, denial.y]))) {
@@ -131,4 +176,34 @@ export class Refiner {
       }
     }
   }
+}
+
+/** The places at which a box is applied in this round, out of all at which it fails. */
+function placesIn(
+  failures: readonly Zone[],
+  box: PlacedFormula,
+  vocabulary: Vocabulary,
+  naming: Naming,
+  { loop, heldLetters }: PlacedCandidate,
+): Interval[] {
+  // One witness may serve a whole zone of failures, but a letter serves just its own interval.
+  const fills = !vocabulary.isModal && vocabulary.atoms.length > 0 && !vocabulary.atoms.some((atom) => heldLetters.has(atom));
+  const perZone = fills ? Math.min(1 + (box.instances.length >> 2), MOST_NEW_INSTANCES) : 1;
+  const places = failures.slice(0, MOST_NEW_INSTANCES).flatMap((whole) => {
+    // What fails for ever is mended inside the loop, and not step by step before it.
+    const isEndless = loop && whole[GREATEST_START] >= loop.start + loop.period;
+    let zone = (isEndless && between(whole, LEAST_START, loop.start, Infinity)) || whole;
+    if (vocabulary.sums.length > 0) {
+      zone = between(zone, LEAST_LENGTH, zone[LEAST_LENGTH], zone[LEAST_LENGTH]) ?? zone;
+    }
+    return cornersOf(zone, perZone);
+  });
+  if (!loop) return places.slice(0, MOST_NEW_INSTANCES);
+  // The other turns only repeat the failures of one.
+  const original = places.filter((place) => {
+    const assertion = naming.assertionAt(place);
+    return assertion ? assertion.shift === 0 : place[0] < loop.start + loop.period;
+  });
+  if (original.length > 0) return original.slice(0, MOST_NEW_INSTANCES);
+  return places.toSorted((one, other) => one[0] - other[0]).slice(0, 1);
 }

@@ -2,21 +2,23 @@
 // points are placed by a solver for difference constraints; the model that they suggest is evaluated
 // on zones, and what fails in it is added to the demands. The demands hold in every model.
 
-import type { Answer, Context } from '../../../contract/engine.js';
+import type { Answer } from '../../../contract/engine.js';
 import type { Formula } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
-import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import type { Problem } from '../../../contract/problem.js';
 import { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
 import { TRUE } from '../../../kit/sat/solver.js';
-import type { Search } from '../../../contract/work.js';
+import type { Meter, Search } from '../../../contract/work.js';
 import { PlacedCandidate } from './candidate.js';
-import { SameClasses } from './classes.js';
+import { nameEndsOfRuns, withSpreadingLetters } from './creep.js';
 import { DurationGrounding } from './grounding.js';
 import type { PlacedFormula } from './grounding.js';
+import type { Holding } from './held.js';
+import { Loop } from './loop.js';
 import { answerWith } from './model.js';
+import { constantsAt } from '../../../logic/constants.js';
+import { prepared } from './prepare.js';
 import { Refiner } from './refine.js';
-import type { Inspection } from './refine.js';
 import { ZoneTruth } from './truth.js';
 import {
   CONFLICTS_PER_HORIZON,
@@ -27,47 +29,75 @@ import {
 } from './tuning.js';
 
 export class DurationSearch {
-  private readonly solver: DifferenceSolver;
-  readonly grounding: DurationGrounding;
-  private readonly roots: PlacedFormula[] = [];
+  /** The candidate of the last round. */
+  latest?: PlacedCandidate;
+  private readonly problem: Problem;
+  /** Made anew whenever a letter becomes held: what was placed step by step is only in the way. */
+  grounding!: DurationGrounding;
+  private roots: PlacedFormula[] = [];
+  private readonly loop?: Loop;
   private readonly ended = new Set<Formula>();
-  private subformulas: Formula[];
+  private heldLetters: ReadonlyMap<Formula, Holding> = new Map();
   /** Short models are tried first, so that a chain that may end does end. */
   private horizon = Infinity;
   private patience = CONFLICTS_PER_HORIZON;
 
+  /** With a `guess` only models that repeat so are sought, and `unsat` speaks of those alone. */
   constructor(
-    private readonly problem: Problem,
-    private readonly context: Context,
+    private readonly asked: Problem,
+    private readonly meter: Meter,
+    guess?: Pick<Loop, 'start' | 'period'>,
   ) {
-    this.solver = new DifferenceSolver(context);
-    this.grounding = new DurationGrounding(problem, this.solver);
-    this.subformulas = subformulasOf(problem.formula);
+    const problem = (this.problem = prepared(asked));
+    this.loop = guess && new Loop(guess.start, guess.period, problem.formula);
+    const subformulas = subformulasOf(problem.formula);
+    meter.spend(subformulas.length);
     if (problem.order !== 'finite') return;
-    const constants = this.subformulas.map((part) => (part.kind === 'length' ? part.steps : 0));
+    const constants = subformulas.flatMap(constantsAt);
     this.horizon = 2 * constants.reduce((most, steps) => Math.max(most, steps), 4);
   }
 
   *run(): Search<Answer> {
-    const { problem, solver, context } = this;
+    for (;;) {
+      const answer = yield* this.attempt();
+      if (answer) return answer;
+    }
+  }
+
+  /** Nothing if it has to start again. */
+  private *attempt(): Search<Answer | undefined> {
+    const { problem, meter, heldLetters, loop } = this;
+    const solver = new DifferenceSolver(meter);
+    const grounding = (this.grounding = new DurationGrounding(problem, solver));
+    this.roots = [];
+    this.ended.clear();
+    this.patience = CONFLICTS_PER_HORIZON;
     for (const [index, requirement] of problem.requirements.entries()) {
       this.addRoot(requirement, index);
-      if (context.spend(5)) yield;
+      if (meter.spend(5)) yield;
     }
-    this.listSubformulas();
-    const refiner = new Refiner(this.grounding, context);
+    const refiner = new Refiner(grounding, meter);
     while (solver.variables < MOST_VARIABLES) {
       const placed = yield* this.place();
       if (placed === false) return { verdict: 'unsat', core: solver.core };
       if (placed === undefined) break;
-      const inspection = yield* this.inspect();
-      const { candidate, truth } = inspection;
-      const at = candidate.intervalOf(this.grounding.goal);
+      const candidate = new PlacedCandidate(grounding, this.roots, heldLetters, loop);
+      this.latest = candidate;
+      if (meter.spend(10 + candidate.size)) yield;
+      const truth = new ZoneTruth(candidate, meter);
+      yield* truth.evaluate(problem.formula);
+      const at = candidate.intervalOf(grounding.goal);
       if (truth.holds(problem.formula, at)) {
-        return yield* answerWith(problem, inspection, at, context);
+        return yield* answerWith(this.asked, problem.formula, candidate, at, meter);
       }
-      yield* refiner.refine(inspection);
+      if (!loop) this.heldLetters = withSpreadingLetters(candidate);
+      if (this.heldLetters !== heldLetters) return undefined;
+      const demands = solver.demands;
+      yield* refiner.refine({ candidate, truth });
+      nameEndsOfRuns(candidate, grounding);
       if (problem.order === 'finite') this.endLongChains(candidate);
+      // Only a loop can leave nothing to mend, since its formulas are not trusted everywhere.
+      if (loop && solver.demands === demands) return { verdict: 'unknown', reason: '' };
     }
     return { verdict: 'unknown', reason: 'placing more intervals is beyond the memory limit' };
   }
@@ -75,7 +105,7 @@ export class DurationSearch {
   /** A requirement comes with its index. Any other root is true in every model. */
   private addRoot(formula: Formula, requirement?: number): void {
     const root = this.atGoal(formula);
-    this.solver.demand(TRUE, [root.literal], requirement);
+    this.grounding.solver.demand(TRUE, [root.literal], requirement);
     this.roots.push(root);
   }
 
@@ -84,15 +114,10 @@ export class DurationSearch {
     return this.grounding.obligation(formula, x, y);
   }
 
-  private listSubformulas(): void {
-    const roots = this.roots.map(({ formula }) => formula);
-    this.subformulas = subformulasOf(this.problem.formula, roots);
-    this.context.spend(this.subformulas.length);
-  }
-
   /** Whether the demands so far can be met. Only a refutation without a horizon counts. */
   private *place(): Search<boolean | undefined> {
-    const { solver, grounding } = this;
+    const { grounding } = this;
+    const { solver } = grounding;
     for (; this.horizon <= LAST_HORIZON; this.horizon *= 2) {
       const within = -grounding.apart(grounding.first, grounding.last, this.horizon + 1);
       if (yield* solver.solve(within, this.patience)) return true;
@@ -103,27 +128,12 @@ export class DurationSearch {
     return yield* solver.solve(TRUE, MOST_CONFLICTS);
   }
 
-  private *inspect(): Search<Inspection> {
-    const { same } = this.problem.formulas;
-    const candidate = new PlacedCandidate(this.grounding, this.roots);
-    if (this.context.spend(10 + candidate.relied.size)) yield;
-    const classes = new SameClasses(candidate, candidate.assertionsOf(same));
-    const atoms = new Map<Formula, Interval[]>();
-    for (const atom of candidate.asserted.keys()) {
-      const intervals = candidate.assertionsOf(atom).map((one) => candidate.intervalOf(one));
-      atoms.set(atom, atom === same ? classes.intervals() : intervals);
-    }
-    const truth = new ZoneTruth(candidate.universe, atoms, this.context);
-    yield* truth.evaluate(this.subformulas);
-    return { candidate, classes, atoms, truth };
-  }
-
   /** In a finite order a letter that holds somewhere has a last interval, and a first. */
   private endLongChains(candidate: PlacedCandidate): void {
     const { formulas, strict } = this.problem;
     for (const [letter, intervals] of candidate.asserted) {
-      if (letter.kind !== 'letter' || intervals.size < LONG_CHAIN || this.ended.has(letter))
-        continue;
+      const isChain = intervals.size >= LONG_CHAIN && !this.heldLetters.has(letter);
+      if (letter.kind !== 'letter' || !isChain || this.ended.has(letter)) continue;
       this.ended.add(letter);
       for (const [beyond, next] of [
         ['L', 'A'],
@@ -141,7 +151,6 @@ export class DurationSearch {
         const some = this.atGoal(exists);
         if (some.quantifier) this.grounding.addWitness(some, some.quantifier);
       }
-      this.listSubformulas();
     }
   }
 }

@@ -8,7 +8,7 @@ import type { Literal, Point } from '../../../evidence/certificates/certificate.
 import type { Ledger } from '../../../kit/proof/ledger.js';
 import type { Endpoint } from '../../../logic/relations.js';
 import type { DurationGrounding, OffsetPoint, PlacedFormula } from './grounding.js';
-import { equalTo } from './quantifiers.js';
+import { tieOf } from './quantifiers.js';
 import type { ZoneQuantifier } from './quantifiers.js';
 import { DurationSearch } from './search.js';
 
@@ -26,7 +26,7 @@ export function* traceDurations(
 
 /** The ends of the target that the current interval does not settle. */
 function openEnds(quantifier: ZoneQuantifier): Endpoint[] {
-  return (['u', 'v'] as const).filter((end) => !equalTo(quantifier, end));
+  return (['u', 'v'] as const).filter((end) => !tieOf(quantifier, end));
 }
 
 function enter(grounding: DurationGrounding, ledger: Ledger): void {

@@ -2,16 +2,33 @@
 // The work depends on the number of those intervals and not on the number of points.
 
 import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
-import type { Formula } from '../../../logic/formula.js';
+import { operandsOf } from '../../../logic/formula.js';
+import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { TooLarge } from '../../../kit/too-large.js';
 import { project, quantifierOf } from './quantifiers.js';
 import type { ZoneQuantifier, EndpointPair } from './quantifiers.js';
-import { bounded, includes, intersection, joined, without, zoneOf, zonesOf } from './zones.js';
-import { GREATEST_LENGTH, LEAST_LENGTH } from './zones.js';
+import { spansOf, zonesOfSum } from './sums.js';
+import type { Counted } from './sums.js';
+import { bounded, includes, intersection, joined, without, zoneOf } from './zones.js';
+import { GREATEST_END, GREATEST_LENGTH, LEAST_LENGTH } from './zones.js';
 import type { Zone } from './zones.js';
 import { COMPARISONS_PER_UNIT, MOST_ZONES } from './tuning.js';
+
+/** A model whose letters, signals and `same` hold on few zones. */
+export interface ZoneModel {
+  /** Its intervals. */
+  readonly universe: Zone;
+  zonesOf(atom: Formula): readonly Zone[];
+  /** If it is the beginning of a longer model: the last end at which a formula can be trusted. */
+  trustedUpTo?(formula: Formula): number;
+}
+
+const KINDS = [
+  ...BOOLEAN_KINDS,
+  ...(['length', 'same', 'signal', 'diamond', 'placed', 'chop', 'amount'] as const),
+];
 
 /** The intervals in the zones or, if `negated`, all others. */
 interface ZoneSet {
@@ -24,22 +41,27 @@ const TOO_MANY = 'letters hold on too many intervals to place one by one';
 export class ZoneTruth {
   private readonly regions = new Map<Formula, ZoneSet>();
 
-  /** `universe` holds the intervals of the model; `atoms` those of each letter and of `same`. */
   constructor(
-    private readonly universe: Zone,
-    private readonly atoms: ReadonlyMap<Formula, readonly Interval[]>,
+    private readonly model: ZoneModel,
     private readonly meter: Meter,
   ) {}
 
-  /** The subformulas come operands first. */
-  *evaluate(subformulas: readonly Formula[]): Search<void> {
-    for (const formula of subformulas) {
-      if (formula.kind === 'not') continue;
+  /** Works out a formula, and of its subformulas those that matter. */
+  *evaluate(root: Formula): Search<void> {
+    const pending = [atomOf(root)];
+    while (pending.length > 0) {
+      const formula = pending[pending.length - 1];
+      const missing = this.regions.has(formula) ? [] : this.missingFor(formula);
+      for (const operand of missing) pending.push(operand);
+      if (missing.length > 0) continue;
+      pending.pop();
+      if (this.regions.has(formula)) continue;
       this.regions.set(formula, yield* this.compute(formula));
       if (this.meter.spend(1)) yield;
     }
   }
 
+  /** The formula has to be evaluated. */
   holds(formula: Formula, interval: Interval): boolean {
     const { zones, negated } = this.regionOf(formula);
     const cell = zoneOf(interval);
@@ -48,8 +70,22 @@ export class ZoneTruth {
   }
 
   *where(formula: Formula): Search<readonly Zone[]> {
+    if (!this.regions.has(atomOf(formula))) yield* this.evaluate(formula);
     const { zones, negated } = this.regionOf(formula);
-    return negated ? yield* this.subtract([this.universe], zones) : zones;
+    const all = negated ? yield* this.subtract([this.model.universe], zones) : zones;
+    const last = this.model.trustedUpTo?.(formula);
+    if (last === undefined) return all;
+    return all.map((zone) => bounded(zone, GREATEST_END, last)).filter((zone) => zone !== undefined);
+  }
+
+  *countedBy({ terms }: FormulaOf<'amount'>): Search<Counted[]> {
+    const counted: Counted[] = [];
+    for (const { factor, measure, of } of terms) {
+      const spans = spansOf(measure, yield* this.where(of));
+      counted.push({ factor, measure, spans });
+      if (this.meter.spend(spans.length)) yield;
+    }
+    return counted;
   }
 
   /** The places of the span `onto`, over all ways to satisfy the quantifier from within a zone. */
@@ -62,13 +98,30 @@ export class ZoneTruth {
     }
     let found: Zone[] = [];
     for (const placed of placings) {
-      for (const comparisons of quantifier.alternatives) {
-        const zone = project(comparisons, placed, onto);
+      for (const bounds of quantifier.alternatives) {
+        const zone = project(bounds, placed, onto);
         if (zone) found = joined(found, zone);
         if (this.meter.spend(1 + (zone ? found.length / COMPARISONS_PER_UNIT : 0))) yield;
       }
     }
     return found;
+  }
+
+  /** Most rules of a large spec are idle, so a conjunction looks at its letters first. */
+  private missingFor(formula: Formula): Formula[] {
+    const operands = operandsOf(formula);
+    const missing = operands.map(atomOf).filter((operand) => !this.regions.has(operand));
+    if (formula.kind !== 'and' || missing.length === 0) return missing;
+    if (this.hasEmptyOperand(formula)) return [];
+    const letters = missing.filter(({ kind }) => kind === 'letter');
+    return letters.length > 0 ? letters : missing;
+  }
+
+  private hasEmptyOperand({ operands }: FormulaOf<'and'>): boolean {
+    return operands.some((operand) => {
+      const region = this.regions.get(operand);
+      return region?.negated === false && region.zones.length === 0;
+    });
   }
 
   private regionOf(formula: Formula): ZoneSet {
@@ -77,8 +130,8 @@ export class ZoneTruth {
   }
 
   private *compute(part: Formula): Search<ZoneSet> {
-    const formula = among(part, [...BOOLEAN_KINDS, 'length', 'same', 'diamond', 'chop']);
-    const { universe } = this;
+    const formula = among(part, KINDS);
+    const { universe } = this.model;
     switch (formula.kind) {
       case 'true':
         return { zones: [], negated: true };
@@ -87,14 +140,16 @@ export class ZoneTruth {
       case 'length':
         return regionWith([bounded(universe, LEAST_LENGTH, formula.steps)]);
       case 'letter':
-        return regionWith(zonesOf(this.atoms.get(formula) ?? []));
+      case 'signal':
+        return regionWith(this.model.zonesOf(formula));
       case 'same': {
         const points = bounded(universe, GREATEST_LENGTH, 0);
-        return regionWith([points, ...zonesOf(this.atoms.get(formula) ?? [])]);
+        return regionWith([points, ...this.model.zonesOf(formula)]);
       }
       case 'not':
         return this.regionOf(formula);
       case 'and':
+        if (this.hasEmptyOperand(formula)) return regionWith([]);
         return yield* this.meet(formula.operands.map((operand) => this.regionOf(operand)));
       case 'iff': {
         const [left, right] = [this.regionOf(formula.left), this.regionOf(formula.right)];
@@ -103,8 +158,15 @@ export class ZoneTruth {
         return yield* this.meet([complement(onlyLeft), complement(onlyRight)]);
       }
       case 'diamond':
-      case 'chop':
-        return regionWith(yield* this.solutions(quantifierOf(formula), universe, ['x', 'y']));
+      case 'placed':
+      case 'chop': {
+        const quantifier = quantifierOf(formula) as ZoneQuantifier;
+        return regionWith(yield* this.solutions(quantifier, universe, ['x', 'y']));
+      }
+      case 'amount': {
+        const terms = yield* this.countedBy(formula);
+        return regionWith(yield* zonesOfSum(terms, formula.atLeast, universe, this.meter));
+      }
     }
   }
 
@@ -137,6 +199,11 @@ export class ZoneTruth {
     }
     return rest;
   }
+}
+
+/** The formula without its negation. */
+export function atomOf(formula: Formula): Formula {
+  return formula.kind === 'not' ? formula.body : formula;
 }
 
 function complement({ zones, negated }: ZoneSet): ZoneSet {

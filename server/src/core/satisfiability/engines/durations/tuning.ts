@@ -5,9 +5,11 @@ export const MOST_VARIABLES = 300_000;
 export const MOST_CONFLICTS = 300_000;
 /** A horizon (a limit on a model's length) that costs more conflicts than this is doubled. */
 export const CONFLICTS_PER_HORIZON = 200;
-export const LAST_HORIZON = 1e9;
+export const LAST_HORIZON = 1e14;
 /** A letter with this many intervals may be part of a chain that never ends. */
 export const LONG_CHAIN = 8;
+/** The stretches at which a box with a long chain of witnesses is applied as well. */
+export const MOST_STRETCHES = 4;
 /** Places at which one box is applied in one round. */
 export const MOST_NEW_INSTANCES = 200;
 /** A letter with this many intervals probably fills a stretch, in which no place is free. */
@@ -15,11 +17,17 @@ export const CROWDED = 16;
 /** Comparisons of zones for one unit of work, and the zones of one subformula. */
 export const COMPARISONS_PER_UNIT = 40;
 export const MOST_ZONES = 20_000;
-/** The evaluator that confirms a witness keeps a bit for each pair of points and each subformula. */
-export const MOST_BITS = 3e9;
+/** A longer model is reported as a sparse witness. */
+export const MOST_DENSE_POINTS = 200;
+/** So many samples at consecutive steps are a search that creeps. */
+export const CREEP = { letters: 6, signals: 3 };
+/** The intervals that a sum may count in a candidate, and those that a lower bound may ask for. */
+export const MOST_COUNTED = 5_000;
+export const MOST_WITNESSES = 1_000;
 /** Tidying evaluates the formula once for each labelled interval. */
 export const MOST_TIDYING = 10_000;
-/** The evaluator of periodic models reads each loop for about this many times the largest constant. */
-export const TURNS_PER_STEP = 4;
-export const MOST_SAMPLES = 3_000;
-export const PAIRS_PER_UNIT = 40;
+/** The work of each guess at a period in the first round. It doubles with each round. */
+export const LOOP_WORK = 4_000;
+export const MOST_RHYTHMS = 3;
+/** The samples in all turns of a loop that a candidate shows. */
+export const MOST_COPIES = 5_000;

@@ -51,6 +51,17 @@ export function bounded(zone: Zone, side: number, bound: number): Zone | undefin
   return stricter ? tightened(zone.with(side, bound)) : zone;
 }
 
+/** The part of a zone within two bounds; `side` is one of the `LEAST` constants. */
+export function between(
+  zone: Zone,
+  side: number,
+  least: number,
+  greatest: number,
+): Zone | undefined {
+  const part = bounded(zone, side, least);
+  return part && bounded(part, side + 1, greatest);
+}
+
 export function intersection(first: Zone, second: Zone): Zone | undefined {
   for (let side = 0; side < 6; side += 2) {
     if (first[side] > second[side + 1] || second[side] > first[side + 1]) return undefined;
