@@ -109,8 +109,14 @@ export function dutyCycle(burst: number, scale = 1): string {
 /** For each family, a check that is just satisfiable and one that just is not. */
 export const METRIC_FAMILIES: Readonly<Record<string, (scale: number) => readonly string[]>> = {
   'ten requirements, constants up to 100': (scale) => [delivery(95, scale), delivery(94, scale)],
-  '20 phases, deadline just met and just missed': (scale) => [phases(20, 0, scale), phases(20, -1, scale)],
-  'periodic inspections over 800 points': (scale) => [inspections(800, 50, 39, scale), inspections(800, 50, 40, scale)],
+  '20 phases, deadline just met and just missed': (scale) => [
+    phases(20, 0, scale),
+    phases(20, -1, scale),
+  ],
+  'periodic inspections over 800 points': (scale) => [
+    inspections(800, 50, 39, scale),
+    inspections(800, 50, 40, scale),
+  ],
   'periods of 35 and 45': (scale) => [periods(35, 45, 315, scale), periods(35, 45, 314, scale)],
   'five jobs on one machine': (scale) => [jobs(5, 0, scale), jobs(5, -1, scale)],
   'a lamp held on for 200 steps': (scale) => [staircase(200, scale), staircase(199, scale)],

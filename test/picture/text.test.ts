@@ -28,10 +28,11 @@ test('a finite model is a ruler and a lane for each letter', () => {
   ]);
 });
 
-test('a model too long to draw is listed', () => {
-  expect(renderText(sketchOf(finite(1000, { p: [[5, 900]] })))).toEqual([
-    '(here)  [0,1]',
-    'p       [5,900]',
+test('a model with too many events to draw is listed', () => {
+  const p = Array.from({ length: 50 }, (_, index) => [20 * index + 5, 20 * index + 9]);
+  expect(renderText(sketchOf(finite(1000, { p })))).toEqual([
+    '(here)  [0, 1]',
+    expect.stringMatching(/^p +\[5, 9\] \[25, 29\] .* … and 42 more$/),
   ]);
 });
 

@@ -17,7 +17,11 @@ import { sketchWord } from './sketches/word.js';
 import { sketchPath } from './sketches/path.js';
 
 /** On a time axis, `landmarks` are further points that a user can pick. */
-export function sketchOf(witness: Witness | Counterexample, clock: Clock = {}, landmarks: readonly number[] = []): Sketch {
+export function sketchOf(
+  witness: Witness | Counterexample,
+  clock: Clock = {},
+  landmarks: readonly number[] = [],
+): Sketch {
   switch (witness.kind) {
     case 'finite': {
       const timed = onTimeAxis(witness, clock);

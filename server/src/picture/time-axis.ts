@@ -33,7 +33,11 @@ export function placeAmong(
   room: number,
   leastGap: number,
 ): Placing {
-  const placing = placeTimes(drawn.map((index) => times[index]), room, leastGap);
+  const placing = placeTimes(
+    drawn.map((index) => times[index]),
+    room,
+    leastGap,
+  );
   let before = 0;
   const places = times.map((time, index) => {
     if (drawn[before + 1] === index) before++;

@@ -125,7 +125,8 @@ describe('stepping through a witness', () => {
     const { check, witness } = await solve(longTimeline());
     const { ask, nodes } = inspector(check, witness);
     const [offence] = ask([0, 1]).roots[0].parts!;
-    expect(offence.interval).toEqual([700, 706]);
+    const { points } = draw(check.task, witness).picking!;
+    expect(offence.interval.map((end) => points[end])).toEqual(['700', '706']);
     expect(offence.parts!.map(({ node, truth }) => [nodes[node].text, truth])).toEqual([
       ['drug', true],
       ['<contains> test', false],

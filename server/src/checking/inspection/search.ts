@@ -95,7 +95,11 @@ export class IntervalSearch {
   }
 
   /** Where the picture skips points without saying how many, only their order is known. */
-  private meets(conditions: readonly EndpointCondition[], from: Interval, target: Interval): boolean {
+  private meets(
+    conditions: readonly EndpointCondition[],
+    from: Interval,
+    target: Interval,
+  ): boolean {
     const { times, lengthOf } = this.reader;
     const [x, y, u, v] = [...from, ...target].map((point) => times?.[point] ?? point);
     const ends = { x, y, u, v };
@@ -105,7 +109,11 @@ export class IntervalSearch {
     });
   }
 
-  private reaches(from: Interval, target: Interval, { relation, delta, conditions }: Reach): boolean {
+  private reaches(
+    from: Interval,
+    target: Interval,
+    { relation, delta, conditions }: Reach,
+  ): boolean {
     if (conditions && !this.meets(conditions, from, target)) return false;
     if (delta) {
       const { lengthOf } = this.reader;

@@ -4,7 +4,10 @@
 import type { Problem } from '../../core/contract/problem.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import { FiniteEvaluator } from '../../core/evidence/witnesses/finite/evaluate.js';
-import { REPEATING_READER, truthInRepeating } from '../../core/evidence/witnesses/repeating/evaluate.js';
+import {
+  REPEATING_READER,
+  truthInRepeating,
+} from '../../core/evidence/witnesses/repeating/evaluate.js';
 import type { RepeatingWitness } from '../../core/evidence/witnesses/repeating/witness.js';
 import { SPARSE_READER, SparseEvaluator } from '../../core/evidence/witnesses/sparse/evaluate.js';
 import { factsOf } from '../../core/evidence/witnesses/sparse/facts.js';
@@ -84,7 +87,11 @@ function truthIn(
   }
 }
 
-function repeatingTruth(witness: RepeatingWitness, problem: Problem, last: number): Reader['truth'] {
+function repeatingTruth(
+  witness: RepeatingWitness,
+  problem: Problem,
+  last: number,
+): Reader['truth'] {
   const known = new Map<Formula, ((interval: Interval) => boolean) | undefined>();
   return (formula, interval) => {
     if (!known.has(formula) && canRead(REPEATING_READER, formula)) {

@@ -20,7 +20,11 @@ export function sketchRepeating(
   const [from, to] = [loopStart, loopStart + period].map((time) => sketch.times.indexOf(time));
   const start = loopStart === 0 ? 'from the start' : `from ${timeText(loopStart, 0, clock)} on`;
   const notes = [...sketch.notes];
-  if (Object.values(witness.regions ?? {}).flat().some(({ end }) => end[1] === null)) {
+  if (
+    Object.values(witness.regions ?? {})
+      .flat()
+      .some(({ end }) => end[1] === null)
+  ) {
     notes.push('A set of intervals that reaches the end of the picture goes on for ever.');
   }
   if (endlessPast) notes.push('Time has no beginning, and nothing changes before 0.');

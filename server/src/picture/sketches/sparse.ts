@@ -31,7 +31,9 @@ export function sketchSparse(
   const last = witness.points - 1;
   const lanes = lanesOf(witness);
   const ends = [[0, last], marked, at, ...same, ...lanes.flatMap((lane) => lane.intervals)].flat();
-  const times = [...new Set([...ends, ...landmarks.filter((time) => time >= 0 && time <= last)])].sort((one, other) => one - other);
+  const times = [
+    ...new Set([...ends, ...landmarks.filter((time) => time >= 0 && time <= last)]),
+  ].sort((one, other) => one - other);
   const indices = new Map(times.map((time, index) => [time, index]));
   const shown = ([x, y]: Interval): Interval => [indices.get(x) ?? 0, indices.get(y) ?? 0];
   const label = (point: number): string => timeText(point, origin, clock);
@@ -49,7 +51,9 @@ export function sketchSparse(
     summary: summaryOf(witness, clock),
     points: times.map(label),
     times,
-    ...(landmarks.length > 0 && { drawn: [...new Set(ends)].map((end) => shown([end, end])[0]).sort((a, b) => a - b) }),
+    ...(landmarks.length > 0 && {
+      drawn: [...new Set(ends)].map((end) => shown([end, end])[0]).sort((a, b) => a - b),
+    }),
     regions: [],
     lanes: lanes.map((lane) => ({ ...lane, intervals: lane.intervals.map(shown) })),
     at: shown(at),

@@ -23,7 +23,15 @@ export interface Threshold {
   readonly reach: number;
 }
 
-const KINDS = [...BOOLEAN_KINDS, 'length', 'signal', 'diamond', 'placed', 'chop', 'amount'] as const;
+const KINDS = [
+  ...BOOLEAN_KINDS,
+  'length',
+  'signal',
+  'diamond',
+  'placed',
+  'chop',
+  'amount',
+] as const;
 const KEEPING_AN_END: readonly Relation[] = ['A', 'Ai', 'B', 'Bi', 'E', 'Ei'];
 const INWARD: readonly Relation[] = ['B', 'E', 'D', 'Dp'];
 
@@ -102,7 +110,10 @@ export function thresholdsOf(
       case 'and':
         return from(greatest(shape.operands.map(({ alike }) => alike)), {
           shifted: greatest(shape.operands.map(({ shifted }) => shifted)),
-          longestTrue: shape.operands.reduce((least, one) => Math.min(least, one.longestTrue), Infinity),
+          longestTrue: shape.operands.reduce(
+            (least, one) => Math.min(least, one.longestTrue),
+            Infinity,
+          ),
           longestFalse: greatest(shape.operands.map(({ longestFalse }) => longestFalse)),
         });
       case 'iff':
@@ -113,7 +124,10 @@ export function thresholdsOf(
       case 'placed': {
         const { relation, body } = shape;
         const conditions = shape.kind === 'placed' ? shape.conditions : [];
-        const inner = greatest([body.alike, ...conditions.map(({ offset }) => Math.abs(offset) + 1)]);
+        const inner = greatest([
+          body.alike,
+          ...conditions.map(({ offset }) => Math.abs(offset) + 1),
+        ]);
         const points = KEEPING_AN_END.includes(relation) ? 1 : 2;
         const threshold = choosing(points, inner, INWARD.includes(relation));
         const isConstant = relation === 'G' && conditions.length === 0;

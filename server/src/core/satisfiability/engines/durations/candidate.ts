@@ -88,7 +88,8 @@ export class PlacedCandidate implements ZoneModel {
     const { quantifier } = obligation;
     const { shortest } = this.grounding;
     const [x, y] = this.intervalOf(obligation);
-    if (!quantifier) return atomOf(obligation.formula).kind === 'signal' ? [x, x + shortest] : [x, y];
+    if (!quantifier)
+      return atomOf(obligation.formula).kind === 'signal' ? [x, x + shortest] : [x, y];
     if (reads(quantifier, 'x')) return reads(quantifier, 'y') ? [x, y] : [x, x + shortest];
     return reads(quantifier, 'y') ? [y - shortest, y] : [0, shortest];
   }

@@ -51,12 +51,16 @@ export function nameEndsOfRuns(candidate: PlacedCandidate, grounding: DurationGr
         if (!isAtStart || source.lemmas) continue;
         const y = shifted(x, grounding.shortest);
         const outside = grounding.isInterval(x, y).map((condition) => -condition);
-        const value = table === candidate.asserted ? signal : grounding.problem.formulas.not(signal);
+        const value =
+          table === candidate.asserted ? signal : grounding.problem.formulas.not(signal);
         for (const side of ['first', 'last'] as const) {
-          const ways = waysToEnd(grounding, value, side).map((way) => grounding.obligation(way, x, y));
+          const ways = waysToEnd(grounding, value, side).map((way) =>
+            grounding.obligation(way, x, y),
+          );
           // The candidate always has such a point, so the lemma would never fail and be mended.
           const [named] = ways;
-          if (named.parts.length === 0) grounding.addWitness(named, named.quantifier as ZoneQuantifier);
+          if (named.parts.length === 0)
+            grounding.addWitness(named, named.quantifier as ZoneQuantifier);
           grounding.addLemma(source, side, ways, outside);
         }
       }
@@ -79,7 +83,8 @@ function waysToEnd(
   ];
   const throughout = every([atMost('x', 'u'), atMost('u', 'y', -shortest)], value);
   const beyond = every(side === 'first' ? at('x', -1) : at('y', 1 - shortest), formulas.not(value));
-  const fixed = side === 'first' ? [atMost('v', 'y'), atMost('y', 'v'), atMost('u', 'x')] : at('x', 0);
+  const fixed =
+    side === 'first' ? [atMost('v', 'y'), atMost('y', 'v'), atMost('u', 'x')] : at('x', 0);
   const ended = formulas.placed('G', fixed, formulas.and([throughout, beyond]));
   const isBounded = side === 'first' ? order !== 'integers' : order === 'finite';
   if (isBounded) return [ended];

@@ -18,7 +18,9 @@ export interface Reading {
 function changesOf(readings: readonly Reading[]): Reading[] {
   return readings
     .toSorted((a, b) => a.length - b.length || a.start - b.start || +b.value - +a.value)
-    .filter((one, at, all) => one.start !== all[at - 1]?.start || one.length !== all[at - 1].length);
+    .filter(
+      (one, at, all) => one.start !== all[at - 1]?.start || one.length !== all[at - 1].length,
+    );
 }
 
 /** The first and the last point of each stretch in which the signal is true. */

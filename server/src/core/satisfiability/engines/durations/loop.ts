@@ -48,7 +48,8 @@ export class Loop {
   }
 
   affordCopies(originals: number, last: number): void {
-    if ((originals * last) / this.period > MOST_COPIES) throw new TooLarge('the period is too short');
+    if ((originals * last) / this.period > MOST_COPIES)
+      throw new TooLarge('the period is too short');
   }
 
   /** The steps from an interval to each of its copies that ends by `last`. */
@@ -56,7 +57,11 @@ export class Loop {
     const { start, period } = this;
     const shifts: number[] = [];
     if (x < start) return shifts;
-    for (let shift = -Math.floor((x - start) / period) * period; y + shift <= last; shift += period) {
+    for (
+      let shift = -Math.floor((x - start) / period) * period;
+      y + shift <= last;
+      shift += period
+    ) {
       if (shift !== 0) shifts.push(shift);
     }
     return shifts;
@@ -65,7 +70,10 @@ export class Loop {
   private depthOf(root: Formula): number {
     const { depths } = this;
     for (const formula of depths.has(root) ? [] : subformulasOf(root)) {
-      const below = operandsOf(formula).reduce((most, one) => Math.max(most, depths.get(one) ?? 0), 0);
+      const below = operandsOf(formula).reduce(
+        (most, one) => Math.max(most, depths.get(one) ?? 0),
+        0,
+      );
       depths.set(formula, below + Number(looksAhead(formula)));
     }
     return depths.get(root) ?? 0;

@@ -7,14 +7,24 @@ import { confirm } from '../../../evidence/witnesses/confirm.js';
 import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import { modelOfWord } from '../../../evidence/witnesses/finite/witness.js';
 import type { FiniteWitness } from '../../../evidence/witnesses/finite/witness.js';
-import type { OpenBounds, RepeatingWitness } from '../../../evidence/witnesses/repeating/witness.js';
+import type {
+  OpenBounds,
+  RepeatingWitness,
+} from '../../../evidence/witnesses/repeating/witness.js';
 import type { SparseWitness } from '../../../evidence/witnesses/sparse/witness.js';
 import type { Formula } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import type { PlacedCandidate } from './candidate.js';
 import { patchesOf, tidied } from './tidy.js';
 import { MOST_DENSE_POINTS } from './tuning.js';
-import { cornersOf, GREATEST_END, GREATEST_START, LEAST_END, LEAST_LENGTH, LEAST_START } from './zones.js';
+import {
+  cornersOf,
+  GREATEST_END,
+  GREATEST_START,
+  LEAST_END,
+  LEAST_LENGTH,
+  LEAST_START,
+} from './zones.js';
 import type { Zone } from './zones.js';
 
 /** By name. A run of a signal has the points from its start to before its end. */
@@ -81,14 +91,18 @@ function* happeningsOf(
   const isSingle = (zone: Zone): boolean =>
     zone[LEAST_START] === zone[GREATEST_START] && zone[LEAST_END] === zone[GREATEST_END];
   const runsOf = (signal: Formula, zones: readonly Zone[]): Interval[] =>
-    isRaw ? candidate.runsOf(signal) : zones.map((zone) => [zone[LEAST_START], zone[GREATEST_START]]);
+    isRaw
+      ? candidate.runsOf(signal)
+      : zones.map((zone) => [zone[LEAST_START], zone[GREATEST_START]]);
   return {
     letters: lanes(({ kind }, zones) =>
       (kind === 'letter' ? zones.filter(isSingle) : [])
         .map((zone): Interval => [zone[LEAST_START], zone[LEAST_END]])
         .sort(byStart),
     ),
-    regions: lanes(({ kind }, zones) => zones.filter((zone) => kind === 'letter' && !isSingle(zone))),
+    regions: lanes(({ kind }, zones) =>
+      zones.filter((zone) => kind === 'letter' && !isSingle(zone)),
+    ),
     signals: lanes((atom, zones) =>
       (atom.kind === 'signal' ? runsOf(atom, zones) : [])
         .map(([first, last]): Interval => [first, last + 1])
@@ -127,7 +141,9 @@ function finiteWitness(
   }
   const classes = Array.from({ length: points }, (_, point) => point);
   const word = classes.map((point) =>
-    signals.flatMap(([name, runs]) => (runs.some(([x, y]) => x <= point && point < y) ? [name] : [])),
+    signals.flatMap(([name, runs]) =>
+      runs.some(([x, y]) => x <= point && point < y) ? [name] : [],
+    ),
   );
   for (const ofClass of members ?? []) for (const member of ofClass) classes[member] = ofClass[0];
   const model =
@@ -184,7 +200,8 @@ function repeatingWitness(
     : times.reduce((most, time) => Math.max(most, time)) + 1;
   const moved = ([x, y]: Interval): Interval => [Math.max(0, x - zero), y - zero];
   const open = (zone: Zone, side: number): OpenBounds => {
-    const [least, greatest] = side === LEAST_LENGTH ? [zone[side], zone[side + 1]] : moved([zone[side], zone[side + 1]]);
+    const [least, greatest] =
+      side === LEAST_LENGTH ? [zone[side], zone[side + 1]] : moved([zone[side], zone[side + 1]]);
     return [least, greatest === Infinity ? null : greatest];
   };
   return {

@@ -57,7 +57,9 @@ function guessesOf(problem: Problem, scouted?: PlacedCandidate): (readonly [numb
   const rhythms = scouted ? rhythmsOf(scouted) : [];
   const common = rhythms.reduce(leastCommonMultiple, 1);
   const roomy = [common, ...rhythms, 1].map((rhythm) => Math.ceil(room / rhythm) * rhythm);
-  const periods = [...new Set([common, ...rhythms, ...roomy, 2 * roomy[0]])].filter((one) => one > 1);
+  const periods = [...new Set([common, ...rhythms, ...roomy, 2 * roomy[0]])].filter(
+    (one) => one > 1,
+  );
   return periods.flatMap((period) => [
     [0, period],
     [Math.ceil(room / period) * period, period],

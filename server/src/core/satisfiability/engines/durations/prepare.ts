@@ -19,7 +19,10 @@ export function prepared(problem: Problem): Problem {
     const signal = formulas.signal(shape.name);
     if (valuation === 'local') return signal;
     const inside = [atMost('x', 'u'), atMost('u', 'y', -1)];
-    return formulas.and([formula, formulas.not(formulas.placed('G', inside, formulas.not(signal)))]);
+    return formulas.and([
+      formula,
+      formulas.not(formulas.placed('G', inside, formulas.not(signal))),
+    ]);
   });
   return problemOf(formulas, requirements.map(simpler), problem);
 }
@@ -33,4 +36,3 @@ export function signalReadBy(
   const isAtEnd = atom.kind === 'letter' && valuation === 'homogeneous';
   return isAtEnd ? { signal: formulas.signal(atom.name), end: 'y' } : undefined;
 }
-

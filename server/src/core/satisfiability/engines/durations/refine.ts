@@ -187,7 +187,10 @@ function placesIn(
   { loop, heldLetters }: PlacedCandidate,
 ): Interval[] {
   // One witness may serve a whole zone of failures, but a letter serves just its own interval.
-  const fills = !vocabulary.isModal && vocabulary.atoms.length > 0 && !vocabulary.atoms.some((atom) => heldLetters.has(atom));
+  const fills =
+    !vocabulary.isModal &&
+    vocabulary.atoms.length > 0 &&
+    !vocabulary.atoms.some((atom) => heldLetters.has(atom));
   const perZone = fills ? Math.min(1 + (box.instances.length >> 2), MOST_NEW_INSTANCES) : 1;
   const places = failures.slice(0, MOST_NEW_INSTANCES).flatMap((whole) => {
     // What fails for ever is mended inside the loop, and not step by step before it.

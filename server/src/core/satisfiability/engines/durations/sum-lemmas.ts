@@ -40,7 +40,9 @@ export function lowerBoundsIn({ relied }: PlacedCandidate, sum: Formula): Placed
     ({ formula }) =>
       formula.kind === 'amount' &&
       formula.terms.length === 1 &&
-      terms.some(({ measure, of }) => measure === formula.terms[0].measure && of === formula.terms[0].of),
+      terms.some(
+        ({ measure, of }) => measure === formula.terms[0].measure && of === formula.terms[0].of,
+      ),
   );
 }
 
@@ -102,7 +104,8 @@ export class SumLemmas {
   private reachSteps(owner: PlacedFormula, of: Formula, least: number): void {
     const { grounding } = this;
     const { formulas } = grounding.problem;
-    const here = (formula: Formula): PlacedFormula => grounding.obligation(formula, owner.x, owner.y);
+    const here = (formula: Formula): PlacedFormula =>
+      grounding.obligation(formula, owner.x, owner.y);
     const unbroken = formulas.not(someCounted(formulas, 'dur', formulas.not(of)));
     const run = formulas.and([formulas.length('=', least), unbroken]);
     const [first, second] = [Math.ceil, Math.floor].map((round) =>
@@ -169,7 +172,12 @@ export class SumLemmas {
       ...this.counts(owner, measure, bound),
       ...(index > 0 ? [grounding.apart(bounds[index - 1].y, bound.x, gap)] : []),
     ]);
-    grounding.addLemma(owner, conditions.join(), [], conditions.map((condition) => -condition));
+    grounding.addLemma(
+      owner,
+      conditions.join(),
+      [],
+      conditions.map((condition) => -condition),
+    );
     return true;
   }
 
@@ -193,7 +201,9 @@ export class SumLemmas {
     // A break in the first half comes first, or it would move forward by one step in each round.
     const early = spans.length > 1 ? spans.filter(({ steps }) => steps > 3) : [];
     const parts = [
-      ...early.map(({ x, steps }) => grounding.obligation(broken, x, shifted(x, Math.ceil(steps / 2)))),
+      ...early.map(({ x, steps }) =>
+        grounding.obligation(broken, x, shifted(x, Math.ceil(steps / 2))),
+      ),
       ...spans.map(({ x, y }) => grounding.obligation(broken, x, y)),
     ];
     const conditions = spans.flatMap((span, index) => [
@@ -227,6 +237,11 @@ export class SumLemmas {
     conditions: readonly Literal[],
   ): void {
     const key = `${keyOf(spans.flatMap(({ x, y }) => [x, y]))} ${conditions.join()}`;
-    this.grounding.addLemma(owner, key, parts, conditions.map((condition) => -condition));
+    this.grounding.addLemma(
+      owner,
+      key,
+      parts,
+      conditions.map((condition) => -condition),
+    );
   }
 }

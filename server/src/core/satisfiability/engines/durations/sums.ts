@@ -99,8 +99,14 @@ export function* zonesOfSum(
       ),
     )
     .sort((one, other) => one.endCut - other.endCut);
-  const starts = piecesOf(terms, cells.map(({ startCut }) => startCut));
-  const ends = piecesOf(terms, cells.map(({ endCut }) => endCut));
+  const starts = piecesOf(
+    terms,
+    cells.map(({ startCut }) => startCut),
+  );
+  const ends = piecesOf(
+    terms,
+    cells.map(({ endCut }) => endCut),
+  );
   const zones: Zone[] = [];
   for (const start of starts) {
     const row = between(universe, LEAST_START, start.first, start.last);

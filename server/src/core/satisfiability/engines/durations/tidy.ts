@@ -29,7 +29,8 @@ export function* tidied(
   patches: Patches,
   meter: Meter,
 ): Search<Patches> {
-  if ([...patches.values()].flat().length * subformulasOf(formula).length > MOST_TIDYING) return patches;
+  if ([...patches.values()].flat().length * subformulasOf(formula).length > MOST_TIDYING)
+    return patches;
   const kept = new Map(patches);
   /** Keeps the change if the formula still holds. */
   function* replace(atom: Formula, old: Zone, zone?: Zone): Search<boolean> {
@@ -47,7 +48,9 @@ export function* tidied(
   for (const [atom, zones] of patches) {
     for (let zone of zones.toReversed()) {
       if (yield* replace(atom, zone)) continue;
-      let earlier = landmarks.filter((one) => zone[LEAST_START] <= one && one < zone[GREATEST_START]);
+      let earlier = landmarks.filter(
+        (one) => zone[LEAST_START] <= one && one < zone[GREATEST_START],
+      );
       while (earlier.length > 0) {
         const middle = earlier.length >> 1;
         const shorter = bounded(zone, GREATEST_START, earlier[middle]) as Zone;

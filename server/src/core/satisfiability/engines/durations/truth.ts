@@ -75,7 +75,9 @@ export class ZoneTruth {
     const all = negated ? yield* this.subtract([this.model.universe], zones) : zones;
     const last = this.model.trustedUpTo?.(formula);
     if (last === undefined) return all;
-    return all.map((zone) => bounded(zone, GREATEST_END, last)).filter((zone) => zone !== undefined);
+    return all
+      .map((zone) => bounded(zone, GREATEST_END, last))
+      .filter((zone) => zone !== undefined);
   }
 
   *countedBy({ terms }: FormulaOf<'amount'>): Search<Counted[]> {
