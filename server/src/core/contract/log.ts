@@ -63,6 +63,8 @@ export interface AuditClause<F = number> {
 export interface Audit {
   readonly table: FormulaTable;
   readonly rows: number;
+  /** How many of the rows, at the end, are declarations. */
+  readonly declarations: number;
   readonly clauses: readonly AuditClause[];
 }
 

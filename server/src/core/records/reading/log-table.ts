@@ -1,6 +1,6 @@
 // A log in memory: a few numbers for each row, in the order of the file.
 
-import type { LogRemark, LogSurvey, RowTest } from '../../contract/log.js';
+import type { LogRemark, LogSurvey } from '../../contract/log.js';
 
 /** What a row says of its occurrence. `open` is one with a start and an empty end. */
 export const PHASE = { whole: 0, start: 1, complete: 2, open: 3 } as const;
@@ -19,7 +19,6 @@ export interface LogTable {
   readonly phases: Uint8Array;
   /** Empty if no column tells instances apart. */
   readonly instances: Int32Array;
-  /** For each comparison whose column the log has, in the order of `testsIn`. */
+  /** For each comparison whose column the log has, in the order of the clauses. */
   readonly answers: readonly (Uint8Array | undefined)[];
-  readonly tests: readonly RowTest[];
 }

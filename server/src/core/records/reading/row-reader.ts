@@ -231,7 +231,6 @@ export class RowReader implements Sink {
       ends,
       phases: this.phases.values(),
       instances: this.instances.values(),
-      tests: this.testers.map(({ test }) => test),
       answers: this.testers.map((one) =>
         one.column === undefined ? undefined : one.answers.values(),
       ),

@@ -29,16 +29,21 @@ interface Ledger {
 const TOO_GREAT = 'A sum in the formula is too great to be worked out exactly.';
 
 export class Amount extends Truth {
-  private readonly ledger: () => Ledger;
-
   constructor(
     stage: Stage,
-    terms: readonly Term<Truth>[],
+    private readonly ledger: () => Ledger,
     private readonly atLeast: number,
-    whole: () => Zone,
   ) {
     super(stage, RANK.sum);
-    this.ledger = perModel(stage, () => ledgerOf(terms, whole()));
+  }
+
+  static of(stage: Stage, terms: readonly Term<Truth>[], atLeast: number, whole: () => Zone): Amount {
+    return new Amount(stage, perModel(stage, () => ledgerOf(terms, whole())), atLeast);
+  }
+
+  /** Where the same sum reaches another bound. */
+  reaching(atLeast: number): Amount {
+    return new Amount(this.stage, this.ledger, atLeast);
   }
 
   sumOn(x: number, y: number): number {

@@ -6,9 +6,12 @@ import { TooLarge } from '../../../kit/too-large.js';
 import { among, BOOLEAN_KINDS, CDT, HS } from '../../../logic/features.js';
 import type { Reader } from '../../../logic/features.js';
 import type { Formula, FormulaOf, Regex } from '../../../logic/formula.js';
+import type { Measure } from '../../../logic/terms.js';
 import type { Interval } from '../confirmation.js';
 import { Amount } from './amounts.js';
+import type { Differences } from './differences.js';
 import { Effort } from './effort.js';
+import { gapsOf } from './facts.js';
 import type { Facts } from './facts.js';
 import { Chop, DeltaDiamond, Diamond, OnPoints, Star, waysOf } from './modalities.js';
 import { Same } from './same.js';
@@ -22,6 +25,7 @@ import {
   perModel,
   RANK,
   Remembered,
+  Within,
 } from './truth.js';
 import type { Stage, Truth } from './truth.js';
 import { ZoneIndex } from './zone-index.js';
@@ -66,7 +70,7 @@ export class SparseEvaluator implements Stage {
 
   constructor(
     facts: Facts,
-    private readonly reading: Reading,
+    protected readonly reading: Reading,
     readonly effort = new Effort(),
   ) {
     this.facts = facts;
@@ -98,25 +102,41 @@ export class SparseEvaluator implements Stage {
     return truth;
   }
 
-  /** The sum that an amount compares with its bound. */
-  sumOf({ terms, atLeast }: FormulaOf<'amount'>, value = true): Amount {
+  /** The sum of an amount, with the opposite sign if it is to be false. */
+  amountOf(formula: FormulaOf<'amount'>, value = true): Amount {
+    this.truthOf(formula, value);
+    return this.made[Number(value)].get(formula) as Amount;
+  }
+
+  private sumOf({ terms, atLeast }: FormulaOf<'amount'>, value: boolean): Amount {
     const sign = value ? 1 : -1;
     const read = terms.map(({ factor, measure, of }) => ({
       factor: sign * factor,
       measure,
-      of: this.operandOf(of, sign * factor > 0),
+      of: (sign * factor > 0 ? this : this.opposite()).counted(of, measure),
     }));
-    return new Amount(this, read, value ? atLeast : 1 - atLeast, this.whole);
+    return Amount.of(this, read, value ? atLeast : 1 - atLeast, this.whole);
   }
 
-  /** An operand that helps to make its parent true, or else one that hinders it. */
-  protected operandOf(formula: Formula, helps: boolean): Truth {
-    return (helps ? this : this.opposite()).truthOf(formula);
-  }
+  // The next three differ only in a subclass, for a model whose future is not known.
 
-  /** The evaluator for what stands under a negation. It differs only if the model is not all known. */
+  /** The evaluator for what stands under a negation. */
   protected opposite(): SparseEvaluator {
     return this;
+  }
+
+  /** The intervals that a modality may lead to. */
+  protected readonly reach = (): Zone => this.reachable ?? this.all;
+  protected reachable?: Zone;
+
+  /** The operand of a diamond whose targets lie in one of these ways. */
+  protected target(formula: Formula, ways: readonly Differences[]): Truth {
+    return ways.length > 0 ? this.asked(formula) : new Constant(this, () => false);
+  }
+
+  private counted(formula: Formula, measure: Measure): Truth {
+    const truth = this.truthOf(formula);
+    return measure === 'cover' ? new Conjunction(this, [new Within(this, this.reach), truth]) : truth;
   }
 
   private intervalsOf({ last }: Facts): Zone {
@@ -125,7 +145,7 @@ export class SparseEvaluator implements Stage {
   }
 
   private make(formula: Formula, value: boolean): Truth {
-    const negated = (): Truth => new Complement(this, this.operandOf(formula, false));
+    const negated = (): Truth => new Complement(this, this.opposite().truthOf(formula));
     switch (formula.kind) {
       case 'true':
         return new Constant(this, () => value);
@@ -167,7 +187,7 @@ export class SparseEvaluator implements Stage {
       case 'chop': {
         if (!value) return negated();
         const operands = [this.asked(formula.left), this.asked(formula.right)] as const;
-        return this.remembered(new Chop(this, formula.operator, operands, this.whole));
+        return this.remembered(new Chop(this, formula.operator, operands, this.reach));
       }
       case 'star':
         return value ? this.remembered(new Star(this, this.asked(formula.body))) : negated();
@@ -180,19 +200,18 @@ export class SparseEvaluator implements Stage {
   private diamond(formula: FormulaOf<'diamond' | 'placed' | 'inevitable'>): Truth {
     // A line is a tree with one maximal path.
     const relation = formula.kind === 'inevitable' ? 'A' : formula.relation;
+    const ways = waysOf(relation, formula.kind === 'placed' ? formula.conditions : []);
     if (formula.kind === 'diamond' && relation === 'G' && !formula.delta) {
-      const body = this.truthOf(formula.body);
+      const body = this.target(formula.body, ways);
       return new Constant(
         this,
-        perModel(this, () => body.some(this.all)),
+        perModel(this, () => body.some(this.reach())),
       );
     }
-    const body = this.asked(formula.body);
-    const ways = waysOf(relation, formula.kind === 'placed' ? formula.conditions : []);
     const diamond =
       formula.kind === 'diamond' && formula.delta
-        ? new DeltaDiamond(this, relation, formula.delta, body, this.whole)
-        : new Diamond(this, ways, body, this.whole);
+        ? new DeltaDiamond(this, relation, formula.delta, this.asked(formula.body), this.reach)
+        : new Diamond(this, ways, this.target(formula.body, ways), this.reach);
     return new Remembered(this, diamond, this.whole, true);
   }
 
@@ -214,16 +233,14 @@ export class SparseEvaluator implements Stage {
       return new Listed(this, RANK.letter, () => this.facts.occurrences(name, this.effort));
     }
     return new Listed(this, RANK.signal, () =>
-      ZoneIndex.of(this.facts.runs(name).map(([from, to]) => between(from, to - 1, 0) as Zone)),
+      ZoneIndex.of(this.runsOf(name, true).map(([from, to]) => between(from, to - 1, 0) as Zone)),
     );
   }
 
   /** The runs of the points at which a signal has the value. */
   protected runsOf(name: string, value: boolean): readonly Interval[] {
     const runs = this.facts.runs(name);
-    if (value) return runs;
-    const gaps = runs.map(([from], at): Interval => [at === 0 ? 0 : runs[at - 1][1], from]);
-    return [...gaps, [runs.at(-1)?.[1] ?? 0, this.facts.last + 1]];
+    return value ? runs : gapsOf(runs, this.facts.last + 1);
   }
 
   private signal(name: string, value: boolean): Truth {

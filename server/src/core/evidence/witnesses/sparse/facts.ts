@@ -52,6 +52,13 @@ export function joinedRuns(runs: readonly Interval[]): Interval[] {
   return joined;
 }
 
+/** The runs of the other points before `end`. */
+export function gapsOf(runs: readonly Interval[], end: number): Interval[] {
+  const gaps = runs.map(([from], at): Interval => [at === 0 ? 0 : runs[at - 1][1], from]);
+  gaps.push([runs.at(-1)?.[1] ?? 0, end]);
+  return gaps.filter(([from, to]) => from < to);
+}
+
 function classesOf(pairs: readonly Interval[]): number[][] {
   const classOf = new Map<number, number[]>();
   for (const pair of pairs) {

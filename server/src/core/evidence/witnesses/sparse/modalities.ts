@@ -14,7 +14,7 @@ import { ZoneIndex } from './zone-index.js';
 import { between, cell, halves, isCell, meet, slice, zoneOf } from './zone.js';
 import type { Visit, Zone } from './zone.js';
 
-const [X, Y, U, V] = [1, 2, 3, 4];
+export const [X, Y, U, V] = [1, 2, 3, 4];
 const PLACE: Readonly<Record<Endpoint, number>> = { x: X, y: Y, u: U, v: V };
 const CURRENT: Pair = [X, Y];
 const TARGET: Pair = [U, V];

@@ -4,7 +4,7 @@
 import { complement, union } from './combine.js';
 import type { Effort } from './effort.js';
 import { ZoneIndex } from './zone-index.js';
-import { cell, includes, isCell, slice } from './zone.js';
+import { cell, includes, isCell, meet, slice } from './zone.js';
 import type { Visit, Zone } from './zone.js';
 
 /** What the truth sets of one evaluator share. */
@@ -129,6 +129,21 @@ export class Lengths extends Truth {
 
   override holds(x: number, y: number): boolean {
     return this.shortest <= y - x && y - x <= this.longest;
+  }
+}
+
+/** The intervals of one zone. */
+export class Within extends Truth {
+  constructor(
+    stage: Stage,
+    private readonly zone: () => Zone,
+  ) {
+    super(stage, RANK.length);
+  }
+
+  scan(zone: Zone, visit: Visit): boolean {
+    const part = meet(zone, this.zone());
+    return part !== undefined && visit(part);
   }
 }
 
