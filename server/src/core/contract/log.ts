@@ -40,7 +40,7 @@ export interface LogSource {
   readonly uri: string;
   /** The file as messages name it. */
   readonly file: string;
-  /** Changes when the file does. Only the editor, which keeps results, sets it. */
+  /** Changes when the file does. Without it, nothing that was read is kept. */
   readonly stamp?: string;
   readonly columns: Readonly<Partial<Record<Role, string>>>;
   /** If times are plain numbers: the milliseconds of 1. */
@@ -78,6 +78,7 @@ export interface LogSemantics {
 
 /** How a file was understood. */
 export interface LogSurvey {
+  /** Empty if the file was not read to its end. */
   readonly format: string;
   readonly columns: readonly string[];
   readonly taken: Readonly<Partial<Record<Role, string>>>;

@@ -13,9 +13,11 @@ import { fragmentOf } from '../logic/operators.js';
 import { Auditor } from './audit/audit.js';
 import type { Excerpt } from './audit/excerpt.js';
 import type { Bytes } from './formats/bytes.js';
+import { readRows } from './formats/index.js';
 import { LogError } from './log-error.js';
 import type { LogTable } from './reading/log-table.js';
 import { readLog } from './reading/read-log.js';
+import { RowReader } from './reading/row-reader.js';
 import { unfinished } from './unfinished.js';
 
 /** Gives the bytes of a file. It may throw, with a message for the user. */
@@ -25,11 +27,6 @@ const PROGRESS_MILLISECONDS = 250;
 
 /** The log that was read last, if its source says when it changes. */
 let remembered: { readonly key: string; readonly table: LogTable } | undefined;
-
-/** Frees its memory. */
-export function forgetLog(): void {
-  remembered = undefined;
-}
 
 class Session {
   established = '';
@@ -58,7 +55,7 @@ class Session {
   async read(source: LogSource): Promise<LogTable> {
     const key = JSON.stringify(source);
     if (remembered?.key === key) return remembered.table;
-    forgetLog();
+    remembered = undefined;
     const stream = this.bytesOf(source.uri);
     const poll = (rows: number): void => {
       if (this.poll(() => `${counted(rows, 'row')} read`)) throw new Interrupted();
@@ -68,7 +65,7 @@ class Session {
     return table;
   }
 
-  private async *bytesOf(uri: string): AsyncGenerator<Uint8Array> {
+  async *bytesOf(uri: string): AsyncGenerator<Uint8Array> {
     try {
       yield* this.open(uri);
     } catch (error) {
@@ -124,6 +121,33 @@ async function about<T>(
   } catch (error) {
     if (error instanceof LogError) return { fault: error.toRemark(source.file) };
     return { fault: { message: unfinished(error, budget).reason } };
+  }
+}
+
+/** Rows enough to know a log's columns and usual names by. */
+const SURVEYED_ROWS = 100_000;
+
+/** What the first rows show. Whatever is wrong in them, what came before it is still of use. */
+export async function surveyLog(
+  source: LogSource,
+  open: OpenLog,
+  budget: Budget,
+): Promise<AboutLog<LogSurvey>> {
+  const reader = new RowReader(source);
+  const session = new Session(budget, open);
+  const stream = session.bytesOf(source.uri);
+  const poll = (): void => {
+    if (reader.rows >= SURVEYED_ROWS || session.poll(() => '')) throw new Interrupted();
+  };
+  try {
+    return { found: reader.finish(await readRows(stream, reader, { ...source, poll })).survey };
+  } catch (error) {
+    if (error instanceof Interrupted) return { found: reader.survey('') };
+    if (!(error instanceof LogError)) throw error;
+    const found = reader.survey('', true, [error.toRemark(source.file).message]);
+    return found.columns.length > 0 ? { found } : { fault: error.toRemark(source.file) };
+  } finally {
+    await stream.return(undefined);
   }
 }
 
