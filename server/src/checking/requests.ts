@@ -5,13 +5,15 @@ import type { Lane } from '../core/contract/budget.js';
 import type { Advice, Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import type { WitnessReplies, WitnessRequest } from './inspection/requests.js';
+import type { LogReplies, LogRequest } from './logs/requests.js';
 
 export type Request =
   | { readonly kind: 'decide'; readonly task: Task }
   | { readonly kind: 'advise'; readonly task: Task; readonly result: Result }
+  | LogRequest
   | WitnessRequest;
 
-export interface Replies extends WitnessReplies {
+export interface Replies extends LogReplies, WitnessReplies {
   readonly decide: Result;
   readonly advise: Advice;
 }

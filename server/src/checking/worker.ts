@@ -7,6 +7,7 @@ import type { Search } from '../core/contract/work.js';
 import { advising, deciding } from '../core/index.js';
 import type { WorkerHost } from './host.js';
 import { answerAboutWitness } from './inspection/requests.js';
+import { answerAboutLog } from './logs/requests.js';
 import { FLAG, FLAG_BYTES, internalError, LANES } from './requests.js';
 import type { Assignment, Reply, Request } from './requests.js';
 import { WorkerFiles } from './worker-files.js';
@@ -76,10 +77,14 @@ async function finishWithPauses(search: Search<Reply>, host: WorkerHost): Promis
   }
 }
 
-async function answer(request: Request, { budget }: Means): Promise<Search<Reply>> {
+async function answer(request: Request, { budget, read }: Means): Promise<Search<Reply>> {
   switch (request.kind) {
     case 'decide':
-      return deciding(request.task, budget);
+      if (request.task.kind !== 'log') return deciding(request.task, budget);
+      return (await import('../core/records/log.js')).auditLog(request.task, read, budget);
+    case 'survey-log':
+    case 'show-case':
+      return answerAboutLog(request, read, budget);
     case 'advise':
       return advising(request.task, request.result, budget);
     case 'draw':

@@ -25,7 +25,10 @@ export class LogOptions {
       const [, name, file] = /^([^=]+)=(.+)$/s.exec(assignment) ?? [];
       if (!name) throw new UsageError(`--log needs NAME=FILE, not "${assignment}"`);
       if (this.redirections.has(name)) throw new UsageError(`--log gives ${name} twice`);
-      this.redirections.set(name.normalize('NFC'), { uri: pathToFileURL(resolve(file)).href, file });
+      this.redirections.set(name.normalize('NFC'), {
+        uri: pathToFileURL(resolve(file)).href,
+        file,
+      });
     }
   }
 
@@ -33,7 +36,9 @@ export class LogOptions {
   checkNames(inputs: readonly Input[]): void {
     for (const name of inputs.flatMap(logNamesOf)) this.known.add(name);
     const stranger = [...this.redirections.keys()].find((name) => !this.known.has(name));
-    const hasErrors = inputs.some(({ diagnostics }) => diagnostics.some((one) => one.severity === 1));
+    const hasErrors = inputs.some(({ diagnostics }) =>
+      diagnostics.some((one) => one.severity === 1),
+    );
     if (stranger === undefined || hasErrors) return;
     const logs = this.known.size > 0 ? `; there are checks on ${listed([...this.known])}` : '';
     throw new Failure(`--log names ${stranger}, but no check is on a log of that name${logs}`);
@@ -61,7 +66,14 @@ export class LogOptions {
     try {
       const file = openSync(this.breaches, 'w');
       const lines = [BREACHES_HEADER];
-      const flush = (): void => writeFileSync(file, lines.splice(0).map((line) => `${line}\n`).join(''));
+      const flush = (): void =>
+        writeFileSync(
+          file,
+          lines
+            .splice(0)
+            .map((line) => `${line}\n`)
+            .join(''),
+        );
       for (const checked of files.flatMap(({ checks }) => checks)) {
         for (const line of breachLinesOf(checked)) if (lines.push(line) === BATCH) flush();
       }

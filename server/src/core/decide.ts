@@ -39,6 +39,8 @@ function* findingOf(task: Task, inquiry: Inquiry): Search<Finding> {
     }
     case 'system':
       return yield* decideSystem(task, inquiry.budget, inquiry.stop);
+    case 'log':
+      throw new Error('A log has to be read first: see `auditLog`.');
     case 'timeline': {
       const problem = openTask(task);
       const fragment = fragmentOf(problem.formula);

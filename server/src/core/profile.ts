@@ -31,6 +31,10 @@ export function profileOf(task: Task): Profile {
       : 'Model checking is decidable, and our engine is complete for it. For a fixed formula its time is linear in the system.';
     return { fragment: fragmentOf(formula), sentences: [sentence] };
   }
+  if (task.kind === 'log') {
+    const sentences = ['Each case of a log is one model, and is evaluated directly.'];
+    return { fragment: fragmentOf(openTask(task).formula), sentences };
+  }
   if (task.kind === 'timeline') {
     const sentences = ['A timeline is one model, and is evaluated directly.'];
     return { fragment: fragmentOf(openTask(task).formula), sentences };

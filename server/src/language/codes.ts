@@ -37,6 +37,8 @@ export const CODES = {
   'no-initial-state': 'error',
   'out-of-range': 'error',
   'bad-timeline': 'error',
+  'bad-log': 'error',
+  'untrusted-log': 'error',
   'nesting-too-deep': 'error',
   'expansion-too-large': 'error',
   'number-too-large': 'error',

@@ -7,8 +7,10 @@ import type { FileSystemProvider, LangiumCoreServices, LangiumDocument } from 'l
 import type { LangiumSharedCoreServices } from 'langium';
 import type { Code } from './codes.js';
 import { decode } from './decode.js';
-import type { File, Import } from './generated/ast.js';
+import type { File, Import, Log } from './generated/ast.js';
 import { inDigits, LIMITS } from './limits.js';
+import { findLog } from './log-files.js';
+import type { LogFile } from './log-files.js';
 import { quoted } from './text.js';
 
 export interface ImportFailure {
@@ -20,7 +22,9 @@ export interface ImportFailure {
 export interface Program {
   readonly root: File;
   readonly targets: ReadonlyMap<Import, File | ImportFailure>;
-  /** The URIs of all imports, missing ones included. */
+  /** Absent until the file is linked. */
+  readonly logs?: ReadonlyMap<Log, LogFile>;
+  /** The URIs of all imports and logs, missing ones included. */
   readonly wanted: ReadonlySet<string>;
 }
 
@@ -61,12 +65,17 @@ export function importedUri(importer: URI, path: string): URI {
 export async function linkWith(
   document: LangiumDocument,
   load: (uri: URI, count: number) => Promise<File | ImportFailure> | File | ImportFailure,
+  find = (uri: URI): Promise<LogFile> | LogFile => ({ uri: uri.toString() }),
 ): Promise<void> {
   const root = document.parseResult.value as File;
   const loaded = new Map<string, File | ImportFailure>([[document.uri.toString(), root]]);
   const targets = new Map<Import, File | ImportFailure>();
+  const logs = new Map<Log, LogFile>();
   for (const file of loaded.values()) {
     if (!('$type' in file)) continue;
+    for (const log of file.statements.filter((statement) => statement.$type === 'Log')) {
+      logs.set(log, await find(importedUri((file.$document ?? document).uri, log.path)));
+    }
     for (const statement of importsOf(file)) {
       const uri = importedUri((file.$document ?? document).uri, statement.path);
       const target = loaded.get(uri.toString()) ?? (await load(uri, loaded.size));
@@ -74,7 +83,8 @@ export async function linkWith(
       targets.set(statement, target);
     }
   }
-  programs.set(root, { root, targets, wanted: new Set(loaded.keys()) });
+  const wanted = new Set([...loaded.keys(), ...[...logs.values()].map(({ uri }) => uri)]);
+  programs.set(root, { root, targets, logs, wanted });
 }
 
 export class ImportLinker extends DefaultLinker {
@@ -86,7 +96,11 @@ export class ImportLinker extends DefaultLinker {
   }
 
   override link(document: LangiumDocument): Promise<void> {
-    return linkWith(document, (uri, count) => this.load(uri, count));
+    return linkWith(
+      document,
+      (uri, count) => this.load(uri, count),
+      (uri) => findLog(this.shared.workspace.FileSystemProvider, uri),
+    );
   }
 
   private async load(uri: URI, count: number): Promise<File | ImportFailure> {

@@ -2,6 +2,7 @@
 
 import type { Range } from 'vscode-languageserver';
 import type { FormulaTable } from '../core/logic/table.js';
+import type { LogRemark } from '../core/contract/log.js';
 import type { Task } from '../core/contract/task.js';
 
 export type CheckClaim = 'spec' | 'sat' | 'unsat' | 'valid' | 'invalid' | 'satisfies' | 'violates';
@@ -32,6 +33,13 @@ export interface LoweredRule {
   premise(): string;
 }
 
+export interface LoweredLog {
+  /** One for each row of the task's audit. */
+  readonly rows: readonly LoweredRequirement[];
+  /** In the check's file. It `isExact` if it is the very word or quoted text. */
+  placeOf(about: LogRemark['about']): { readonly range: Range; readonly isExact: boolean };
+}
+
 export interface LoweredCheck {
   /** Its own name, or else its text on one line, shortened. */
   readonly name: string;
@@ -42,8 +50,9 @@ export interface LoweredCheck {
   readonly nameRange: Range;
   /** The order after `over`, if the statement has one; else the empty place where `over` can go. */
   readonly orderRange: Range;
-  /** The system or timeline that it checks. */
-  readonly subject?: Source & { readonly name: string };
+  /** The system, timeline or log that it checks. */
+  readonly subject?: Source & { readonly name: string; readonly isLog?: boolean };
+  readonly log?: LoweredLog;
   /**
    * One for each root of the task's table: the requirements of a spec, or of the one spec that a
    * `sat`, `unsat`, `satisfies` or `violates` check names; else the whole formula. Then come the

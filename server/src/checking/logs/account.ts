@@ -57,7 +57,8 @@ export class LogAccount {
   get headline(): string {
     const { cases, failing, pending } = this.result;
     const all = `${counted(cases, 'case')} of ${this.name}`;
-    const open = pending > 0 ? `; ${inDigits(pending)} ${pending === 1 ? 'is' : 'are'} pending` : '';
+    const open =
+      pending > 0 ? `; ${inDigits(pending)} ${pending === 1 ? 'is' : 'are'} pending` : '';
     if (cases === 1 && pending === 0) {
       return `The one case of ${this.name} ${failing > 0 ? 'breaks a rule' : 'breaks no rule'}.`;
     }
@@ -87,7 +88,9 @@ export class LogAccount {
     const cells = [TABLE_HEAD, ...shown.map((row) => this.cellsOf(row).map(cut))];
     const widths = TABLE_HEAD.map((_, column) => widest(cells.map((row) => row[column])));
     const lines = cells.map(([name, ...numbers]) =>
-      [padded(name, widths[0]), ...numbers.map((text, at) => text.padStart(widths[at + 1]))].join('  '),
+      [padded(name, widths[0]), ...numbers.map((text, at) => text.padStart(widths[at + 1]))].join(
+        '  ',
+      ),
     );
     const more = this.rows.length - shown.length;
     return more > 0 ? [...lines, `… and ${counted(more, 'more rule')}.`] : lines;
@@ -128,7 +131,10 @@ export class LogAccount {
   /** In the log's zone. */
   timeText(time: number): string {
     if (!this.result.survey.dated) return time === 0 ? '0 s' : formatDuration(time);
-    return this.isoText(time).replace('T', ' ').replace(/(Z|[-+]\d\d:\d\d)$/, ' $1').replace('Z', 'UTC');
+    return this.isoText(time)
+      .replace('T', ' ')
+      .replace(/(Z|[-+]\d\d:\d\d)$/, ' $1')
+      .replace('Z', 'UTC');
   }
 
   /** For programs: a date as in ISO 8601, or a number in the log's own unit. */

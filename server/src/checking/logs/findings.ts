@@ -14,7 +14,8 @@ export function logFaultsOf({ check, result }: Checked): Diagnostic[] {
     const { code, message, about } = remark;
     const place = check.log?.placeOf(about);
     const word = about && 'text' in about ? `"${remark.replacement}"` : remark.replacement;
-    const isMendable = place?.isExact && remark.replacement !== undefined && !/["\n]/.test(remark.replacement);
+    const isMendable =
+      place?.isExact && remark.replacement !== undefined && !/["\n]/.test(remark.replacement);
     return {
       severity,
       code,

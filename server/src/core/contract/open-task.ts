@@ -5,9 +5,9 @@ import { restore, tabulate } from '../logic/table.js';
 import { subformulasOf } from '../logic/traverse.js';
 import { problemOf } from './problem.js';
 import type { Problem, SystemProblem } from './problem.js';
-import type { SatisfiabilityTask, SystemTask, TimelineTask } from './task.js';
+import type { LogTask, SatisfiabilityTask, SystemTask, TimelineTask } from './task.js';
 
-export function openTask(task: SatisfiabilityTask | TimelineTask): Problem {
+export function openTask(task: SatisfiabilityTask | TimelineTask | LogTask): Problem {
   const formulas = new Formulas();
   return problemOf(formulas, restore(formulas, task.table), { order: 'finite', ...task.semantics });
 }

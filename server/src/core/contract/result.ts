@@ -2,6 +2,7 @@
 
 import type { Interval } from '../evidence/witnesses/confirmation.js';
 import type { Counterexample, Witness } from '../evidence/witnesses/witness.js';
+import type { LogRemark, LogResult } from './log.js';
 import type { Order } from './problem.js';
 
 /** Something worth a warning beside a verdict, such as a dead end or a premise that never occurs. */
@@ -69,6 +70,9 @@ export interface Result {
   readonly states?: string;
   readonly conflict?: Conflict;
   readonly breaches?: readonly Breach[];
+  readonly log?: LogResult;
+  /** With `error`, the first says what is wrong with the log. */
+  readonly logRemarks?: readonly LogRemark[];
   /** With `unknown` and `error`: what ran out and what was established, or what is wrong. */
   readonly reason?: string;
   /** The parts of `reason`, if the portfolio gave it. */

@@ -4,10 +4,11 @@ import type { FormulaTable } from '../logic/table.js';
 import type { Interval } from '../evidence/witnesses/confirmation.js';
 import type { SystemDescription } from '../evidence/witnesses/system/description.js';
 import type { Premises } from '../evidence/witnesses/system/premises.js';
+import type { Audit, LogSemantics, LogSource } from './log.js';
 import type { PartsTable } from './parts.js';
 import type { Semantics, SystemSemantics } from './problem.js';
 
-export type Task = SatisfiabilityTask | SystemTask | TimelineTask;
+export type Task = SatisfiabilityTask | SystemTask | TimelineTask | LogTask;
 
 interface Timed {
   /** The milliseconds from one point to the next, for showing times. It changes no verdict. */
@@ -55,6 +56,18 @@ export interface TimelineTask extends Timed {
   /** Absent if it has none. */
   readonly parts?: PartsTable;
   readonly semantics: Omit<Semantics, 'order'>;
+}
+
+/** The roots of the table are requirements, which every case has to satisfy as a timeline does. */
+export interface LogTask extends Timed {
+  readonly kind: 'log';
+  readonly table: FormulaTable;
+  readonly log: LogSource;
+  /** The same requirements, in the rows that are counted. */
+  readonly audit: Audit;
+  readonly semantics: LogSemantics;
+  /** The result is to list all breaches, and not only the first few. */
+  readonly everyBreach?: boolean;
 }
 
 /** In the numbers of its text. */

@@ -37,8 +37,8 @@ export function exportTask(
 }
 
 function translate(task: Task, format: ExportFormat, points: number): Exported {
-  if (task.kind === 'timeline') {
-    throw new Inexpressible('A timeline is evaluated directly, and leaves nothing to solve.');
+  if (task.kind === 'timeline' || task.kind === 'log') {
+    throw new Inexpressible(`A ${task.kind} is evaluated directly, and leaves nothing to solve.`);
   }
   if (task.kind === 'system') {
     if (format === 'mona') return systemToMona(openSystemTask(task));

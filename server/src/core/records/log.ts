@@ -44,7 +44,8 @@ class Session {
 
   /** Tells of progress now and then, and says whether to stop. */
   poll(progress: () => string): boolean {
-    const mustStop = this.elapsed >= this.budget.milliseconds || (this.budget.cancelled?.() ?? false);
+    const mustStop =
+      this.elapsed >= this.budget.milliseconds || (this.budget.cancelled?.() ?? false);
     if (mustStop || performance.now() - this.toldAt >= PROGRESS_MILLISECONDS) {
       this.toldAt = performance.now();
       this.budget.progress?.((this.established = progress()));
@@ -82,7 +83,11 @@ function cannotOpen(error: unknown): string {
   return `It cannot be read: ${message ?? String(error)}`;
 }
 
-export async function auditLog(task: LogTask, open: OpenLog, budget: Budget): Promise<Search<Result>> {
+export async function auditLog(
+  task: LogTask,
+  open: OpenLog,
+  budget: Budget,
+): Promise<Search<Result>> {
   const session = new Session(budget, open);
   const read = await session.read(task.log).then(
     (table) => ({ table }),
@@ -96,7 +101,10 @@ export async function auditLog(task: LogTask, open: OpenLog, budget: Budget): Pr
       const auditor = new Auditor(task, read.table);
       const progress = (): string =>
         `${auditor.judged.toLocaleString('en')} of ${counted(auditor.cases.count, 'case')} checked`;
-      finding = { ...(yield* auditor.run(() => session.poll(progress))), logRemarks: auditor.remarks };
+      finding = {
+        ...(yield* auditor.run(() => session.poll(progress))),
+        logRemarks: auditor.remarks,
+      };
     } catch (error) {
       if (error instanceof LogError) {
         const remark = error.toRemark(task.log.file);

@@ -17,7 +17,12 @@ type Key = ast.LogSetting['key'];
 
 const TIMES: readonly Key[] = ['time', 'start', 'end'];
 
-export function lowerLog(node: ast.Log, file: LogFile, expander: Expander, report: Report): LogSource {
+export function lowerLog(
+  node: ast.Log,
+  file: LogFile,
+  expander: Expander,
+  report: Report,
+): LogSource {
   const path = sourceOf(node, 'path');
   if (node.path.trim() === '') throw new Fault('bad-log', 'A log needs the name of a file.', path);
   if (file.refusal !== undefined) throw new Fault('untrusted-log', file.refusal, path);
@@ -68,7 +73,11 @@ function settingsOf({ clauses }: ast.Log, report: Report): Map<Key, ast.LogSetti
     const refuse = (message: string): void => report.add('bad-log', message, clause);
     if (settings.has(key)) refuse(`A log has at most one '${key}' clause.`);
     settings.set(key, clause);
-    if (TIMES.includes(key) && settings.has('time') && (settings.has('start') || settings.has('end'))) {
+    if (
+      TIMES.includes(key) &&
+      settings.has('time') &&
+      (settings.has('start') || settings.has('end'))
+    ) {
       refuse("Rows have either one 'time', or a 'start' and an 'end'.");
     }
     if (key === 'dates' && dateOrderOf(value) === undefined) {
@@ -78,7 +87,12 @@ function settingsOf({ clauses }: ast.Log, report: Report): Map<Key, ast.LogSetti
       const meant = nearest(value, Intl.supportedValuesOf('timeZone'));
       const advice = didYouMean(meant) || ' Write one such as "Europe/Rome" or "+01:00".';
       const details = { replacement: meant && `"${meant}"` };
-      report.add('bad-log', `There is no zone ${quoted(value)}.${advice}`, sourceOf(clause, 'value'), details);
+      report.add(
+        'bad-log',
+        `There is no zone ${quoted(value)}.${advice}`,
+        sourceOf(clause, 'value'),
+        details,
+      );
     }
   }
   return settings;
@@ -110,7 +124,12 @@ function conditionOf({ alternatives }: ast.RowChoice, expander: Expander): RowCo
     operands.length === 1 ? operands[0] : { kind, operands };
   return joined(
     'or',
-    alternatives.map(({ tests }) => joined('and', tests.map((test) => testOf(test, expander)))),
+    alternatives.map(({ tests }) =>
+      joined(
+        'and',
+        tests.map((test) => testOf(test, expander)),
+      ),
+    ),
   );
 }
 
@@ -119,7 +138,11 @@ function testOf(node: ast.RowTest, expander: Expander): RowCondition {
   const value = node.value ? valueOf(node.value, expander) : true;
   const spelt = mainSpelling(comparison) as RowComparison;
   if (typeof value !== 'number' && spelt !== '=' && spelt !== '!=') {
-    throw new Fault('type-mismatch', `Only numbers have an order. Compare this with '=' or '!='.`, node);
+    throw new Fault(
+      'type-mismatch',
+      `Only numbers have an order. Compare this with '=' or '!='.`,
+      node,
+    );
   }
   const body: RowCondition = group
     ? conditionOf(group, expander)

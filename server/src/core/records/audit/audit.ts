@@ -65,7 +65,10 @@ export class Auditor {
     // A letter that is only declared need not occur.
     const asked = wordsOf(this.clauses.filter(({ row }) => row < declared));
     const isIdle = ({ about }: LogRemark): boolean =>
-      about !== undefined && 'letter' in about && this.words.has(about.letter) && !asked.has(about.letter);
+      about !== undefined &&
+      'letter' in about &&
+      this.words.has(about.letter) &&
+      !asked.has(about.letter);
     this.remarks = [...table.remarks, ...vocabulary.remarks.filter((remark) => !isIdle(remark))];
   }
 
@@ -78,7 +81,14 @@ export class Auditor {
     let first: { readonly known: Case; readonly breach?: LogBreach } | undefined;
     for (; this.judged < cases.count; this.judged++) {
       const known = cases.at(this.judged);
-      judge ??= new Judge(this.formulas, this.clauses, tallies.length, task.semantics, known, effort);
+      judge ??= new Judge(
+        this.formulas,
+        this.clauses,
+        tallies.length,
+        task.semantics,
+        known,
+        effort,
+      );
       judge.show(known);
       const standing = this.count(judge, tallies);
       if (standing === 'pending') pending++;
@@ -101,7 +111,11 @@ export class Auditor {
 
   excerpt(known: Case, breach?: Pick<LogBreach, 'from' | 'to'>): Excerpt {
     const { origin, last } = known;
-    return excerptOf(known, this.words, breach ? [breach.from - origin, breach.to - origin] : [0, last]);
+    return excerptOf(
+      known,
+      this.words,
+      breach ? [breach.from - origin, breach.to - origin] : [0, last],
+    );
   }
 
   /** Returns the standing of the case as a whole. */

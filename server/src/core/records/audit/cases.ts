@@ -41,7 +41,8 @@ export class Cases {
     const compare = (a: number, b: number): number =>
       starts[a] - starts[b] || (phases.length > 0 && phases[a] - phases[b]) || a - b;
     let isSorted = true;
-    for (let at = 1; at < rows.length && isSorted; at++) isSorted = compare(rows[at - 1], rows[at]) < 0;
+    for (let at = 1; at < rows.length && isSorted; at++)
+      isSorted = compare(rows[at - 1], rows[at]) < 0;
     if (!isSorted) rows.set(Array.from(rows).sort(compare));
     return new Case(this, this.table.cases[index], rows);
   }
@@ -89,7 +90,10 @@ export class Case implements Facts {
   /** In order and without repeats. Those that have not ended run to the last point, if wanted. */
   intervalsOf(name: string, withUnended = true): Interval[] {
     const ends = this.ended[this.log.vocabulary.slots.get(name) ?? -1] ?? [];
-    const intervals = (withUnended ? this.unendedOf(name) : []).map((x): Interval => [x, this.last]);
+    const intervals = (withUnended ? this.unendedOf(name) : []).map((x): Interval => [
+      x,
+      this.last,
+    ]);
     for (let at = 0; at < ends.length; at += 2) intervals.push([ends[at], ends[at + 1]]);
     return intervals
       .sort((one, other) => one[0] - other[0] || one[1] - other[1])

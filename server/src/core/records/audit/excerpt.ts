@@ -18,9 +18,15 @@ export function excerptOf(
   at: Interval,
 ): Excerpt {
   const lanes = [...words].map(([name, kind]) => {
-    return { name, kind, intervals: kind === 'letter' ? known.intervalsOf(name) : known.runs(name) };
+    return {
+      name,
+      kind,
+      intervals: kind === 'letter' ? known.intervalsOf(name) : known.runs(name),
+    };
   });
-  const starts = Float64Array.from(lanes.flatMap(({ intervals }) => intervals.map(([x]) => x))).sort();
+  const starts = Float64Array.from(
+    lanes.flatMap(({ intervals }) => intervals.map(([x]) => x)),
+  ).sort();
   const isWhole = starts.length <= MOST_INTERVALS;
   const before = starts.findLastIndex((start) => start < at[0]) + 1;
   const first = Math.max(0, Math.min(before - MOST_INTERVALS / 4, starts.length - MOST_INTERVALS));
@@ -31,7 +37,8 @@ export function excerptOf(
     lanes
       .filter(({ kind }) => kind === wanted)
       .map(({ name, kind, intervals }) => {
-        const isShown = ([x, y]: Interval): boolean => x <= until && (kind === 'letter' ? x >= from : y > from);
+        const isShown = ([x, y]: Interval): boolean =>
+          x <= until && (kind === 'letter' ? x >= from : y > from);
         const part = intervals.filter(isShown).slice(0, 2 * MOST_INTERVALS);
         return [name, part.map(([x, y]): Interval => [Math.max(x, from) - from, y - from])];
       });

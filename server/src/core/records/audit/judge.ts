@@ -63,7 +63,8 @@ export class Judge {
         const [offence] = forbiddenBy(conjunct);
         if (!offence) row.rest = formulas.and([row.rest ?? formulas.true, conjunct]);
         else {
-          const letter = conjunctsOf(offence).find(({ kind }) => kind === 'letter') ?? formulas.true;
+          const letter =
+            conjunctsOf(offence).find(({ kind }) => kind === 'letter') ?? formulas.true;
           const others = conjunctsOf(offence).filter((part) => part !== letter);
           row.invariants.push(this.invariant(letter, formulas.not(formulas.and(others)), false));
         }
@@ -76,7 +77,12 @@ export class Judge {
   private invariant(premise: Formula, conclusion: Formula, isRule: boolean): Invariant {
     const offence = this.formulas.and([premise, this.formulas.not(conclusion)]);
     const broken = this.evaluator.truthOf(offence);
-    return { offence, broken, conclusion, ...(isRule && { premise: this.evaluator.truthOf(premise) }) };
+    return {
+      offence,
+      broken,
+      conclusion,
+      ...(isRule && { premise: this.evaluator.truthOf(premise) }),
+    };
   }
 
   show(next: Case): void {
@@ -92,7 +98,8 @@ export class Judge {
     for (const invariant of invariants) {
       if (standing === 'broken') break;
       if (invariant.broken.some(all)) standing = this.isSure(invariant) ? 'broken' : 'pending';
-      else if (standing === 'notApplicable' && (invariant.premise?.some(all) ?? true)) standing = 'met';
+      else if (standing === 'notApplicable' && (invariant.premise?.some(all) ?? true))
+        standing = 'met';
     }
     return standing;
   }
@@ -111,9 +118,17 @@ export class Judge {
     if (rest && standing !== 'met') {
       const isFixed = (part: Formula): boolean =>
         this.semantics.initially || !this.evaluator.truthOf(part).some(this.evaluator.all);
-      const culprit = conjunctsOf(rest).find((part) => isFixed(part) && !this.evaluator.holds(part, [0, 0]));
+      const culprit = conjunctsOf(rest).find(
+        (part) => isFixed(part) && !this.evaluator.holds(part, [0, 0]),
+      );
       const why = culprit ? this.explainer.why(culprit, [0, 0]) : { miss: '' };
-      found.push({ case: name, from: origin, to: origin + last, pending: standing === 'pending', ...why });
+      found.push({
+        case: name,
+        from: origin,
+        to: origin + last,
+        pending: standing === 'pending',
+        ...why,
+      });
     }
     for (const invariant of invariants) {
       if (!invariant.broken.some(this.evaluator.all)) continue;
@@ -176,14 +191,20 @@ export class Judge {
       if (letter.kind !== 'letter' || current.unendedOf(letter.name).length === 0) return [];
       const others = formulas.and(conjuncts.filter((part) => part !== letter));
       const mended = this.foresee().possible.truthOf(others, false);
-      return current.unendedOf(letter.name).filter((start) => !mended.some(outcomesOf(start, current)));
+      return current
+        .unendedOf(letter.name)
+        .filter((start) => !mended.some(outcomesOf(start, current)));
     });
   }
 }
 
 /** The letters and signals that the clauses name. */
-export function wordsOf(clauses: readonly AuditClause<Formula>[]): Map<string, 'letter' | 'signal'> {
-  const roots = clauses.flatMap(({ formula, rule }) => (rule ? [rule.premise, rule.conclusion] : formula));
+export function wordsOf(
+  clauses: readonly AuditClause<Formula>[],
+): Map<string, 'letter' | 'signal'> {
+  const roots = clauses.flatMap(({ formula, rule }) =>
+    rule ? [rule.premise, rule.conclusion] : formula,
+  );
   return new Map(
     subformulasOf(roots).flatMap((part) =>
       part.kind === 'letter' || part.kind === 'signal' ? [[part.name, part.kind] as const] : [],

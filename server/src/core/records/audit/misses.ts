@@ -53,7 +53,9 @@ function nameOf(formula: Formula): string | undefined {
   if (formula.kind !== 'not') return undefined;
   if (formula.body.kind === 'signal') return `!${formula.body.name}`;
   if (formula.body.kind !== 'and') return undefined;
-  const names = formula.body.operands.map((one) => (one.kind === 'not' ? nameOf(one.body) : undefined));
+  const names = formula.body.operands.map((one) =>
+    one.kind === 'not' ? nameOf(one.body) : undefined,
+  );
   return names.includes(undefined) ? undefined : listed(names as string[], 'or');
 }
 
@@ -80,8 +82,14 @@ export class Explainer {
         return { miss: value ? `it lasted ${time(length)}, and is no point` : 'it took no time' };
       case 'length':
         return value
-          ? { miss: `it lasted ${time(length)}; ${atLeast(node.steps)} is needed`, by: node.steps - length }
-          : { miss: `it lasted ${time(length)}; ${atMost(node.steps - 1)} is allowed`, by: length - node.steps + 1 };
+          ? {
+              miss: `it lasted ${time(length)}; ${atLeast(node.steps)} is needed`,
+              by: node.steps - length,
+            }
+          : {
+              miss: `it lasted ${time(length)}; ${atMost(node.steps - 1)} is allowed`,
+              by: length - node.steps + 1,
+            };
       case 'letter':
       case 'signal':
         return { miss: `${node.name} ${value ? 'did not hold' : 'held'} then` };
@@ -105,7 +113,12 @@ export class Explainer {
     }
   }
 
-  private connective(operands: readonly Formula[], isAnd: boolean, at: Interval, depth: number): Miss {
+  private connective(
+    operands: readonly Formula[],
+    isAnd: boolean,
+    at: Interval,
+    depth: number,
+  ): Miss {
     const wrong = isAnd
       ? operands.filter((operand) => !this.evaluator.holds(operand, at))
       : operands.map((operand) => this.formulas.not(operand));
@@ -149,7 +162,8 @@ export class Explainer {
     if (later === undefined && earlier === undefined) return { miss: `${name} never came` };
     const gaps = [later, earlier].flatMap((start) => (start === undefined ? [] : [start - at[0]]));
     const gap = gaps.reduce((best, one) => (Math.abs(one) < Math.abs(best) ? one : best));
-    const when = gap === 0 ? 'at the same time' : `${time(Math.abs(gap))} ${gap > 0 ? 'later' : 'earlier'}`;
+    const when =
+      gap === 0 ? 'at the same time' : `${time(Math.abs(gap))} ${gap > 0 ? 'later' : 'earlier'}`;
     return { miss: `${name} did not come as required; the nearest began ${when}` };
   }
 
@@ -161,7 +175,9 @@ export class Explainer {
     at: Interval,
   ): Required<Miss> | undefined {
     const isDeadline = 'uv'.includes(condition.left);
-    const [end, own] = isDeadline ? [condition.left, condition.right] : [condition.right, condition.left];
+    const [end, own] = isDeadline
+      ? [condition.left, condition.right]
+      : [condition.right, condition.left];
     const most = condition.operator === '<' ? condition.offset - 1 : condition.offset;
     const [anchor, bound] = [at[own === 'x' ? 0 : 1], isDeadline ? most : -most];
     const truth = this.evaluator.truthOf(modal.body);
@@ -179,7 +195,8 @@ export class Explainer {
     const verb = axis === 'y' && target[0] < target[1] ? 'ended' : 'came';
     const when = gap >= 0 ? `after ${time(gap)}` : `${time(-gap)} before`;
     const size = Math.abs(bound);
-    const rule = isDeadline === bound > 0 ? `${atMost(size)} is allowed` : `${atLeast(size)} is needed`;
+    const rule =
+      isDeadline === bound > 0 ? `${atMost(size)} is allowed` : `${atLeast(size)} is needed`;
     return { miss: `${name} ${verb} ${when}; ${rule}`, by: Math.abs(gap - bound) };
   }
 
@@ -191,7 +208,8 @@ export class Explainer {
       .sort((one, other) => one[0] - other[0]);
     if (!target) return NOTHING;
     const gap = target[0] - at[0];
-    const when = gap === 0 ? 'at the same time' : gap > 0 ? `after ${time(gap)}` : `${time(-gap)} before`;
+    const when =
+      gap === 0 ? 'at the same time' : gap > 0 ? `after ${time(gap)}` : `${time(-gap)} before`;
     const name = modal.body.kind === 'and' ? undefined : nameOf(modal.body);
     if (name !== undefined) return { miss: `${name} came ${when}, which is not allowed` };
     const letter = conjunctsOf(modal.body).find(({ kind }) => kind === 'letter');
@@ -209,7 +227,9 @@ export class Explainer {
       return this.evaluator.amountOf(among(single, ['amount'])).sumOn(...at);
     });
     const facts = sum.terms.flatMap((term, index) => termText(term, values[index]));
-    const span = sum.terms.some(({ measure }) => measure === 'cover') ? '' : ` in ${time(at[1] - at[0])}`;
+    const span = sum.terms.some(({ measure }) => measure === 'cover')
+      ? ''
+      : ` in ${time(at[1] - at[0])}`;
     const said = listed(facts.slice(0, MOST_REASONS)) + span;
     const [{ factor, measure }] = sum.terms;
     if (sum.terms.length > 1 && measure !== 'cover') return { miss: said };
@@ -220,7 +240,9 @@ export class Explainer {
     }
     const limit = Math.ceil(sum.atLeast / factor) - (isLower ? 0 : 1);
     if (measure === 'count') {
-      return { miss: `${said}; ${isLower ? 'at least' : 'at most'} ${limit} ${limit === 1 ? 'is' : 'are'} ${isLower ? 'needed' : 'allowed'}` };
+      return {
+        miss: `${said}; ${isLower ? 'at least' : 'at most'} ${limit} ${limit === 1 ? 'is' : 'are'} ${isLower ? 'needed' : 'allowed'}`,
+      };
     }
     const rule = isLower ? `${atLeast(limit)} is needed` : `${atMost(limit)} is allowed`;
     return { miss: `${said}; ${rule}`, by: Math.abs(values[0] - limit) };

@@ -27,7 +27,8 @@ export class Offences {
     lettersOccur: boolean,
   ) {
     this.truth = evaluator.truthOf(formula);
-    this.isOfOccurrences = lettersOccur && conjunctsOf(formula).some(({ kind }) => kind === 'letter');
+    this.isOfOccurrences =
+      lettersOccur && conjunctsOf(formula).some(({ kind }) => kind === 'letter');
     this.hasSums = subformulasOf(formula).some(({ kind }) => kind === 'amount');
   }
 
@@ -40,7 +41,10 @@ export class Offences {
       // A sum may cut a zone into a staircase of as many steps as there are milliseconds.
       zones = evaluator.effort.attempt(PATIENCE.listing, () => {
         const found: Zone[] = [];
-        const isStopped = truth.scan(all, (zone) => found.push(zone) > 0 && this.hasSums && !isCell(zone));
+        const isStopped = truth.scan(
+          all,
+          (zone) => found.push(zone) > 0 && this.hasSums && !isCell(zone),
+        );
         return isStopped ? undefined : found;
       });
     }
@@ -56,11 +60,14 @@ export class Offences {
 
   /** Intervals that do not overlap, each the worst around the earliest breach that is left. */
   private *windows(all: Zone): Generator<Interval> {
-    for (let rest: Zone | undefined = all; rest; ) {
+    for (let rest: Zone | undefined = all; rest;) {
       const ending: Zone | undefined = extreme(this.truth, rest, 'y');
       const shortest = ending && extreme(this.truth, ending, 'x', -1);
       if (!shortest) return;
-      const around = meet(rest, zoneOf(0, shortest.x0, shortest.y0, Infinity, 0, Infinity) as Zone) as Zone;
+      const around = meet(
+        rest,
+        zoneOf(0, shortest.x0, shortest.y0, Infinity, 0, Infinity) as Zone,
+      ) as Zone;
       const first: Interval = [shortest.x0, shortest.y0];
       const worst: Interval =
         this.evaluator.effort.attempt(PATIENCE.worst, () => this.worst(around, first)) ?? first;
@@ -86,8 +93,11 @@ export class Offences {
     const atom = bounded && atomOf(bounded);
     if (atom?.kind !== 'amount') return first;
     const sum = evaluator.amountOf(atom, atom === bounded);
-    const others = conjuncts.filter((part) => part !== bounded).map((part) => evaluator.truthOf(part));
-    const reaching = (value: number): Truth => new Conjunction(evaluator, [...others, sum.reaching(value)]);
+    const others = conjuncts
+      .filter((part) => part !== bounded)
+      .map((part) => evaluator.truthOf(part));
+    const reaching = (value: number): Truth =>
+      new Conjunction(evaluator, [...others, sum.reaching(value)]);
     let [reached, step] = [sum.sumOn(...first), 1];
     for (; reaching(reached + step).some(around); step *= 2) reached += step;
     for (; step >= 1; step /= 2) if (reaching(reached + step).some(around)) reached += step;

@@ -69,7 +69,9 @@ class Prospect extends SparseEvaluator {
 
   /** An occurrence that has not ended is a sure target if it does not matter how late it ends. */
   protected override target(formula: Formula, ways: readonly Differences[]): Truth {
-    const isOpenEnded = ways.every((way) => [X, Y, U].every((end) => way.bound(V, end) === Infinity));
+    const isOpenEnded = ways.every((way) =>
+      [X, Y, U].every((end) => way.bound(V, end) === Infinity),
+    );
     const isLetter = formula.kind === 'letter' && this.reading.valuation === 'free';
     if (this.isHopeful || !isOpenEnded || !isLetter) return super.target(formula, ways);
     return new Listed(this, RANK.letter, () => this.known.occurrences(formula.name));

@@ -42,7 +42,7 @@ export function* seekingAnotherModel(
   const inquiry = new Inquiry(budget);
   if (task.kind === 'system' && task.claim) return undefined;
   if (task.kind === 'system') return yield* otherPath(openSystemTask(task), shown, inquiry);
-  if (task.kind === 'timeline') return undefined;
+  if (task.kind === 'timeline' || task.kind === 'log') return undefined;
   return yield* variedModel(openTask(task), shown, inquiry);
 }
 

@@ -13,7 +13,10 @@ const PAGE = 8;
 /** The rule whose breaches are listed, and the breach that is drawn. */
 type Choice = readonly [rule: number, breach: number];
 
-function choiceOf(state: ViewState | undefined, { rows }: LogAccount): [NamedRow, number] | undefined {
+function choiceOf(
+  state: ViewState | undefined,
+  { rows }: LogAccount,
+): [NamedRow, number] | undefined {
   const [rule, breach] = Array.isArray(state) ? (state as readonly unknown[]) : [];
   const chosen = rows.find(({ index }) => index === rule);
   if (chosen && typeof breach === 'number' && chosen.breaches[breach]) return [chosen, breach];
@@ -68,7 +71,11 @@ function faint(text: string): Block {
   return { kind: 'paragraph', line: { text, style: 'faint' } };
 }
 
-async function caseOf(context: ViewContext, account: LogAccount, breach: LogBreach): Promise<Block> {
+async function caseOf(
+  context: ViewContext,
+  account: LogAccount,
+  breach: LogBreach,
+): Promise<Block> {
   const { task } = account;
   const answer = await context.ask({ kind: 'show-case', task, breach });
   if ('fault' in answer) return { kind: 'paragraph', line: answer.fault.message };

@@ -37,8 +37,17 @@ export class Amount extends Truth {
     super(stage, RANK.sum);
   }
 
-  static of(stage: Stage, terms: readonly Term<Truth>[], atLeast: number, whole: () => Zone): Amount {
-    return new Amount(stage, perModel(stage, () => ledgerOf(terms, whole())), atLeast);
+  static of(
+    stage: Stage,
+    terms: readonly Term<Truth>[],
+    atLeast: number,
+    whole: () => Zone,
+  ): Amount {
+    return new Amount(
+      stage,
+      perModel(stage, () => ledgerOf(terms, whole())),
+      atLeast,
+    );
   }
 
   /** Where the same sum reaches another bound. */

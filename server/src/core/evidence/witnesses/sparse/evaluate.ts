@@ -136,7 +136,9 @@ export class SparseEvaluator implements Stage {
 
   private counted(formula: Formula, measure: Measure): Truth {
     const truth = this.truthOf(formula);
-    return measure === 'cover' ? new Conjunction(this, [new Within(this, this.reach), truth]) : truth;
+    return measure === 'cover'
+      ? new Conjunction(this, [new Within(this, this.reach), truth])
+      : truth;
   }
 
   private intervalsOf({ last }: Facts): Zone {
