@@ -16,6 +16,16 @@ export const FILES: Readonly<Record<string, string>> = {
   'model.itl': NO_CONFLICT,
   'conflict.itl': CONFLICT,
   'long.itl': longTimeline(),
+  'chain.itl': `spec Chain {\n${[0, 1, 2, 3, 4, 5].map((n) => `require p${n} -> p${n + 1}`).join('\n')}
+    require p0 require !p6 }`,
+  'counter.itl': `check Counter satisfies [E] !the_counter_is_at_its_top with nonstrict
+    system Counter {
+      var number_of_items_in_the_buffer: 0..5505 = 0
+      action put_one_more_item_into_the_buffer when number_of_items_in_the_buffer < 5505
+        do number_of_items_in_the_buffer := number_of_items_in_the_buffer + 1
+      label the_counter_is_at_its_top = number_of_items_in_the_buffer == 5505
+      label the_counter_is_at_a_round_number = number_of_items_in_the_buffer % 500 == 0
+    }`,
   'branching.itl': SAMPLES.partial,
   'markup.itl': 'check sat <B> b & <I> i & <A> script',
 };
@@ -85,9 +95,10 @@ export const TESTS: Readonly<Record<string, Test>> = {
   },
 
   async 'inserts a timeline whose check passes'(bench) {
-    await pressButton(bench, 'Insert as timeline');
+    await bench.panel.getByRole('button', { name: 'Insert as timeline' }).dblclick();
     await bench.text.getByText('DietModel_fits').waitFor();
     await bench.page.locator('.statusbar-item', { hasText: /ITL: 2 passed\s*$/ }).waitFor();
+    assert.equal(await bench.page.locator('.notification-toast').count(), 0);
   },
 
   async 'greys the picture, and leaves no verdict on the screen, at an edit'(bench) {
@@ -106,6 +117,39 @@ export const TESTS: Readonly<Record<string, Test>> = {
     const figure = bench.panel.locator('.figure', { hasText: 'Model without never' });
     await figure.getByRole('button', { name: 'Show what it breaks' }).click();
     await bench.row('!blood_test is false on [2, 3]').waitFor();
+  },
+
+  async 'gives each picture of a conflict its new name'(bench) {
+    await bench.clickOn('never');
+    await bench.page.keyboard.press('ControlOrMeta+D');
+    await bench.page.keyboard.type('banned');
+    await bench.page.keyboard.press('ControlOrMeta+S');
+    await bench.panel.getByRole('heading', { name: 'Model without banned' }).waitFor();
+    assert.equal(await bench.panel.getByText('without never').count(), 0);
+  },
+
+  async 'draws on request, keeps the focus, and can draw again after Cancel'(bench) {
+    await bench.openFile('chain.itl');
+    const figure = bench.panel.locator('.figure').last();
+    const draw = figure.getByRole('button', { name: 'Draw it' });
+    // Both at once, or the picture would come first.
+    await draw.evaluate((button: HTMLElement) => {
+      const status = button.parentElement!;
+      button.click();
+      status.querySelector('button')!.click();
+    });
+    await draw.press('Enter');
+    await figure.locator('.surface:focus').waitFor();
+  },
+
+  async 'opens a long path on its offence, with its steps in view'(bench) {
+    await bench.openFile('counter.itl');
+    const view = bench.panel.locator('.surface');
+    await view.getByText('rule broken').waitFor();
+    await view.getByText('more states').first().waitFor({ state: 'attached' });
+    const [box, frame] = [await view.getByText('rule broken').boundingBox(), await view.boundingBox()];
+    assert.ok(box!.y > frame!.y && box!.y < frame!.y + frame!.height);
+    assert.equal(await view.evaluate(({ scrollLeft }) => scrollLeft), 0);
   },
 
   async 'scrolls to the offence among 1,000 points, with the names still in view'(bench) {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { pictureOfWitness } from '../../server/src/picture/picture-of.js';
 import { renderFigures, renderSvg } from '../../server/src/picture/svg.js';
+import { renderText } from '../../server/src/picture/text.js';
 import { longTimeline, SAMPLES } from './samples.js';
 import { solve } from './support.js';
 
@@ -57,7 +58,8 @@ describe('a saved picture', () => {
 
   it('shows what repeats and what is dense', async () => {
     expect(renderSvg(await pictureOf(SAMPLES.endless))).toContain('repeats →');
-    expect(renderSvg(await pictureOf(SAMPLES.dense))).toContain('class="region dense"');
+    const dense = renderSvg(await pictureOf(SAMPLES.dense));
+    expect(dense).toMatch(/class="region dense"[^]*\da₁ and \d+a₂ stand for any two points/);
   });
 
   it('draws all of 1,000 points in a small file', async () => {
@@ -120,6 +122,27 @@ describe('a counterexample', () => {
     const { sketch } = await pictureOf(SAMPLES.beyond);
     expect(sketch.steps.map(({ state }) => state)).toEqual(['dark', 'lit', 'dim']);
     expect(sketch.focus).toEqual([2, 2]);
+  });
+
+  it('folds dull stretches, and keeps the offence, the changes of labels and all text', () => {
+    const [left, right] = ['left', 'right'].map((side) => `barrier_of_the_northern_track_${side}`);
+    const steps = Array.from({ length: 5_506 }, (_, n) => ({
+      state: '',
+      labels: [...(n >= 1_000 ? [left] : []), ...(n === 5_200 ? [right] : [])],
+      action: 'an_action_with_a_rather_long_name',
+      changes: { first_variable: 'unremarkable', n: String(n) },
+    }));
+    const sketch = { shape: 'path', summary: '', notes: [], steps, focus: [5_200, 5_201] };
+    const [svg] = renderFigures({ title: '', sketch });
+    expect(elementsOf(svg).filter(({ name }) => name === 'circle').length).toBeLessThan(30);
+    expect(barsOf(svg, /^lane/)).toEqual([
+      [1_000, 5_505],
+      [5_200, 5_200],
+    ]);
+    for (const words of ['n = 5200<', 'rule broken from here to 5201', '994 more states', 'right<']) {
+      expect(svg).toContain(words);
+    }
+    expect(renderText(sketch).join('\n')).toMatch(/┃ 5200 .*n = 5200/);
   });
 
   it('shows actions and changes, and no graph of a large system', async () => {

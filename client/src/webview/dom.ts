@@ -23,6 +23,13 @@ export function button(text: string, act: () => void, classes = ''): HTMLButtonE
   return element;
 }
 
+/** For what must not be done twice by a double click. */
+export function onceButton(text: string, act: () => void, classes = ''): HTMLButtonElement {
+  const element = button(text, () => undefined, classes);
+  element.addEventListener('click', ({ detail }) => detail < 2 && act());
+  return element;
+}
+
 /** The server's drawings, in which it has escaped all text. */
 export function parseSvg(markup: string): SVGSVGElement {
   const { documentElement } = new DOMParser().parseFromString(markup, 'image/svg+xml');

@@ -1,7 +1,7 @@
 // One witness in the panel: its picture, its buttons, and the inspector below it.
 
 import type { Figure, FigureId } from '../../../server/src/lsp/panel/protocol.js';
-import { button, create, fill, parseSvg } from './dom.js';
+import { button, create, fill, onceButton, parseSvg } from './dom.js';
 import { ask, Latest, tell } from './host.js';
 import { Inspector } from './inspector.js';
 
@@ -33,24 +33,27 @@ export class FigureView {
     name: string,
     private readonly isMain: boolean,
   ) {
-    const draw = button('Draw it', () => void this.load(), 'link');
-    const bar = create('div', { class: 'bar' }, create('h2', {}, name), draw);
-    fill(this.element, !isMain && bar, this.status);
+    fill(this.element, !isMain && create('h2', {}, name), this.status);
+    this.rest();
   }
 
-  async load(variant = 0, focus?: string): Promise<void> {
+  /** `pressed` is the text of the button that asked for it, which is about to be replaced. */
+  async load(variant = 0, pressed?: string): Promise<void> {
     const id = { ...this.id, variant };
     const stop = button('Cancel', () => this.cancel(), 'link');
+    const takesFocus = this.status.contains(document.activeElement);
     fill(this.status, variant > this.id.variant ? 'Searching… ' : 'Drawing… ', stop);
+    if (takesFocus) stop.focus();
     const answer = await ask('figure', id, this.drawings.next());
     if (!answer) return;
-    this.wasRefused = 'refusal' in answer && !this.element.querySelector('.surface');
-    if ('refusal' in answer) return fill(this.status, answer.refusal);
-    this.id = id;
-    this.show(answer);
-    // The button that was pressed has been replaced.
-    const buttons = [...this.element.querySelectorAll('button')];
-    if (focus) (buttons.find(({ textContent }) => textContent === focus) ?? buttons[0]).focus();
+    const hasFocus = this.element.contains(document.activeElement);
+    this.wasRefused = 'refusal' in answer && !this.surface;
+    if ('refusal' in answer) this.rest(`${answer.refusal} `);
+    else {
+      this.id = id;
+      this.show(answer);
+    }
+    if (hasFocus) this.focusOn(pressed);
   }
 
   /** For when the text has changed but the result has not, as after an undo. */
@@ -60,13 +63,28 @@ export class FigureView {
   }
 
   dispose(): void {
-    this.cancel();
+    this.drawings.withdraw();
     this.inspector?.dispose();
   }
 
   private cancel(): void {
     this.drawings.withdraw();
-    fill(this.status);
+    this.rest();
+    this.focusOn();
+  }
+
+  private get surface(): HTMLElement | null {
+    return this.element.querySelector('.surface');
+  }
+
+  /** While there is no picture, there is a way to ask for it. */
+  private rest(remark?: string): void {
+    fill(this.status, remark, !this.surface && button('Draw it', () => void this.load(), 'link'));
+  }
+
+  private focusOn(text?: string): void {
+    const buttons = [...this.element.querySelectorAll('button')];
+    (buttons.find(({ textContent }) => textContent === text) ?? this.surface ?? buttons[0]).focus();
   }
 
   private show(figure: Figure): void {
@@ -116,8 +134,8 @@ export class FigureView {
       !isMain && inspector && button('Show what it breaks', () => inspector.start(), style),
       canVary && turn(title === 'Counterexample' ? 'Another counterexample' : 'Another model', 1),
       figure.variant > 0 && turn('Previous', -1),
-      canInsert && button('Insert as timeline', () => tell({ kind: 'insert', figure }), style),
-      button('Save as SVG', () => tell({ kind: 'save', figure }), style),
+      canInsert && onceButton('Insert as timeline', () => tell({ kind: 'insert', figure }), style),
+      onceButton('Save as SVG', () => tell({ kind: 'save', figure }), style),
     );
   }
 }

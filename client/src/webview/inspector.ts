@@ -44,7 +44,7 @@ export class Inspector {
     const interval = this.picking.at ?? this.picker.first;
     if (interval) void this.pick(interval);
     // On a long path, what matters is where the rule breaks.
-    this.scrollTo(this.surface.querySelector('rect.focus') ?? undefined);
+    this.scrollTo(this.surface.querySelector('text.focus')?.parentElement ?? undefined);
   }
 
   /** For when the text has moved. */
@@ -113,10 +113,12 @@ export class Inspector {
   private scrollTo(mark: Element | undefined): void {
     if (!mark) return;
     const [box, view] = [mark, this.surface].map((one) => one.getBoundingClientRect());
-    const legend = this.surface.querySelector('.legend')?.getBoundingClientRect().width ?? 0;
+    const { width: legend = 0, height = 0 } = this.surface.querySelector('.legend')?.getBoundingClientRect() ?? {};
+    // The steps of a path are read from their left, and its names stay above them.
+    const isPath = this.surface.querySelector('.ruler[data-along=y]') !== null;
     const left = view.left + (legend < view.width / 2 ? legend : 0) + SCROLL_MARGIN;
-    const top = view.top + SCROLL_MARGIN;
-    const isBeside = box.right < left || box.left > view.right - SCROLL_MARGIN;
+    const top = view.top + (isPath ? height : 0) + SCROLL_MARGIN;
+    const isBeside = !isPath && (box.right < left || box.left > view.right - SCROLL_MARGIN);
     const isAboveOrBelow = box.bottom < top || box.top > view.bottom - SCROLL_MARGIN;
     this.surface.scrollBy(isBeside ? box.left - left : 0, isAboveOrBelow ? box.top - top : 0);
   }

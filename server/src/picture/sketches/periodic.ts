@@ -14,7 +14,8 @@ import { counted, listed } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
 
 /** Two rounds show every pair of colours of a block in both orders. */
-const ROUNDS = 2;
+const ROUND_MARKS = ['₁', '₂'];
+const ROUNDS = ROUND_MARKS.length;
 const MOST_PHRASES = 7;
 
 export function shownSamples(witness: PeriodicWitness): Sample[] {
@@ -82,19 +83,26 @@ function intervalsByKind(
   };
 }
 
-/** Cells are numbered, with a prime for each infinite leap; `3.1` is a point of block 3. */
+/** a to z, then aa. */
+function kindName(colour: number): string {
+  const letter = String.fromCharCode('a'.charCodeAt(0) + (colour % 26));
+  return colour < 26 ? letter : kindName(Math.floor(colour / 26) - 1) + letter;
+}
+
+/** Cells are numbered, with a prime for each infinite leap; `3b₁` is of kind b in block 3. */
 function labelsOf({ parts }: PeriodicWitness, samples: readonly Sample[]): string[] {
   // A stretch counts from its first cell outside a backward loop, or else from its last cell.
   const origins: Sample[] = [];
-  const firstOfCell: number[] = [];
-  samples.forEach((sample, index) => {
+  const firstSlots: number[] = [];
+  samples.forEach((sample) => {
     const origin = origins.at(sample.stretch);
     if (!origin || parts[origin.part].repeat === 'backwards') origins[sample.stretch] = sample;
-    firstOfCell[sample.cell] ??= index;
+    firstSlots[sample.cell] ??= sample.slot;
   });
-  return samples.map(({ cell, stretch, round }, index) => {
+  return samples.map(({ cell, stretch, round, slot }) => {
     const name = cell - origins[stretch].cell + "'".repeat(stretch - samples[0].stretch);
-    return round === undefined ? name : `${name}.${index + 1 - firstOfCell[cell]}`;
+    if (round === undefined) return name;
+    return name + kindName(slot - firstSlots[cell]) + ROUND_MARKS[round];
   });
 }
 
@@ -156,9 +164,12 @@ function loopNotes(witness: PeriodicWitness): string[] {
 function blockNotes(samples: readonly Sample[], labels: readonly string[]): string[] {
   const example = samples.findIndex((sample) => sample.round !== undefined);
   if (example < 0) return [];
-  const notes = [`${labels[example]} and the like stand for all the points of a dense block.`];
-  if (samples.some(({ cell }, index) => samples[index + ROUNDS]?.cell === cell)) {
-    notes.push('A block shows each of its colours twice, in turn. Every colour is dense in it.');
+  const { cell, slot } = samples[example];
+  const twin = samples.findLastIndex((sample) => sample.cell === cell && sample.slot === slot);
+  const pair = `${labels[example]} and ${labels[twin]}`;
+  const notes = [`${pair} stand for any two points of kind a in one dense block.`];
+  if (samples.some((one, index) => samples[index + ROUNDS]?.cell === one.cell)) {
+    notes.push('Between any two points of a block lie points of each of its kinds: a, b and so on.');
   }
   return notes;
 }

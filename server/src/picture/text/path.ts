@@ -1,12 +1,13 @@
 // A path of a system in text, a state a line.
 
+import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import { counted } from '../../core/kit/wording.js';
+import { changesIn, stretchesOf } from '../folds.js';
 import type { PathSketch } from '../sketch.js';
 import { padded, widest } from './style.js';
 import type { TextStyle } from './style.js';
 
-/** Of a longer path, this many steps are shown at each end. */
-const STEPS_AT_EACH_END = 20;
+const ROOM = { rows: 41, atEachEnd: 20 };
 
 /** With variables, a state's name lists them all; the action and its changes say more. */
 export function describeStep({ state, action, changes }: PathSketch['steps'][number]): string {
@@ -16,17 +17,24 @@ export function describeStep({ state, action, changes }: PathSketch['steps'][num
   return values.length > 0 ? `${action}: ${values.join(', ')}` : action;
 }
 
-export function pathText({ steps, loopStart, focus }: PathSketch, { paint }: TextStyle): string[] {
-  const isShown = (position: number): boolean =>
-    position <= STEPS_AT_EACH_END || position >= steps.length - STEPS_AT_EACH_END;
-  const shown = [...steps.keys()].filter(isShown);
+export function describeFold(sketch: PathSketch, stretch: Interval): string {
+  const changes = changesIn(sketch, stretch);
+  const outcome = changes.length > 0 ? `, up to ${changes.join(', ')}` : '';
+  return `… ${counted(stretch[1] - stretch[0] + 1, 'more state')}${outcome}`;
+}
+
+export function pathText(sketch: PathSketch, { paint }: TextStyle): string[] {
+  const { steps, loopStart, focus } = sketch;
+  const stretches = stretchesOf(sketch, ROOM);
+  const shown = stretches.flatMap(([from, to]) => (from === to ? [from] : []));
   const digits = String(steps.length - 1).length;
   const column = widest(
     shown
       .filter((position) => position > 0 || !steps[0].changes)
       .map((position) => describeStep(steps[position])),
   );
-  const lines = shown.map((position) => {
+  const lines = stretches.map(([position, end]) => {
+    if (position < end) return paint('note', `  ${describeFold(sketch, [position, end])}`);
     const step = steps[position];
     const inFocus = focus !== undefined && focus[0] <= position && position <= focus[1];
     const number = `${inFocus ? '┃' : ' '} ${String(position).padStart(digits)}  `;
@@ -34,10 +42,6 @@ export function pathText({ steps, loopStart, focus }: PathSketch, { paint }: Tex
     const name = labels ? padded(describeStep(step), column) : describeStep(step);
     return paint(inFocus ? 'current' : 'axis', number) + name + labels;
   });
-  if (shown.length < steps.length) {
-    const gap = `  … ${counted(steps.length - shown.length, 'more state')}`;
-    lines.splice(STEPS_AT_EACH_END + 1, 0, paint('note', gap));
-  }
   if (loopStart !== undefined) lines.push(paint('region', `  ↺ back to ${loopStart}, for ever`));
   if (focus) lines.push(paint('note', `The rule breaks from ${focus[0]} to ${focus[1]}.`));
   return lines;
