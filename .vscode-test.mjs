@@ -8,5 +8,5 @@ export default defineConfig({
   workspaceFolder: '.vscode-test/stage/workspace',
   launchArgs: ['--disable-extensions', '--disable-workspace-trust'],
   // No test measures time; the limit only ends one that hangs.
-  mocha: { ui: 'bdd', timeout: 120_000 },
+  mocha: { ui: 'bdd', bail: true, timeout: 120_000 },
 });

@@ -14,7 +14,15 @@ const ASSETS = [
 /** The command line, the API, and code compiled for this machine's Node. */
 const NOT_FOR_THE_EDITOR = /^(\.|itl\.|api\.|types$)|\.(cache|map)$/;
 /** With `type`, VS Code in a browser would take the extension for an ES module, and refuse it. */
-const NPM_FIELDS = new Set(['type', 'bin', 'types', 'exports', 'files', 'scripts', 'devDependencies']);
+const NPM_FIELDS = new Set([
+  'type',
+  'bin',
+  'types',
+  'exports',
+  'files',
+  'scripts',
+  'devDependencies',
+]);
 
 /** Returns the path of the .vsix. */
 export function packExtension(folder = ROOT): string {

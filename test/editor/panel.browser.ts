@@ -147,7 +147,10 @@ export const TESTS: Readonly<Record<string, Test>> = {
     const view = bench.panel.locator('.surface');
     await view.getByText('rule broken').waitFor();
     await view.getByText('more states').first().waitFor({ state: 'attached' });
-    const [box, frame] = [await view.getByText('rule broken').boundingBox(), await view.boundingBox()];
+    const [box, frame] = [
+      await view.getByText('rule broken').boundingBox(),
+      await view.boundingBox(),
+    ];
     assert.ok(box!.y > frame!.y && box!.y < frame!.y + frame!.height);
     assert.equal(await view.evaluate(({ scrollLeft }) => scrollLeft), 0);
   },

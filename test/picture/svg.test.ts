@@ -139,7 +139,12 @@ describe('a counterexample', () => {
       [1_000, 5_505],
       [5_200, 5_200],
     ]);
-    for (const words of ['n = 5200<', 'rule broken from here to 5201', '994 more states', 'right<']) {
+    for (const words of [
+      'n = 5200<',
+      'rule broken from here to 5201',
+      '994 more states',
+      'right<',
+    ]) {
       expect(svg).toContain(words);
     }
     expect(renderText(sketch).join('\n')).toMatch(/┃ 5200 .*n = 5200/);

@@ -12,11 +12,11 @@ import type { Views } from '../views.js';
 
 export { deactivate } from '../views.js';
 
-/** Object URLs, which a worker can load wherever the extension is served from. */
 interface Programs {
+  /** These two are object URLs, which a worker can load wherever the extension is served from. */
   readonly server: string;
   readonly worker: string;
-  readonly wasm: string;
+  readonly wasm: Uint8Array;
 }
 
 class WebClient extends BaseLanguageClient {
@@ -54,7 +54,7 @@ class WebClient extends BaseLanguageClient {
     if (order.kind === 'end') return;
     const thread = new Worker(this.programs.worker, { name: 'ITL check' });
     thread.onerror = ({ message }) => server.postMessage({ id, message } satisfies Death);
-    const start: WorkerStart = { flags: order.flags, wasmUrl: this.programs.wasm };
+    const start: WorkerStart = { flags: order.flags, wasmBinary: this.programs.wasm };
     thread.postMessage(start, [order.port]);
     this.threads.set(id, thread);
   }
@@ -66,14 +66,14 @@ class WebClient extends BaseLanguageClient {
 }
 
 export async function activate(context: ExtensionContext): Promise<Views> {
-  const urlOf = async (name: string, type: string): Promise<string> => {
-    const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'dist', name));
-    return URL.createObjectURL(new Blob([new Uint8Array(bytes)], { type }));
-  };
+  const read = async (name: string): Promise<Uint8Array<ArrayBuffer>> =>
+    new Uint8Array(await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'dist', name)));
+  const urlOf = async (name: string): Promise<string> =>
+    URL.createObjectURL(new Blob([await read(name)], { type: 'text/javascript' }));
   const [server, worker, wasm] = await Promise.all([
-    urlOf('web-server.js', 'text/javascript'),
-    urlOf('web-worker.js', 'text/javascript'),
-    urlOf('cadical.wasm', 'application/wasm'),
+    urlOf('web-server.js'),
+    urlOf('web-worker.js'),
+    read('cadical.wasm'),
   ]);
   return startViews(context, (options) => new WebClient({ server, worker, wasm }, options));
 }

@@ -113,7 +113,8 @@ export class Inspector {
   private scrollTo(mark: Element | undefined): void {
     if (!mark) return;
     const [box, view] = [mark, this.surface].map((one) => one.getBoundingClientRect());
-    const { width: legend = 0, height = 0 } = this.surface.querySelector('.legend')?.getBoundingClientRect() ?? {};
+    const { width: legend = 0, height = 0 } =
+      this.surface.querySelector('.legend')?.getBoundingClientRect() ?? {};
     // The steps of a path are read from their left, and its names stay above them.
     const isPath = this.surface.querySelector('.ruler[data-along=y]') !== null;
     const left = view.left + (legend < view.width / 2 ? legend : 0) + SCROLL_MARGIN;

@@ -11,7 +11,7 @@ export async function run() {
   assert.equal(typeof SharedArrayBuffer !== 'undefined', SHARES_MEMORY);
   // Shared memory changes only how a running check is steered.
   const grep = SHARES_MEMORY ? 'a long check' : undefined;
-  mocha.setup({ ui: 'bdd', reporter: 'spec', color: false, timeout: 120_000, grep });
+  mocha.setup({ ui: 'bdd', reporter: 'spec', color: false, bail: true, timeout: 120_000, grep });
   await import('../checks.test.js');
   await import('../features.test.js');
   await import('../workspace.test.js');

@@ -13,10 +13,10 @@ function pause(): Promise<void> {
   });
 }
 
-self.onmessage = ({ data: { flags, wasmUrl }, ports: [port] }: MessageEvent<WorkerStart>) =>
+self.onmessage = ({ data: { flags, wasmBinary }, ports: [port] }: MessageEvent<WorkerStart>) =>
   serve({
     flags,
-    loadCore: (options) => loadCore({ ...options, wasmUrl }),
+    loadCore: (options) => loadCore({ ...options, wasmBinary }),
     listen: (receive) => (port.onmessage = ({ data }) => receive(data)),
     send: (message) => port.postMessage(message),
     pause,

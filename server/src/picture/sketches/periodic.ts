@@ -169,7 +169,9 @@ function blockNotes(samples: readonly Sample[], labels: readonly string[]): stri
   const pair = `${labels[example]} and ${labels[twin]}`;
   const notes = [`${pair} stand for any two points of kind a in one dense block.`];
   if (samples.some((one, index) => samples[index + ROUNDS]?.cell === one.cell)) {
-    notes.push('Between any two points of a block lie points of each of its kinds: a, b and so on.');
+    notes.push(
+      'Between any two points of a block lie points of each of its kinds: a, b and so on.',
+    );
   }
   return notes;
 }

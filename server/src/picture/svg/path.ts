@@ -33,7 +33,9 @@ interface Row {
 /** Fills lines with the pieces, and breaks a piece only if no line can hold it. */
 function linesOf(pieces: readonly string[], characters: number): string[] {
   const lines = [''];
-  const parts = pieces.flatMap((piece) => piece.match(new RegExp(`.{1,${characters}}`, 'gsu')) ?? []);
+  const parts = pieces.flatMap(
+    (piece) => piece.match(new RegExp(`.{1,${characters}}`, 'gsu')) ?? [],
+  );
   for (const part of parts) {
     const line = lines[lines.length - 1];
     if (line && (line + part).trimEnd().length > characters) lines.push(part);

@@ -34,6 +34,12 @@ interface Host extends Meter {
   stop(): boolean;
 }
 
+interface Loading {
+  readonly longestBurst?: number;
+  /** For a host on which the solver cannot fetch its own WebAssembly. */
+  readonly wasmBinary?: Uint8Array;
+}
+
 const CREATION_COST = 50;
 const CLAUSE_COST = 1;
 const SOLVE_COST = 10;
@@ -66,9 +72,12 @@ function withSharedCallback(module: CadicalModule): CadicalModule {
  * Must have finished before the first solver is made. A host that hears of a cancellation only
  * between slices limits the work that a solver does without a pause, at some cost on hard problems.
  */
-export async function loadSolver({ longestBurst = Infinity, wasmUrl = '' } = {}): Promise<void> {
+export async function loadSolver({
+  longestBurst = Infinity,
+  wasmBinary,
+}: Loading = {}): Promise<void> {
   burstLimit = longestBurst;
-  const place = wasmUrl ? { locateFile: (): string => wasmUrl } : {};
+  const place = wasmBinary && { wasmBinary, locateFile: (name: string) => name };
   // What it prints when it aborts, it also throws.
   wasm ??= withSharedCallback(await createModule({ ...place, printErr: () => undefined }));
 }
