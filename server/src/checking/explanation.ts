@@ -4,6 +4,8 @@ import type { Order } from '../core/contract/problem.js';
 import type { Breach, Result } from '../core/contract/result.js';
 import { counted, listed } from '../core/kit/wording.js';
 import type { LoweredRequirement } from '../language/lowered.js';
+import { clockOf } from '../picture/clock.js';
+import type { Clock } from '../picture/clock.js';
 import { sketchOf } from '../picture/sketch-of.js';
 import { renderText } from '../picture/text.js';
 import type { Paint } from '../picture/text.js';
@@ -122,6 +124,7 @@ export interface Picture {
 export interface PictureStyle {
   readonly width?: number;
   readonly paint?: Paint;
+  readonly clock?: Clock;
 }
 
 export function drawWitness(
@@ -129,13 +132,14 @@ export function drawWitness(
   witness: NonNullable<Result['witness']>,
   style: PictureStyle = {},
 ): Picture {
-  const sketch = sketchOf(witness);
+  const sketch = sketchOf(witness, style.clock);
   return { heading: `${title}: ${sketch.summary}`, lines: renderText(sketch, style) };
 }
 
 export function pictureOf(checked: Checked, style: PictureStyle = {}): Picture | undefined {
   const { witness } = checked.result;
-  return witness && drawWitness(witnessTitle(checked), witness, style);
+  const clock = clockOf(checked.check.task);
+  return witness && drawWitness(witnessTitle(checked), witness, { ...style, clock });
 }
 
 export function witnessTitle({ check, result }: Checked): string {
