@@ -61,6 +61,7 @@ export type EngineId =
   | 'neighborhood/spans'
   | 'portfolio/slices'
   | 'refuter'
+  | 'refuter/least-interval'
   | 'rewriting'
   | 'schedules'
   | 'subinterval'

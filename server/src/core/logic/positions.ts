@@ -4,6 +4,8 @@
 import type { Formula, Regex } from './formula.js';
 
 export interface Positions {
+  /** The expression has the empty word as well. */
+  readonly nullable: boolean;
   readonly tests: readonly Formula[];
   readonly first: readonly number[];
   readonly last: readonly number[];
@@ -58,6 +60,6 @@ export function positionsOf(regex: Regex): Positions {
       }
     }
   };
-  const { first, last } = visit(regex);
-  return { tests, first, last, follow };
+  const { nullable, first, last } = visit(regex);
+  return { tests, nullable, first, last, follow };
 }

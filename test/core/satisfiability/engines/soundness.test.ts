@@ -49,6 +49,7 @@ const CASES = {
   'neighborhood/elimination': [using(PNL)],
   'neighborhood/spans': [using(PNL)],
   refuter: [EVERYTHING, using('A Ai B G', ['same'], { extras: ['star', 'delta', 'inevitable'] })],
+  'refuter/least-interval': [using('B E D A G', ['len'], { extras: ['C', 'C', 'star'] })],
   rewriting: [EVERYTHING],
   schedules: [using(HS, ['point', 'point'], { depth: 2 }), using('G', ['true', 'point'])],
   subinterval: [using('D', ['len']), using('Dp')],

@@ -13,6 +13,7 @@ import { foldedSearch, spanDiagram, typeElimination } from './neighborhood/index
 import { partialSearch } from './layouts/partial/index.js';
 import { periodicSearch } from './layouts/periodic/index.js';
 import { refuter } from './refuter/index.js';
+import { leastInterval } from './refuter/least-interval.js';
 import { rewriting } from './rewriting/index.js';
 import { rowSearch } from './begins-later/index.js';
 import { schedules } from './schedules/index.js';
@@ -26,6 +27,7 @@ export const ENGINES: readonly Engine[] = [
   finiteSearch,
   leapingSearch,
   refuter,
+  leastInterval,
   foldedSearch,
   typeElimination,
   spanDiagram,

@@ -81,3 +81,14 @@ export const PATIENCE_GROWTH = 1.03;
 export const MOST_CONJUNCTS = 24;
 /** The chance that a conjunct is kept, for one draw after another. */
 export const KEEPING_CHANCES = [0.65, 0.35, 0.5];
+
+// least-interval.ts
+export const LEAST_INTERVAL = {
+  /** The subformulas of the largest formula on which induction is tried. */
+  mostParts: 120,
+  /** Each pair of stars has a lemma, among this many. */
+  mostStars: 6,
+  /** The nodes of a regular expression, and the pairs of states in a comparison of two. */
+  largestExpression: 200,
+  mostPairs: 20_000,
+};
