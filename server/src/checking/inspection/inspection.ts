@@ -7,6 +7,7 @@ import { restore } from '../../core/logic/table.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import type { Counterexample, Witness } from '../../core/evidence/witnesses/witness.js';
 import type { Task } from '../../core/contract/task.js';
+import { clockOf } from '../../picture/clock.js';
 import { readerOf } from './reader.js';
 import { Reasoner } from './reasons.js';
 import type { Finding, Skeleton } from './reasons.js';
@@ -43,7 +44,14 @@ export function inspect(question: Question, stop: () => boolean): Inspection | u
   const search = new IntervalSearch(reader, task.semantics.strict, stop);
   if (!search.isInterval(interval)) return undefined;
   const formulas = restore(store, question.table);
-  const reasoner = new Reasoner({ store, formulas, nodes, search, isWhole: reader.isWhole });
+  const reasoner = new Reasoner({
+    store,
+    formulas,
+    nodes,
+    search,
+    isWhole: reader.isWhole,
+    clock: clockOf(task),
+  });
   const found = reasoner.choice(question.roots, interval, false);
   const opened = found.find(({ truth }) => truth === false) ?? found[0];
   const roots = found.map((finding) => (finding === opened ? reasoner.open(finding) : finding));

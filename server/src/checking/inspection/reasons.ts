@@ -8,6 +8,8 @@ import type { Relation } from '../../core/logic/relations.js';
 import type { Interval } from '../../core/evidence/witnesses/confirmation.js';
 import { counted } from '../../core/kit/wording.js';
 import type { OutlineNode } from '../../language/lowered.js';
+import type { Clock } from '../../picture/clock.js';
+import { amountsSentence, termsIn } from './amounts.js';
 import type { IntervalSearch, Reach } from './search.js';
 
 export type Skeleton = Pick<OutlineNode, 'operator' | 'symbol' | 'operands'>;
@@ -36,6 +38,7 @@ interface Setting {
   readonly nodes: readonly Skeleton[];
   readonly search: IntervalSearch;
   readonly isWhole: boolean;
+  readonly clock: Clock;
 }
 
 const MOST_PARTS = 50;
@@ -43,8 +46,9 @@ const MOST_EXAMPLES = 4;
 const DEEPEST = 12;
 const OUT_OF_TIME = 'The time ran out before this was worked out.';
 
-function anInterval({ relation, delta }: Reach): string {
+function anInterval({ relation, delta, conditions }: Reach): string {
   const place = relation === 'G' ? 'interval' : `interval that ${RELATIONS[relation].reading}`;
+  if (conditions) return `${place} ${relation === 'G' ? 'that lies' : 'and lies'} where it should`;
   return delta ? `${place}, of a length that fits` : place;
 }
 
@@ -66,13 +70,21 @@ export class Reasoner {
 
   /** Opens a finding, and below it the chain of the parts that decide it. */
   open(finding: Finding, depth = 0): Finding {
-    if (this.setting.nodes[finding.node].operands.length === 0) return finding;
+    if (this.setting.nodes[finding.node].operands.length === 0) return this.measured(finding);
     const { parts, reason, decisive } = this.groundsOf(finding);
     if (this.setting.search.stop())
       return depth > 0 ? finding : { ...finding, reason: OUT_OF_TIME };
     const opened = (part: Finding): Finding =>
       part === decisive && depth < DEEPEST ? this.open(part, depth + 1) : part;
     return { ...finding, reason, parts: parts.map(opened) };
+  }
+
+  /** A comparison of amounts has no parts, but opens into what they come to. */
+  private measured(finding: Finding): Finding {
+    const formula = this.setting.formulas[finding.node];
+    if (termsIn(formula).length === 0) return finding;
+    const reason = amountsSentence(formula, finding.interval, this.setting);
+    return { ...finding, reason, parts: [] };
   }
 
   private groundsOf(finding: Finding): Grounds {
@@ -170,14 +182,19 @@ export class Reasoner {
     return { parts: nearest, reason, decisive: nearest[1] };
   }
 
-  /** `star`, `delta` and the path quantifiers, which only their formula tells apart. */
+  /** `star`, `delta`, endpoint conditions and the path quantifiers, which only their formula tells apart. */
   private extension(finding: Finding): Grounds {
     const { formulas, nodes, search, store } = this.setting;
     const { node, interval, truth } = finding;
     const [body] = nodes[node].operands;
     const formula = formulas[node];
     const core = formula.kind === 'not' ? formula.body : formula;
-    if (core.kind === 'diamond') return this.modal(finding, core, core === formula);
+    if (core.kind === 'diamond' || core.kind === 'placed') {
+      return this.modal(finding, core, core === formula);
+    }
+    if (core.kind === 'projection' || core.kind === 'exists') {
+      return { parts: [], reason: 'It is read on another word than the one in the picture.' };
+    }
     if (core.kind === 'inevitable') {
       const targets = search.targets(interval, { relation: 'A' }, store.true, MOST_PARTS);
       const parts = targets.map((target) => this.find(body, target));

@@ -1,7 +1,11 @@
 // Joins a worker's findings, which speak of nodes, to the text and the place of each subformula.
 
+import { termsIn } from '../../checking/inspection/amounts.js';
 import type { Inspection } from '../../checking/inspection/inspection.js';
 import type { Finding, Skeleton } from '../../checking/inspection/reasons.js';
+import type { Formula } from '../../core/logic/formula.js';
+import { Formulas } from '../../core/logic/formulas.js';
+import { restore } from '../../core/logic/table.js';
 import type { LoweredCheck, Outline } from '../../language/lowered.js';
 import type { Row, Rows } from './protocol.js';
 
@@ -11,8 +15,11 @@ export class Subformulas {
   /** All that a worker needs of the nodes. */
   readonly skeletons: readonly Skeleton[];
 
+  private readonly formulas: readonly Formula[];
+
   private constructor(private readonly check: LoweredCheck) {
     this.outline = check.outline();
+    this.formulas = restore(new Formulas(), this.outline.table);
     this.skeletons = this.outline.nodes.map(({ operator, symbol, operands }) => ({
       operator,
       symbol,
@@ -46,7 +53,7 @@ export class Subformulas {
       range,
       text,
       ...(label && label !== text && { label }),
-      canOpen: operands.length > 0,
+      canOpen: operands.length > 0 || termsIn(this.formulas[finding.node]).length > 0,
       parts: parts?.map((part) => this.rowOf(part)),
     };
   }
