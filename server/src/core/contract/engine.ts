@@ -44,6 +44,7 @@ export function isComplete({ sat, unsat }: Scope): boolean {
 export type EngineId =
   | 'begins-later'
   | 'columns'
+  | 'columns/endless'
   | 'columns/same-as-letter'
   | 'durations'
   | 'durations/loops'

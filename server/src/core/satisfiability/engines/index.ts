@@ -6,7 +6,7 @@ import { lightChop } from './layouts/blocks/light-chop.js';
 import { blockSearch } from './layouts/blocks/search.js';
 import { treeGame } from './trees/index.js';
 import { hs3 } from './hs3/index.js';
-import { columns, sameAsLetter } from './columns/index.js';
+import { columns, endlessColumns, sameAsLetter } from './columns/index.js';
 import { equivalence } from './equivalence/index.js';
 import { finiteSearch, leapingSearch } from './finite/index.js';
 import { foldedSearch, spanDiagram, typeElimination } from './neighborhood/index.js';
@@ -43,6 +43,7 @@ export const ENGINES: readonly Engine[] = [
   durations,
   timedLoops,
   columns,
+  endlessColumns,
   equivalence,
   sameAsLetter,
   ...wordsEngines,

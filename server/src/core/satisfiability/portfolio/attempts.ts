@@ -2,6 +2,7 @@
 // a model here too, and a refutation of a weaker problem refutes this one.
 
 import { abstractionsOf } from '../../logic/abstraction/index.js';
+import { halvesOf } from '../../logic/abstraction/future.js';
 import { canRead } from '../../logic/features.js';
 import { inPlainHs } from '../../logic/plain-endpoints.js';
 import type { Engine, Scope } from '../../contract/engine.js';
@@ -47,6 +48,12 @@ export function indirectAttempts(asked: Problem, engines: readonly Engine[]): At
   for (const weaker of abstractionsOf(problem)) {
     for (const { engine, scope } of directAttempts(weaker, unused)) {
       if (scope.unsat === 'never') continue;
+      attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' } });
+    }
+  }
+  for (const half of halvesOf(problem)) {
+    for (const { engine, problem: weaker, scope } of directAttempts(half, idle)) {
+      if (scope.unsat !== 'always') continue;
       attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' } });
     }
   }

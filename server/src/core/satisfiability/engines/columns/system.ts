@@ -20,6 +20,12 @@ export interface PastRequest {
   readonly body: Diagram;
 }
 
+/** A column with this bit needs an interval, from this row on, that satisfies the body. */
+export interface Eventuality {
+  readonly level: number;
+  readonly body: Diagram;
+}
+
 /** Each bit of a column's state is followed by its value after the step. */
 export const NEXT = 1;
 
@@ -31,6 +37,10 @@ export class ColumnSystem {
   /** Row bits with the value that asks less of the older columns. */
   readonly generous: { readonly level: number; readonly value: boolean }[] = [];
   readonly requests: PastRequest[] = [];
+  /** For a bit of the state, the value that makes the rest harder. Ages and `G` have none. */
+  readonly burdens = new Map<number, boolean>();
+  readonly globalLevels: number[] = [];
+  readonly eventualities: Eventuality[] = [];
   /** Each must hold on some interval. The first is the formula's own. */
   readonly goals: Diagram[] = [];
   /** Over the state, the row, the letters and the next state. */
@@ -96,7 +106,7 @@ export class ColumnSystem {
     return this.truths.get(formula) as Diagram;
   }
 
-  private addStateBit(): number {
+  addStateBit(): number {
     this.stateLevels.push(this.levels);
     this.levels += 2;
     return this.levels - 2;
@@ -169,6 +179,9 @@ export class ColumnSystem {
     const isAhead = relation === 'A' || relation === 'Bi';
     this.conjuncts.born.push(yield* this.metered(() => this.birthOf(claim, now, row)));
     if (isAhead && kind === 'some') this.conjuncts.settled.push(this.literal(level, false));
+    if (isAhead && kind === 'some') this.eventualities.push({ level, body });
+    if (relation === 'G') this.globalLevels.push(level);
+    else this.burdens.set(level, isAhead);
     this.truths.set(formula, relation === 'A' ? row : relation === 'Bi' ? next : now);
     if (rowLevel !== undefined) this.addRowBit(rowLevel, claim, body);
     if (relation === 'G' && kind === 'some') {

@@ -1,7 +1,7 @@
 // Satisfiability where a model is a word: the problem becomes one transition system, and four
 // searches look for a run of it. See docs/engines/words.md.
 
-import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
+import type { Answer, Contest, Context, Engine, Scope } from '../../../contract/engine.js';
 import { mirrorWitness } from '../../../evidence/witnesses/finite/witness.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
@@ -19,7 +19,10 @@ import { EXACTLY, Preparation } from './preparation.js';
 import { searchSets } from '../../../kit/transition/sets.js';
 import type { TransitionSystem, Trace } from '../../../kit/transition/system.js';
 import { CDT, HS } from '../../../logic/features.js';
-import { LONG_SHOT } from '../../../contract/share.js';
+import { HEAD_START, LONG_SHOT } from '../../../contract/share.js';
+import type { Share } from '../../../contract/share.js';
+import { signalsOf } from '../../../logic/traverse.js';
+import { ShortLetters } from './short-letters.js';
 import { counted } from '../../../kit/wording.js';
 
 interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
@@ -32,6 +35,9 @@ interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
   scope(isEndless: boolean, isExact: boolean): Scope | undefined;
   search(system: TransitionSystem, context: Context, isEndless: boolean): Search<Trace | undefined>;
 }
+
+/** The engines that are made for free letters have the first turns. */
+const BY_LENGTHS: Share = { weight: 1, delay: 2 * HEAD_START };
 
 const COMPLETE: Scope = { sat: 'always', unsat: 'always' };
 
@@ -184,6 +190,15 @@ function scopeFor(method: Method, problem: Problem): Scope | undefined {
   return { sat, unsat: scope.unsat === 'never' ? 'never' : 'sometimes' };
 }
 
+function splitOf(problem: Problem): ShortLetters | undefined {
+  const isOnWords = problem.order === 'finite' || problem.order === 'naturals';
+  return isOnWords ? ShortLetters.of(problem) : undefined;
+}
+
+function shareIn({ share }: Method, contest: Contest): Share {
+  return typeof share === 'function' ? share(contest) : share;
+}
+
 export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
   id: method.id,
   name: method.name,
@@ -201,7 +216,18 @@ export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
     'proj',
     'exists',
   ],
-  share: method.share,
-  scope: (problem) => scopeFor(method, problem),
-  run: (problem, context) => new Decision(method, problem, context).answer(),
+  share: (contest) => (splitOf(contest.problem) ? BY_LENGTHS : shareIn(method, contest)),
+  scope(problem) {
+    const split = splitOf(problem);
+    const scope = scopeFor(method, split?.problem ?? problem);
+    // An endless model of free letters has no place for signals.
+    const isMute = split && problem.order === 'naturals' && signalsOf(problem.formula).length > 0;
+    return scope && isMute ? { ...scope, sat: 'never' } : scope;
+  },
+  *run(problem, context) {
+    const split = splitOf(problem);
+    const answer = yield* new Decision(method, split?.problem ?? problem, context).answer();
+    if (!split || answer.verdict !== 'sat') return answer;
+    return { verdict: 'sat', witness: split.joined(answer.witness) };
+  },
 }));

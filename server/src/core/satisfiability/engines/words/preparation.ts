@@ -64,6 +64,10 @@ export class Preparation {
       lengths.subformulas.every((part) => part.kind !== 'letter' || this.endpoints.has(part));
   }
 
+  isDecidedByOneEnd(letter: Formula): boolean {
+    return this.endpoints.has(letter);
+  }
+
   /** The points of an interval at which the letter must hold. */
   placeOf(letter: Formula): Endpoint | 'all' {
     return this.problem.valuation === 'homogeneous'

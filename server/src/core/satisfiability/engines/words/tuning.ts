@@ -49,3 +49,5 @@ export const NODE_COST = 3;
 // weighing.ts
 /** A sum of one sign is weighed if it counts at least so far, and is among so many that count furthest. */
 export const WEIGHING = { leastCount: 4, candidates: 4 };
+/** Letters of the points that may stand for free letters of bounded length. */
+export const MOST_LETTERS_BY_LENGTH = 200;
