@@ -40,6 +40,7 @@ const CASES = {
     using(relations, [], { depth: 2 }),
   ),
   columns: [using(`${PNL} B Bi I`, ['len']), using(`${PNL} E Ei I`, ['len'])],
+  'columns/endless': [using('A L B Bi G', ['len'], { depth: 2 }), using(PNL, [], { depth: 2 })],
   'columns/same-as-letter': [using(`${PNL} B Bi`, ['same', 'same', 'len'])],
   durations: [using(HS, ['len', 'len'], { extras: CHOPS }), using('A Ai B G', ['len', 'same'])],
   equivalence: [using(PNL, ['same', 'same']), using(PNL, ['same', 'same', 'len'])],

@@ -26,7 +26,11 @@ export function halvesOf(problem: Problem): Problem[] {
     canRead(REVERSIBLE, conjunct) ? mirror(formulas, conjunct) : formulas.true;
   const halves = [(conjunct: Formula): Formula => conjunct, reversed].map((turn) => {
     const kept = requirements.map((requirement) =>
-      formulas.and(conjunctsOf(requirement).map(turn).filter((part) => canRead(NEVER_BACK, part))),
+      formulas.and(
+        conjunctsOf(requirement)
+          .map(turn)
+          .filter((part) => canRead(NEVER_BACK, part)),
+      ),
     );
     return problemOf(formulas, kept, { ...problem, order: 'naturals', initially: false });
   });

@@ -2,10 +2,11 @@
 // a model here too, and a refutation of a weaker problem refutes this one.
 
 import { abstractionsOf } from '../../logic/abstraction/index.js';
+import { withoutDeltas } from '../../logic/abstraction/deltas.js';
 import { halvesOf } from '../../logic/abstraction/future.js';
 import { canRead } from '../../logic/features.js';
 import { inPlainHs } from '../../logic/plain-endpoints.js';
-import type { Engine, Scope } from '../../contract/engine.js';
+import type { Engine, Reach, Scope } from '../../contract/engine.js';
 import { isWithin, ORDERS } from '../../contract/problem.js';
 import type { Order, Problem } from '../../contract/problem.js';
 import { scopeOf } from '../../contract/engine.js';
@@ -16,6 +17,8 @@ export interface Attempt {
   readonly problem: Problem;
   /** What the engine's answers are worth for the problem that was asked. */
   readonly scope: Scope;
+  /** It implies the problem that was asked, and may be read on models on which that cannot. */
+  readonly sufficient?: Problem;
 }
 
 export type Decision =
@@ -57,7 +60,22 @@ export function indirectAttempts(asked: Problem, engines: readonly Engine[]): At
       attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' } });
     }
   }
-  return attempts;
+  return [...attempts, ...aroundDeltas(problem, engines)];
+}
+
+function aroundDeltas(problem: Problem, engines: readonly Engine[]): Attempt[] {
+  const bracket = withoutDeltas(problem);
+  if (!bracket) return [];
+  const { stronger, weaker } = bracket;
+  return [...new Set([stronger, weaker])].flatMap((near) =>
+    [...directAttempts(near, engines), ...indirectAttempts(near, engines)].flatMap((attempt) => {
+      const worth = (answer: keyof Scope, source: Problem): Reach =>
+        near === source && attempt.scope[answer] !== 'never' ? 'sometimes' : 'never';
+      const scope = { sat: worth('sat', stronger), unsat: worth('unsat', weaker) };
+      const isIdle = scope.sat === 'never' && scope.unsat === 'never';
+      return isIdle ? [] : [{ ...attempt, scope, sufficient: stronger }];
+    }),
+  );
 }
 
 function overNarrowerOrders(engine: Engine, problem: Problem): Attempt[] {

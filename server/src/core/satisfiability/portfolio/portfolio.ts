@@ -194,7 +194,10 @@ export class Portfolio {
     runner.run.dispose();
   }
 
-  private accept({ engine, scope, problem }: Runner, answer: Answer): Decision | undefined {
+  private accept(
+    { engine, scope, problem, sufficient }: Runner,
+    answer: Answer,
+  ): Decision | undefined {
     if (answer.verdict === 'unknown') {
       if (this.isAsked(problem) && answer.reason) this.limits.add(answer.reason);
       if (answer.hasRemedy && scope.sat !== 'never') this.remedy ??= answer.reason;
@@ -210,10 +213,19 @@ export class Portfolio {
     }
     // A model of a small fragment may be unable to read operators that simplifying removed.
     let confirmation = confirm(answer.witness, this.problem);
-    for (const simpler of [this.rewritten, this.pruned, inPlainHs(this.pruned)]) {
-      if (confirmation.status === 'unreadable') confirmation = confirm(answer.witness, simpler);
+    for (const simpler of [this.rewritten, this.pruned, inPlainHs(this.pruned), sufficient]) {
+      if (simpler && confirmation.status === 'unreadable')
+        confirmation = confirm(answer.witness, simpler);
     }
     if (confirmation.status === 'confirmed') return { ...answer, engine: engine.name };
+    // These kinds can be larger than their evaluators allow, which is no fault of an engine.
+    if (
+      confirmation.status === 'unreadable' &&
+      ['periodic', 'sparse'].includes(answer.witness.kind)
+    ) {
+      this.limits.add('a model was found that is too large to be confirmed');
+      return undefined;
+    }
     const reason = confirmation.status === 'rejected' ? confirmation.reason : 'it cannot be read';
     this.faults.push(`a witness of the engine "${engine.name}" failed its re-check: ${reason}`);
     return undefined;

@@ -48,7 +48,8 @@ function leastFar({ prefix, period, far, lettersOn }: Lasso): number {
   for (let length = far - 1; length >= 1; length--) {
     for (let start = Math.max(0, prefix - length); start < prefix + period; start++) {
       const [near, later] = [0, period].map((shift) => lettersOn(start, start + length + shift));
-      if (near.length !== later.length || near.some((name) => !later.includes(name))) return length + 1;
+      if (near.length !== later.length || near.some((name) => !later.includes(name)))
+        return length + 1;
     }
   }
   return 1;

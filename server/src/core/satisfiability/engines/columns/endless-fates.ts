@@ -27,7 +27,9 @@ export class Fates {
     this.hideNow = diagrams.projector(levels);
     this.hideRow = diagrams.projector(system.rowLevels);
     this.hideChoices = diagrams.projector(choices);
-    this.hideAllButG = diagrams.projector(levels.filter((level) => !system.globalLevels.includes(level)));
+    this.hideAllButG = diagrams.projector(
+      levels.filter((level) => !system.globalLevels.includes(level)),
+    );
     this.unchanged = levels.reduceRight<Diagram>((below, level) => {
       const off = diagrams.node(level + NEXT, below, ZERO);
       return diagrams.node(level, off, diagrams.node(level + NEXT, ZERO, below));

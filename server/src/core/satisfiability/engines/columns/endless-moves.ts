@@ -86,8 +86,14 @@ export class ColumnMoves {
       this.goals.push({ taken, left: this.addBit(system.addStateBit(), true) });
     }
     const before = this.bits.map(({ level }) => level);
-    const fates = new Fates(system, this.bits.filter(({ mask }) => (mask & this.allGoals) === 0n).map(({ level }) => level));
-    const goals = this.goals.map(({ taken }, index) => ({ level: taken.level, body: system.goals[index] }));
+    const fates = new Fates(
+      system,
+      this.bits.filter(({ mask }) => (mask & this.allGoals) === 0n).map(({ level }) => level),
+    );
+    const goals = this.goals.map(({ taken }, index) => ({
+      level: taken.level,
+      body: system.goals[index],
+    }));
     const requests = [...system.eventualities, ...goals];
     this.unchanged = fates.unchanged;
     this.step = yield* fates.hopeful(this.step, requests);
@@ -101,7 +107,9 @@ export class ColumnMoves {
 
   /** What even a carefree column asks of the rows. It is the same for all columns of a model. */
   *rowsAfter(column: Column): Search<Diagram> {
-    return yield* this.system.metered(() => this.hideStep(this.possibleRows, this.cubeOf(column, 0)));
+    return yield* this.system.metered(() =>
+      this.hideStep(this.possibleRows, this.cubeOf(column, 0)),
+    );
   }
 
   owes(column: Column): boolean {
@@ -120,7 +128,10 @@ export class ColumnMoves {
   /** At a breakpoint every open request becomes a debt. */
   indebted({ burdens, identity }: Column): Column {
     const open = this.debts.filter(({ request }) => (burdens & request.mask) !== 0n);
-    return this.columnWith(open.reduce((all, { debt }) => all | debt.mask, burdens), identity);
+    return this.columnWith(
+      open.reduce((all, { debt }) => all | debt.mask, burdens),
+      identity,
+    );
   }
 
   *from(column: Column): Search<readonly Move[]> {
@@ -141,7 +152,9 @@ export class ColumnMoves {
     const rule = yield* this.birthRule(goalsLeft);
     const allowed = yield* system.metered(() => system.diagrams.and(rule, rows));
     births = [];
-    for (const { next } of yield* this.lightest(yield* system.metered(() => this.hideRow(allowed, ONE)))) {
+    for (const { next } of yield* this.lightest(
+      yield* system.metered(() => this.hideRow(allowed, ONE)),
+    )) {
       births.push({
         next: this.columnWith(next.burdens & ~allGoals, next.identity),
         rows: yield* system.metered(() => this.hideNext(allowed, this.cubeOf(next, NEXT))),
@@ -157,7 +170,8 @@ export class ColumnMoves {
     const { system } = this;
     const { diagrams } = system;
     const after = this.cubeOf({ ...next, burdens: next.burdens | left }, NEXT);
-    const start = typeof before === 'bigint' ? yield* this.birthState(before) : this.cubeOf(before, 0);
+    const start =
+      typeof before === 'bigint' ? yield* this.birthState(before) : this.cubeOf(before, 0);
     const chosen = yield* system.metered(() =>
       diagrams.pick([row, after, start, this.step].reduce((all, one) => diagrams.and(all, one))),
     );
@@ -217,12 +231,17 @@ export class ColumnMoves {
     const { system } = this;
     const { diagrams } = system;
     const moves: Move[] = [];
-    for (let rest = relation; rest !== ZERO; ) {
+    for (let rest = relation; rest !== ZERO;) {
       const next = yield* system.metered(() => this.firstIn(this.hideRow(rest, ONE)));
       const rows = yield* system.metered(() => this.hideNext(rest, this.cubeOf(next, NEXT)));
-      const heavier = this.cubeOf(next, NEXT, ({ burden, mask }) => burden === undefined || (next.burdens & mask) !== 0n);
+      const heavier = this.cubeOf(
+        next,
+        NEXT,
+        ({ burden, mask }) => burden === undefined || (next.burdens & mask) !== 0n,
+      );
       rest = yield* system.metered(() => diagrams.ite(diagrams.and(rows, heavier), ZERO, rest));
-      if (moves.push({ next, rows }) > MOST_MOVES) throw new TooLarge('a column has too many choices');
+      if (moves.push({ next, rows }) > MOST_MOVES)
+        throw new TooLarge('a column has too many choices');
     }
     return moves;
   }
@@ -242,7 +261,11 @@ export class ColumnMoves {
     return this.columnWith(burdens, identity);
   }
 
-  private cubeOf(column: Column, shift: number, isFixed: (bit: Bit) => boolean = () => true): Diagram {
+  private cubeOf(
+    column: Column,
+    shift: number,
+    isFixed: (bit: Bit) => boolean = () => true,
+  ): Diagram {
     const values = new Map<number, boolean>();
     for (const bit of this.bits.filter(isFixed)) {
       values.set(bit.level + shift, valueOf(bit, column.burdens | column.identity));

@@ -54,8 +54,14 @@ export class EndlessReplay {
       return cells[end - start < settled ? end - start : settled + ((end - start - settled) % own)];
     };
     const start = steps.findIndex(({ birth }) => !this.moves.leavesFormula(birth.goalsLeft));
-    const at: Interval = [start, start + courses[start].cells.findIndex((cell) => !cell.owesFormula)];
-    const far = courses.reduce((most, course) => Math.max(most, course.cells.length - course.period), 1);
+    const at: Interval = [
+      start,
+      start + courses[start].cells.findIndex((cell) => !cell.owesFormula),
+    ];
+    const far = courses.reduce(
+      (most, course) => Math.max(most, course.cells.length - course.period),
+      1,
+    );
     const lettersOn = (from: number, to: number): readonly string[] => cellOf(from, to).letters;
     return periodicWitnessOf({ prefix, period, far, at, lettersOn }, this.system.problem.strict);
   }
@@ -88,7 +94,8 @@ export class EndlessReplay {
         if (earlier !== undefined) return { cells, period: cells.length - earlier };
         turns.set(column, cells.length);
       }
-      if (cells.length > 4 * MOST_REPLAYED_POINTS) throw new TooLarge('a model has too long a period');
+      if (cells.length > 4 * MOST_REPLAYED_POINTS)
+        throw new TooLarge('a model has too long a period');
       const line = this.lines[index];
       cells.push(line.cells.get(column) ?? (yield* this.cellAfter(column, line)));
     }

@@ -78,7 +78,8 @@ export class RowGraph {
       kept = [...kept.filter((other) => !isEasier(next, other)), next];
     }
     const debtsOf = ({ columns, birth }: (typeof found)[number]): number =>
-      columns.filter((column) => this.moves.owes(column)).length + 2 * Number(birth.goalsLeft !== 0n);
+      columns.filter((column) => this.moves.owes(column)).length +
+      2 * Number(birth.goalsLeft !== 0n);
     kept.sort((one, other) => debtsOf(one) - debtsOf(other));
     const steps: RowStep[] = [];
     for (const { columns, birth } of kept) {
@@ -122,8 +123,12 @@ export class RowGraph {
     let index = this.indices.get(key);
     if (index !== undefined) return index;
     this.storedColumns += columns.length + 8;
-    if (this.storedColumns > MOST_ROW_COLUMNS) throw new TooLarge('there are too many kinds of row');
-    this.indices.set(key, (index = this.rows.push({ columns, allowed, goalsLeft, isBreakpoint }) - 1));
+    if (this.storedColumns > MOST_ROW_COLUMNS)
+      throw new TooLarge('there are too many kinds of row');
+    this.indices.set(
+      key,
+      (index = this.rows.push({ columns, allowed, goalsLeft, isBreakpoint }) - 1),
+    );
     return index;
   }
 }

@@ -42,7 +42,10 @@ export function* searchEndless(problem: Problem, meter: Meter): Search<Answer> {
     if (entry === undefined) continue;
     if (system.requests.length > 0) return { verdict: 'unknown', reason: '' };
     const [stem, loop] = [pathBetween(rows, 0, entry), pathBetween(rows, entry, entry)];
-    return { verdict: 'sat', witness: yield* new EndlessReplay(system, moves, stem, loop).model(rows) };
+    return {
+      verdict: 'sat',
+      witness: yield* new EndlessReplay(system, moves, stem, loop).model(rows),
+    };
   }
   return { verdict: 'unsat' };
 }

@@ -30,7 +30,8 @@ export class ShortLetters {
 
   /** Nothing if no letter needs this, or if some letter is beyond it. */
   static of(problem: Problem): ShortLetters | undefined {
-    if (!ShortLetters.known.has(problem)) ShortLetters.known.set(problem, ShortLetters.split(problem));
+    if (!ShortLetters.known.has(problem))
+      ShortLetters.known.set(problem, ShortLetters.split(problem));
     return ShortLetters.known.get(problem);
   }
 
@@ -53,7 +54,10 @@ export class ShortLetters {
       });
       splits.set(letter, formulas.or(cases));
     }
-    const rebuilt = fold<Formula>([formula], (shape, part) => splits.get(part) ?? formulas.make(shape));
+    const rebuilt = fold<Formula>(
+      [formula],
+      (shape, part) => splits.get(part) ?? formulas.make(shape),
+    );
     const split = problemOf(formulas, [rebuilt(formula)], problem);
     return Preparation.of(split).isExact ? new ShortLetters(split, origins) : undefined;
   }
@@ -65,7 +69,9 @@ export class ShortLetters {
     const letters = new Map<string, Interval[]>();
     for (const [given, intervals] of Object.entries(witness.letters)) {
       const { name, length } = this.origins.get(given) ?? { name: given };
-      const own = intervals.filter(([start, end]) => length === undefined || end - start === length);
+      const own = intervals.filter(
+        ([start, end]) => length === undefined || end - start === length,
+      );
       letters.set(name, [...(letters.get(name) ?? []), ...own]);
     }
     for (const intervals of letters.values()) intervals.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
