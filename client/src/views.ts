@@ -1,6 +1,6 @@
 // The VS Code side, on any host: it starts the language server, which does all the work, and wires the views.
 
-import { commands } from 'vscode';
+import { commands, workspace } from 'vscode';
 import type { ExtensionContext } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
 import { ChecksNotification } from '../../server/src/lsp/protocol.js';
@@ -31,7 +31,9 @@ export async function startViews(
   context: ExtensionContext,
   connect: (options: LanguageClientOptions) => BaseLanguageClient,
 ): Promise<Views> {
-  const initializationOptions: InitializationOptions = { checkStates: true, readsFiles: true };
+  const initializationOptions = (): InitializationOptions => {
+    return { checkStates: true, readsFiles: true, untrusted: !workspace.isTrusted };
+  };
   const states = new CheckStates();
   const schemes = new Schemes();
   const server = connect({
@@ -66,8 +68,10 @@ export async function startViews(
     client.onDidChangeState(() => states.clear()),
   );
   await client.start();
+  const restart = (): void => void server.stop().finally(() => server.start());
   context.subscriptions.push(
-    schemes.onDidGrow(() => void server.stop().finally(() => server.start())),
+    schemes.onDidGrow(restart),
+    workspace.onDidGrantWorkspaceTrust(restart),
   );
   return { states, statusBar, testView, panel };
 }

@@ -5,6 +5,7 @@ import type { CheckState } from '../../../server/src/lsp/protocol.js';
 import { SHOW_WITNESS } from './witness-panel.js';
 
 function titleOf({ result }: CheckState): string | undefined {
+  if (result?.counts) return 'Show Rules and Cases';
   switch (result?.verdict) {
     case 'sat':
       return 'Show Model';

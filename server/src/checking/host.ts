@@ -22,6 +22,8 @@ export interface Host {
   /** A key that no other text has. Verdicts are kept by it, so a weak hash will not do. */
   digest(text: string): string;
   absolutePath(path: string): string;
+  /** With all links followed, on a platform that has links. */
+  realPath?(path: string): Promise<string>;
   /** A timer that does not keep the process alive. */
   setBackgroundTimeout(callback: () => void, milliseconds: number): Timer;
 }

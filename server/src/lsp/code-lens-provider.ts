@@ -17,7 +17,7 @@ function lensesOf({ uri, id, check, state }: TrackedCheck): CodeLens[] {
   });
   const [action, run] =
     state.kind === 'model'
-      ? ['Check Model', COMMANDS.checkModel]
+      ? [check.subject?.isLog ? 'Check Log' : 'Check Model', COMMANDS.checkModel]
       : ['Check Satisfiability', COMMANDS.checkSatisfiability];
   const { status, result, established } = state;
   if (status === 'queued' || status === 'running') {
@@ -26,7 +26,10 @@ function lensesOf({ uri, id, check, state }: TrackedCheck): CodeLens[] {
   }
   // A lens stays even on a broken check, or the text below would jump while it is being typed.
   if (status === 'broken' || !result) return [lens(action, run)];
-  const verdict = `${OUTCOME_SIGNS[result.outcome]} ${VERDICT_WORDS[result.verdict]}`;
+  const words = VERDICT_WORDS[result.verdict];
+  const told =
+    result.verdict === 'holds' && result.counts ? `${words} in ${result.counts}` : result.counts;
+  const verdict = `${OUTCOME_SIGNS[result.outcome]} ${told ?? words}`;
   const shown = lens(`${verdict} (${duration(result.milliseconds)}) · ${action}`, run);
   return result.timedOut ? [shown, lens('Run longer', COMMANDS.runLonger)] : [shown];
 }

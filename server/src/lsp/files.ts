@@ -5,6 +5,7 @@ import { EmptyFileSystemProvider, UriUtils } from 'langium';
 import type { FileSystemNode, FileSystemProvider, URI } from 'langium';
 import type { Connection } from 'vscode-languageserver';
 import type { FileStat } from '../checking/host.js';
+import type { LogGuard } from '../language/log-files.js';
 import { fromBase64 } from './base64.js';
 import { ReadFileRequest, ReadFolderRequest, StatRequest } from './protocol.js';
 
@@ -17,6 +18,7 @@ export class EditorFiles implements FileSystemProvider {
     private readonly disk: FileSystemProvider,
     private readonly connection: Connection,
     private readonly isOffered: () => boolean,
+    readonly refusalOfLog: LogGuard['refusalOfLog'],
   ) {}
 
   readonly statSync = cannotWait;

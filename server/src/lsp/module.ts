@@ -17,6 +17,8 @@ import { featuresModule } from './features/index.js';
 import { FileMoves } from './file-moves.js';
 import { EditorFiles } from './files.js';
 import { ItlHoverProvider } from './hover/provider.js';
+import { LogSurveys } from './logs/surveys.js';
+import { refusalOfLog } from './logs/trust.js';
 import { plainAnswers } from './plain-answers.js';
 import { ListRequest } from './protocol.js';
 import { Publisher } from './publisher.js';
@@ -28,6 +30,7 @@ interface AddedSharedServices {
   readonly checking: {
     readonly CheckManager: CheckManager;
     readonly Client: Client;
+    readonly LogSurveys: LogSurveys;
     readonly Publisher: Publisher;
     readonly WitnessService: WitnessService;
   };
@@ -70,6 +73,7 @@ function sharedModule(
         return new CheckManager(shared, { ...host, lendFile });
       },
       Client: (shared) => new Client(shared),
+      LogSurveys: (shared) => new LogSurveys(shared),
       Publisher: (shared) => new Publisher(shared, connection),
       WitnessService: (shared) => new WitnessService(shared),
     },
@@ -89,7 +93,12 @@ function sharedModule(
       ConfigurationProvider: (shared) => new Settings(shared),
       FileSystemProvider: (shared) => {
         const isOffered = (): boolean => shared.checking.Client.options.readsFiles === true;
-        return new EditorFiles(host.fileSystem.fileSystemProvider(shared), connection, isOffered);
+        return new EditorFiles(
+          host.fileSystem.fileSystemProvider(shared),
+          connection,
+          isOffered,
+          (uri) => refusalOfLog(shared, host, uri),
+        );
       },
       WorkspaceManager: (shared) => new Roots(shared),
     },

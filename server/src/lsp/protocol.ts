@@ -11,6 +11,8 @@ export interface InitializationOptions {
   readonly checkStates?: boolean;
   /** The client answers `itl/stat`, `itl/readFile` and `itl/readFolder`. */
   readonly readsFiles?: boolean;
+  /** The user does not trust the workspace, so no log outside it is read. */
+  readonly untrusted?: boolean;
 }
 
 export interface CheckState {
@@ -38,6 +40,8 @@ export interface CheckResult {
   readonly milliseconds: number;
   /** The time limit ended it, so a longer run may go further. */
   readonly timedOut: boolean;
+  /** Of a log, as in "707 of 1,050 cases fail". */
+  readonly counts?: string;
 }
 
 export interface DocumentChecks {

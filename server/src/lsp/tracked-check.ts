@@ -3,6 +3,7 @@
 import type { Diagnostic } from 'vscode-languageserver';
 import { accountOf } from '../checking/explanation.js';
 import { findingsOf } from '../checking/findings.js';
+import { LogAccount } from '../checking/logs/account.js';
 import type { Entry } from '../checking/verdict-store.js';
 import { outcomeOf, verdictOf } from '../checking/verdict.js';
 import type { Checked } from '../checking/verdict.js';
@@ -70,6 +71,7 @@ export class TrackedCheck {
         message: accountOf(checked),
         milliseconds: result.milliseconds,
         timedOut: result.timedOut ?? false,
+        ...(result.log && { counts: LogAccount.of(checked)?.counts }),
       },
     };
     return this.latest;

@@ -76,6 +76,10 @@ export class UpdateHandler extends DefaultDocumentUpdateHandler {
   protected override getWatchers(): FileSystemWatcher[] {
     return [
       { globPattern: '**/*.itl', kind: WatchKind.Change },
+      {
+        globPattern: '**/*.{csv,CSV,tsv,txt,log,xes,xml,gz,jsonl,ndjson,json,xlsx}',
+        kind: WatchKind.Change,
+      },
       { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
     ];
   }

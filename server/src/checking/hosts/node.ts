@@ -1,7 +1,7 @@
 // The host under Node: worker threads that share memory with their owner, and the local disk.
 
 import { createHash } from 'node:crypto';
-import { stat } from 'node:fs/promises';
+import { realpath, stat } from 'node:fs/promises';
 import { availableParallelism, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -42,6 +42,7 @@ export function nodeHost(program = new URL('./worker.cjs', import.meta.url)): Ho
     startWorker: (setup, listener) => startWorker(program, setup, listener),
     digest: (text) => createHash('sha256').update(text).digest('base64'),
     absolutePath: (path) => resolve(path),
+    realPath: (path) => realpath(path),
     setBackgroundTimeout: (callback, milliseconds) => setTimeout(callback, milliseconds).unref(),
   };
 }

@@ -5,13 +5,14 @@ import type { AstNode, CstNode, LangiumDocument } from 'langium';
 import type { HoverProvider } from 'langium/lsp';
 import type { Hover, HoverParams, Range } from 'vscode-languageserver';
 import { isCheck, isExpression, isModality, isPrefix } from '../../language/generated/ast.js';
-import { isRequirement, isSpec, isSystem } from '../../language/generated/ast.js';
+import { isLog, isRequirement, isSpec, isSystem } from '../../language/generated/ast.js';
 import type { Expression } from '../../language/generated/ast.js';
 import { relationOf } from '../../language/modalities.js';
 import { namesOf } from '../../language/names.js';
 import type { Names } from '../../language/names.js';
 import { readingOf } from '../../language/reading.js';
 import { rangeOf } from '../../language/text.js';
+import { logPage } from '../logs/hover.js';
 import type { ItlSharedServices } from '../module.js';
 import { contains } from '../ranges.js';
 import type { TrackedCheck } from '../tracked-check.js';
@@ -40,7 +41,10 @@ export class ItlHoverProvider implements HoverProvider {
     const token = root && CstUtils.findLeafNodeAtOffset(root, offset);
     if (!token || token.hidden) return undefined;
     const { sections, range } = this.topicOf(token, document);
-    const blocks = sections
+    const meaning = namesOf(document).meaningAt(token);
+    const log = meaning?.kind === 'declaration' ? meaning.node : token.astNode;
+    const survey = isLog(log) ? await logPage(this.shared.checking.LogSurveys, log) : [];
+    const blocks = [...sections, survey]
       .filter((section) => section.length > 0)
       .flatMap((section, index) => (index > 0 ? [RULE, ...section] : section));
     if (blocks.length === 0) return undefined;

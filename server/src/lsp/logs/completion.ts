@@ -63,13 +63,19 @@ export async function quotedItems(
   const rest = /^[^\r\n]*/.exec(text.slice(offset, offset + 2000))?.[0] ?? '';
   const isClosed = rest.split('"').length % 2 === 0;
   const whole = isClosed ? text : `${text.slice(0, offset)}"${text.slice(offset)}`;
-  const tokens = splitStatements(scan(whole).tokens).findLast(([first]) => first.startOffset < offset);
+  const tokens = splitStatements(scan(whole).tokens).findLast(
+    ([first]) => first.startOffset < offset,
+  );
   const index = tokens?.findLastIndex(({ startOffset }) => startOffset < offset) ?? 0;
   if (tokens?.[0].kind !== 'log' || tokens[index].kind !== 'STRING') return undefined;
   const typed = tokens[index];
-  const survey = async (): Promise<LogSurvey | undefined> => found(await surveys.of(uri, tokens, typed));
+  const survey = async (): Promise<LogSurvey | undefined> =>
+    found(await surveys.of(uri, tokens, typed));
   const end = isClosed ? typed.startOffset + typed.image.length - 1 : offset;
-  const range = { start: textDocument.positionAt(typed.startOffset + 1), end: textDocument.positionAt(end) };
+  const range = {
+    start: textDocument.positionAt(typed.startOffset + 1),
+    end: textDocument.positionAt(end),
+  };
   return (await offersAt(tokens, index, survey))
     .filter(({ label }) => !/["\p{Cc}]/u.test(label))
     .map((offer, rank) => ({
@@ -102,7 +108,11 @@ async function offersAt(
 export function clauseItems({ tokens, index, place }: Cursor): CompletionItem[] {
   const [previous, earlier] = [tokens[index - 1].kind, tokens[index - 2]?.kind];
   const keywords = (labels: readonly string[]): CompletionItem[] =>
-    labels.map((label) => ({ label, kind: CompletionItemKind.Keyword, detail: CLAUSE_MEANINGS[label] }));
+    labels.map((label) => ({
+      label,
+      kind: CompletionItemKind.Keyword,
+      detail: CLAUSE_MEANINGS[label],
+    }));
   if (index === 2) return keywords(['from']);
   if (previous === 'in') return keywords(SHORT_UNITS);
   if (!place.inBody || !place.resting) return [];
@@ -110,16 +120,28 @@ export function clauseItems({ tokens, index, place }: Cursor): CompletionItem[] 
   const open = Object.keys(CLAUSE_MEANINGS).filter(
     (word) => word === 'letter' || word === 'signal' || !given.has(word),
   );
-  const clause = tokens.slice(0, index).findLast(({ kind }) => kind in CLAUSE_MEANINGS || kind === 'where');
+  const clause = tokens
+    .slice(0, index)
+    .findLast(({ kind }) => kind in CLAUSE_MEANINGS || kind === 'where');
   const mayHaveUnit = previous === 'STRING' && ['time', 'start', 'end'].includes(earlier);
-  return keywords([...(mayHaveUnit ? ['in'] : []), ...(clause?.kind === 'letter' ? ['where'] : []), ...open]);
+  return keywords([
+    ...(mayHaveUnit ? ['in'] : []),
+    ...(clause?.kind === 'letter' ? ['where'] : []),
+    ...open,
+  ]);
 }
 
 /** The letters of all logs that the document sees. */
-export async function letterItems(surveys: LogSurveys, document: LangiumDocument): Promise<CompletionItem[]> {
+export async function letterItems(
+  surveys: LogSurveys,
+  document: LangiumDocument,
+): Promise<CompletionItem[]> {
   const logs = [...(programOf(document).logs?.keys() ?? [])];
   const own = document.parseResult.value as { statements?: readonly { $type: string }[] };
-  const all = new Set([...logs, ...((own.statements ?? []).filter(({ $type }) => $type === 'Log') as Log[])]);
+  const all = new Set([
+    ...logs,
+    ...((own.statements ?? []).filter(({ $type }) => $type === 'Log') as Log[]),
+  ]);
   const lists = [...all].map(async (log) => {
     const survey = found(await surveys.of(AstUtils.getDocument(log).uri, tokensOf(log)));
     return (survey?.names ?? [])

@@ -18,18 +18,24 @@ export async function logPage(surveys: LogSurveys, log: Log): Promise<Block[]> {
   if ('fault' in answer) return [paragraph(answer.fault.message)];
   const survey = answer.found;
   const { format, rows, names, columns } = survey;
-  const size = format === '' ? `From its first ${counted(rows, 'row')}.` : `${format}, ${counted(rows, 'row')}.`;
+  const size =
+    format === ''
+      ? `From its first ${counted(rows, 'row')}.`
+      : `${format}, ${counted(rows, 'row')}.`;
   const taken = takenText(survey);
   const others = columns.filter((column) => !Object.values(survey.taken).includes(column));
   const width = widest(names.map(({ letter }) => letter));
   const digits = widest(names.map((name) => inDigits(name.rows)));
   const letters = names.map(
-    (one) => `${padded(one.letter, width)}  ${inDigits(one.rows).padStart(digits)}  ${inQuotes(one.name)}`,
+    (one) =>
+      `${padded(one.letter, width)}  ${inDigits(one.rows).padStart(digits)}  ${inQuotes(one.name)}`,
   );
   return [
     ...(rows > 0 ? [paragraph(size)] : []),
     ...(taken ? [paragraph(`${taken}.`, 'Columns taken:')] : []),
-    ...(others.length > 0 ? [paragraph(`${others.map(inQuotes).join(', ')}.`, 'Other columns:')] : []),
+    ...(others.length > 0
+      ? [paragraph(`${others.map(inQuotes).join(', ')}.`, 'Other columns:')]
+      : []),
     ...notesOn(survey).map((note) => paragraph(note)),
     ...(letters.length > 0 ? [paragraph('', 'Letters, with their rows:'), code(letters)] : []),
   ];

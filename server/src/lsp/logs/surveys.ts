@@ -42,7 +42,9 @@ export class LogSurveys {
       uri,
       file: path,
       stamp,
-      columns: Object.fromEntries(ROLES.flatMap((role) => (text(role) ? [[role, text(role)]] : []))),
+      columns: Object.fromEntries(
+        ROLES.flatMap((role) => (text(role) ? [[role, text(role)]] : [])),
+      ),
       unit: UNITS.get(tokens.find((_, at) => tokens[at - 1]?.kind === 'in')?.image ?? ''),
       dates: dates && dateOrderOf(dates) && dates,
       sheet: text('sheet'),

@@ -21,9 +21,13 @@ export async function refusalOfLog(
     const path = await host.realPath(one.fsPath).catch(() => undefined);
     if (path !== undefined) return URI.file(path);
     const folder = UriUtils.dirname(one);
-    return folder.path === one.path ? one : UriUtils.joinPath(await real(folder), UriUtils.basename(one));
+    return folder.path === one.path
+      ? one
+      : UriUtils.joinPath(await real(folder), UriUtils.basename(one));
   };
-  const roots = (shared.workspace.WorkspaceManager.workspaceFolders ?? []).map((one) => URI.parse(one.uri));
+  const roots = (shared.workspace.WorkspaceManager.workspaceFolders ?? []).map((one) =>
+    URI.parse(one.uri),
+  );
   if (!roots.some((root) => isWithin(uri, root))) return REFUSAL;
   const [file, ...folders] = await Promise.all([uri, ...roots].map(real));
   return folders.some((folder) => isWithin(file, folder)) ? undefined : REFUSAL;

@@ -6,13 +6,15 @@ import type { CompletionProvider } from 'langium/lsp';
 import { CompletionItemKind, CompletionTriggerKind } from 'vscode-languageserver';
 import type { CompletionItem, CompletionList, CompletionParams } from 'vscode-languageserver';
 import { importedUri } from '../../../language/imports.js';
+import { clauseItems, letterItems, quotedItems } from '../../logs/completion.js';
 import type { ItlSharedServices } from '../../module.js';
 import { cursorAt } from '../cursor.js';
 import { entriesOf } from '../workspace.js';
 import { expectationAt } from './expectation.js';
 import { Items } from './items.js';
 
-const IN_IMPORT = /(?:^|[\s;])import\s*["“]([^"”]*[/\\])?([^"”/\\]*)$/;
+const IN_IMPORT = /(?:^|[\s;])(import|log\s+\S+\s+from)\s*["“]([^"”]*[/\\])?([^"”/\\]*)$/;
+const LOG_FILE = /\.(csv|tsv|txt|log|xes|jsonl|ndjson|xlsx)(\.gz)?$/i;
 const LONGEST_PATH = 1_000;
 
 export class Completer implements CompletionProvider {
@@ -24,14 +26,17 @@ export class Completer implements CompletionProvider {
     document: LangiumDocument,
     params: CompletionParams,
   ): Promise<CompletionList> {
-    const items = (await this.paths(document, params)) ?? this.words(document, params);
+    const items =
+      (await this.paths(document, params)) ??
+      (await quotedItems(this.shared.checking.LogSurveys, document, params.position)) ??
+      (await this.words(document, params));
     return { isIncomplete: false, items };
   }
 
-  private words(
+  private async words(
     document: LangiumDocument,
     { position, context }: CompletionParams,
-  ): CompletionItem[] {
+  ): Promise<CompletionItem[]> {
     const text = document.textDocument.getText();
     const cursor = cursorAt(text, document.textDocument.offsetAt(position));
     if (!cursor || (cursor.start < cursor.end && /\d/.test(text[cursor.start]))) return [];
@@ -40,10 +45,19 @@ export class Completer implements CompletionProvider {
     const isUnasked = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
     if (isUnasked && expectation.wanted !== 'relation') return [];
     const abilities = this.shared.checking.Client.capabilities.textDocument?.completion;
-    return new Items(document, cursor, abilities?.completionItem ?? {}).for(expectation);
+    const isInLog =
+      cursor.place.head === 'log' && (cursor.index < 3 || cursor.place.braces.length > 0);
+    if (isInLog) return clauseItems(cursor);
+    const items = new Items(document, cursor, abilities?.completionItem ?? {}).for(expectation);
+    if (expectation.wanted !== 'formula') return items;
+    const letters = await letterItems(this.shared.checking.LogSurveys, document);
+    const byLabel = new Map(letters.map((item) => [item.label, item]));
+    const isTold = ({ label, detail }: CompletionItem): boolean =>
+      detail === 'letter' && byLabel.has(label);
+    return [...byLabel.values(), ...items.filter((item) => !isTold(item))];
   }
 
-  /** Absent unless the cursor is in the path of an import. */
+  /** Absent unless the cursor is in the path of an import or a log. */
   private async paths(
     document: LangiumDocument,
     { position }: CompletionParams,
@@ -55,7 +69,7 @@ export class Completer implements CompletionProvider {
     });
     const match = IN_IMPORT.exec(before);
     if (!match) return undefined;
-    const [, folder = '.', typed] = match;
+    const [, keyword, folder = '.', typed] = match;
     const after = document.textDocument.getText({
       start: position,
       end: { line, character: character + LONGEST_PATH },
@@ -69,9 +83,10 @@ export class Completer implements CompletionProvider {
       this.shared.workspace.FileSystemProvider,
       importedUri(document.uri, folder),
     );
+    const wanted = keyword === 'import' ? /\.itl$/ : LOG_FILE;
     return entries.flatMap(({ uri, isDirectory }) => {
       const label = UriUtils.basename(uri);
-      const fits = isDirectory || (label.endsWith('.itl') && !UriUtils.equals(uri, document.uri));
+      const fits = isDirectory || (wanted.test(label) && !UriUtils.equals(uri, document.uri));
       if (!fits || label.startsWith('.')) return [];
       const newText = label + (isDirectory ? '/' : rest === undefined ? '"' : '');
       const kind = isDirectory ? CompletionItemKind.Folder : CompletionItemKind.File;

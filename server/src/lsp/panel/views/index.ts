@@ -1,5 +1,6 @@
 // The views of the panel, in the order in which it shows them.
 
+import { logView } from './log.js';
 import type { View } from './view.js';
 
-export const VIEWS: readonly View[] = [];
+export const VIEWS: readonly View[] = [logView];
