@@ -48,7 +48,8 @@ class Session {
       this.elapsed >= this.budget.milliseconds || (this.budget.cancelled?.() ?? false);
     if (mustStop || performance.now() - this.toldAt >= PROGRESS_MILLISECONDS) {
       this.toldAt = performance.now();
-      this.budget.progress?.((this.established = progress()));
+      this.established = progress();
+      this.budget.progress?.(this.established);
     }
     return mustStop;
   }

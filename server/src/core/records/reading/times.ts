@@ -162,8 +162,8 @@ export class TimeReader {
       );
     }
     this.seen.serials = true;
-    // With fewer digits than a millisecond needs, the time was a whole second.
-    const grain = /[.,]\d{9}/.test(text) ? 1 : 1000;
+    // Text with fewer digits than a millisecond needs was rounded from a whole second.
+    const grain = epoch !== undefined || /[.,]\d{9}/.test(text) ? 1 : 1000;
     const clock = grain * Math.round(((days - (epoch ?? EXCEL.epoch)) * DAY) / grain);
     return this.dated(this.instantOf(clock), text);
   }
