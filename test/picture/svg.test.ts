@@ -62,6 +62,13 @@ describe('a saved picture', () => {
     expect(dense).toMatch(/class="region dense"[^]*\da₁ and \d+a₂ stand for any two points/);
   });
 
+  it('says what a local model means, and keeps long names apart', async () => {
+    const [a, b] = ['a', 'b'].map((end) => `the_barrier_of_the_northern_track_${end}`);
+    const svg = renderSvg(await pictureOf(`check sat ${a} & <A> ${b} with local`));
+    expect(svg).toContain('if it holds at its first point');
+    for (const name of [a, b]) expect(svg).toContain(`>${name}</text>`);
+  });
+
   it('draws all of 1,000 points in a small file', async () => {
     const svg = renderSvg(await pictureOf(longTimeline()));
     expect(barsOf(svg, /^lane/)).toHaveLength(99 + 98);

@@ -16,7 +16,7 @@ interface Programs {
   /** These two are object URLs, which a worker can load wherever the extension is served from. */
   readonly server: string;
   readonly worker: string;
-  readonly wasm: Uint8Array;
+  readonly wasm: Uint8Array<ArrayBuffer>;
 }
 
 class WebClient extends BaseLanguageClient {

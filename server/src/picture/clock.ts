@@ -1,4 +1,4 @@
-// How the points of a model are read as times.
+// How the points of a model are read.
 
 import type { Task } from '../core/contract/task.js';
 import { formatDuration } from '../core/kit/time.js';
@@ -9,10 +9,14 @@ export interface Clock {
   readonly step?: number;
   /** A model's `origin` is a date, in steps since 1970, and times are shown from there. */
   readonly dates?: boolean;
+  /** An interval has the letters of its first point. */
+  readonly isLocal?: boolean;
 }
 
 export function clockOf(task: Task | undefined): Clock {
-  return task && 'step' in task && typeof task.step === 'number' ? { step: task.step } : {};
+  const time = task && 'step' in task && typeof task.step === 'number' ? { step: task.step } : {};
+  const isLocal = task && task.kind !== 'system' && task.semantics.valuation === 'local';
+  return isLocal ? { ...time, isLocal } : time;
 }
 
 export function timeText(point: number, origin: number, { step, dates }: Clock): string {

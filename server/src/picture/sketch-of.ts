@@ -16,11 +16,26 @@ import { sketchTree } from './sketches/tree.js';
 import { sketchWord } from './sketches/word.js';
 import { sketchPath } from './sketches/path.js';
 
+const LOCAL = 'A letter holds on an interval if it holds at its first point.';
+
 /** On a time axis, `landmarks` are further points that a user can pick. */
 export function sketchOf(
   witness: Witness | Counterexample,
   clock: Clock = {},
   landmarks: readonly number[] = [],
+): Sketch {
+  const sketch = plainSketchOf(witness, clock, landmarks);
+  // A word knows its own rule.
+  const needsRule = clock.isLocal && sketch.shape === 'line' && witness.kind !== 'word';
+  return needsRule && sketch.lanes.length > 0
+    ? { ...sketch, notes: [...sketch.notes, LOCAL] }
+    : sketch;
+}
+
+function plainSketchOf(
+  witness: Witness | Counterexample,
+  clock: Clock,
+  landmarks: readonly number[],
 ): Sketch {
   switch (witness.kind) {
     case 'finite': {

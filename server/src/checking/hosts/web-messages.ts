@@ -19,5 +19,5 @@ export interface Death {
 /** A worker's first message, which also carries its port. */
 export interface WorkerStart {
   readonly flags?: Int32Array;
-  readonly wasmBinary: Uint8Array;
+  readonly wasmBinary: Uint8Array<ArrayBuffer>;
 }

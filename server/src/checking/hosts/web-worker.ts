@@ -16,7 +16,8 @@ function pause(): Promise<void> {
 self.onmessage = ({ data: { flags, wasmBinary }, ports: [port] }: MessageEvent<WorkerStart>) =>
   serve({
     flags,
-    loadCore: (options) => loadCore({ ...options, wasmBinary }),
+    loadCore: async (options) =>
+      loadCore({ ...options, compiled: await WebAssembly.compile(wasmBinary) }),
     listen: (receive) => (port.onmessage = ({ data }) => receive(data)),
     send: (message) => port.postMessage(message),
     pause,

@@ -5,7 +5,7 @@ import { counted } from '../../core/kit/wording.js';
 import type { LineSketch, Region } from '../sketch.js';
 import { placeAmong, rowsOfLabels } from '../time-axis.js';
 import { tracksOf } from '../tracks.js';
-import { element, legend, LINE_HEIGHT, ruler, shortened, text, textWidth } from './markup.js';
+import { element, legend, LINE_HEIGHT, ruler, shortenedApart, text, textWidth } from './markup.js';
 import { tooltip, widestText } from './markup.js';
 import type { Drawing, Markup } from './markup.js';
 import { LANE_CLASSES } from './style.js';
@@ -34,6 +34,8 @@ function drawnIn({ points, drawn }: LineSketch): readonly number[] {
 
 /** Where the points lie. */
 class Scale {
+  /** Of the lanes, as they are shown. */
+  readonly names: readonly string[];
   /** The width of the lanes' names. */
   readonly margin: number;
   readonly left: number;
@@ -61,8 +63,11 @@ class Scale {
       this.step = TIME_AXIS.leastGap;
     }
     const overhang = Math.max(sketch.regions.length > 0 ? this.step / 2 : 10, label / 2 + 2);
-    const names = sketch.lanes.map((lane) => shortened(lane.letter, LONGEST_NAME));
-    this.margin = widestText([HERE, ...names]) + 8;
+    this.names = shortenedApart(
+      sketch.lanes.map((lane) => lane.letter),
+      LONGEST_NAME,
+    );
+    this.margin = widestText([HERE, ...this.names]) + 8;
     this.left = this.margin + overhang;
     this.right = this.at(sketch.points.length - 1) + overhang;
   }
@@ -199,7 +204,7 @@ function drawLanes(
       note(`… and ${counted(sketch.lanes.length - index, 'more letter')}`);
       break;
     }
-    names.push(text(0, y, shortened(letter, LONGEST_NAME)));
+    names.push(text(0, y, scale.names[index]));
     // Where a letter holds on too many intervals to draw, the short ones say the most.
     const drawable = intervals
       .toSorted((a, b) => a[1] - a[0] - (b[1] - b[0]))

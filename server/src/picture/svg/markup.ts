@@ -65,6 +65,14 @@ export function shortened(content: string, characters: number): string {
   return all.length > characters ? `${all.slice(0, characters - 1).join('')}…` : content;
 }
 
+/** Names that would look alike stay whole. */
+export function shortenedApart(names: readonly string[], characters: number): string[] {
+  const short = names.map((name) => shortened(name, characters));
+  const counts = new Map<string, number>();
+  for (const name of short) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return names.map((name, index) => (counts.get(short[index]) === 1 ? short[index] : name));
+}
+
 /** Breaks at spaces only, so a long word makes a long line. */
 export function wrapped(content: string, characters: number): string[] {
   return content.match(new RegExp(`\\S.{0,${characters - 1}}(?=\\s|$)|\\S+`, 'gu')) ?? [];

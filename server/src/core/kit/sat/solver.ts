@@ -37,7 +37,7 @@ interface Host extends Meter {
 interface Loading {
   readonly longestBurst?: number;
   /** For a host on which the solver cannot fetch its own WebAssembly. */
-  readonly wasmBinary?: Uint8Array;
+  readonly compiled?: WebAssembly.Module;
 }
 
 const CREATION_COST = 50;
@@ -74,10 +74,13 @@ function withSharedCallback(module: CadicalModule): CadicalModule {
  */
 export async function loadSolver({
   longestBurst = Infinity,
-  wasmBinary,
+  compiled,
 }: Loading = {}): Promise<void> {
   burstLimit = longestBurst;
-  const place = wasmBinary && { wasmBinary, locateFile: (name: string) => name };
+  const place = compiled && {
+    instantiateWasm: (imports: WebAssembly.Imports, done: (one: WebAssembly.Instance) => void) =>
+      WebAssembly.instantiate(compiled, imports).then(done),
+  };
   // What it prints when it aborts, it also throws.
   wasm ??= withSharedCallback(await createModule({ ...place, printErr: () => undefined }));
 }
