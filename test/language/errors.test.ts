@@ -69,7 +69,7 @@ const FAULTS = [
   ['check sat «-p»', 'type-mismatch', "'!'"],
   ['check sat «len + 1» & p', 'type-mismatch', 'compared'],
   [`${SYSTEM} check sat «M»`, 'type-mismatch', 'is a system'],
-  [`${variables('')} check V satisfies «n» > 1`, 'type-mismatch', 'label'],
+  [`${variables('')} check V satisfies «n» & true`, 'type-mismatch', 'an integer'],
   [variables('action a when «n»'), 'type-mismatch', 'true or false'],
   [variables('action a do m := «1»'), 'type-mismatch', 'one of on or off'],
   [variables('action a when «m» < 1'), 'type-mismatch', 'an integer'],

@@ -19,6 +19,9 @@ const PASSING: Readonly<Record<CheckClaim, Verdict>> = {
   invalid: 'invalid',
   satisfies: 'holds',
   violates: 'fails',
+  keeps: 'holds',
+  reaches: 'holds',
+  leads: 'holds',
 };
 
 /** The task of such a check is its negated formula. */

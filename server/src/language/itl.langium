@@ -33,9 +33,11 @@ Requirement returns Requirement:
 
 Check returns Check:
     'check' (name=ID ':')?
-    (claim=('sat' | 'unsat' | 'valid' | 'invalid')
-        | subject=Subject claim=('satisfies' | 'violates'))
-    formula=Expression Options?;
+    (claim=('sat' | 'unsat' | 'valid' | 'invalid') formula=Expression
+        | subject=Subject
+            (claim=('satisfies' | 'violates' | 'keeps' | 'reaches') formula=Expression
+                | claim='leads' formula=Expression 'to' goal=Expression ('within' bound=Arithmetic)?))
+    Options?;
 
 Subject returns Subject:
     text=ID;
@@ -107,12 +109,13 @@ EnumValue returns EnumValue:
     name=ID;
 
 SystemAction returns SystemAction:
-    'action' name=ID ('(' binders+=Binder (',' binders+=Binder)* ')')?
+    (strongly?='strongly'? fair?='fair')? 'action' name=ID ('(' binders+=Binder (',' binders+=Binder)* ')')?
     ('when' guard=Expression)?
     ('do' assignments+=Assignment (',' assignments+=Assignment)*)?;
 
 Assignment returns Assignment:
-    target=Target ':=' value=Expression;
+    ('all' binders+=Binder (',' binders+=Binder)* ':')? target=Target ':='
+    (values+=Expression ('..' high=Arithmetic)? | '{' values+=Expression (',' values+=Expression)* '}');
 
 Target returns Name:
     text=ID ('(' arguments+=Expression (',' arguments+=Expression)* ')')?;
@@ -201,6 +204,8 @@ Prefix returns Prefix:
         ('<' relation=Hyphenated '>' | box?='[' relation=Hyphenated ']') Placement?
     | {Modality} (box?='always' | 'sometime') Placement?
     | {Quantifier} (universal?='all' | 'any') binders+=Binder (',' binders+=Binder)* ':'
+    | {Aggregate} operation=('sum' | 'min' | 'max') binders+=Binder (',' binders+=Binder)* ':'
+    | {Conditional} 'if' condition=Expression 'then' then=Expression 'else'
     | {LetterQuantifier} (universal?='forall' | 'exists') letters+=Letter (',' letters+=Letter)* ':';
 
 fragment Placement:

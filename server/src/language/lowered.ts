@@ -5,7 +5,17 @@ import type { FormulaTable } from '../core/logic/table.js';
 import type { LogRemark } from '../core/contract/log.js';
 import type { Task } from '../core/contract/task.js';
 
-export type CheckClaim = 'spec' | 'sat' | 'unsat' | 'valid' | 'invalid' | 'satisfies' | 'violates';
+export type CheckClaim =
+  | 'spec'
+  | 'sat'
+  | 'unsat'
+  | 'valid'
+  | 'invalid'
+  | 'satisfies'
+  | 'violates'
+  | 'keeps'
+  | 'reaches'
+  | 'leads';
 
 /** A piece of text, which may lie in an imported file. */
 export interface Source {

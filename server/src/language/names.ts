@@ -7,6 +7,8 @@ import { isDeclaration } from './generated/ast.js';
 import type * as ast from './generated/ast.js';
 import { filesFrom, importsOf, programOf } from './imports.js';
 import type { Program } from './imports.js';
+import { isFunctionCall, standsForValue, stateMeaningOf } from './state-terms.js';
+import type { FunctionName } from './state-terms.js';
 import { isArithmetic } from './syntax/grouping.js';
 
 /** A node whose `text` is a name that is declared elsewhere, or is a letter. */
@@ -24,7 +26,7 @@ export type Meaning =
   | { readonly kind: 'letter'; readonly name: string }
   | { readonly kind: 'unknown'; readonly name: string };
 
-export type BuiltIn = 'C' | 'D' | 'T' | 'star' | PointOperator;
+export type BuiltIn = 'C' | 'D' | 'T' | 'star' | PointOperator | FunctionName;
 type PointOperator = 'dur' | 'count' | 'running' | 'now' | 'proj';
 
 /** The operators that are written like calls, with the number of formulas that each takes. */
@@ -40,6 +42,7 @@ export const HIDEABLE_BUILT_INS: ReadonlyMap<string, number> = new Map(
 export interface FileScope {
   /** The file's own, and those that it imports. */
   readonly declarations: ReadonlyMap<string, ast.Declaration>;
+  readonly systems: readonly ast.System[];
   /** Names that are declared twice, or that a broken statement may declare. */
   readonly doubtful: ReadonlySet<string>;
   /** An import could not be read, so any name may be declared there. */
@@ -49,6 +52,9 @@ export interface FileScope {
 interface SystemScope {
   readonly states: ReadonlyMap<string, ast.State>;
   readonly inConditions: ReadonlyMap<string, Meaning>;
+  readonly labels: ReadonlyMap<string, ast.Label>;
+  /** Those that its states list, without their indices. */
+  readonly letters: ReadonlySet<string>;
 }
 
 const namesByProgram = new WeakMap<Program, Names>();
@@ -126,12 +132,16 @@ export class Names {
     if (['Integer', 'Duration', 'Endpoint'].includes(node.$type)) return 'integer';
     if (node.$type === 'Constant') return node.word === 'len' ? 'integer' : 'formula';
     if (node.$type === 'Operation') return isArithmetic(node.operators[0]) ? 'integer' : 'formula';
-    if (node.$type === 'Prefixed') return node.operator.$type === 'Minus' ? 'integer' : 'formula';
+    if (node.$type === 'Prefixed') {
+      if (node.operator.$type === 'Conditional') return undefined;
+      return ['Minus', 'Aggregate'].includes(node.operator.$type) ? 'integer' : 'formula';
+    }
     if (node.$type !== 'Name') return 'formula';
     const meaning = this.declared(node);
     if (!meaning && ['dur', 'count'].includes(node.text) && node.arguments.length === 1) {
       return this.sortOfAmount(node);
     }
+    if (!meaning && (isFunctionCall(node) || stateMeaningOf(node, this))) return undefined;
     const type = meaning && 'node' in meaning ? meaning.node.$type : undefined;
     if (type === 'Const' || type === 'Binder') return 'integer';
     return type === 'Def' || type === 'Parameter' ? undefined : 'formula';
@@ -151,16 +161,21 @@ export class Names {
   private resolve(use: ast.Name): Meaning {
     const { text: name, arguments: operands } = use;
     const declared = this.declared(use);
-    if (AstUtils.hasContainerOfType(use, (node) => node.$type === 'System')) {
-      return declared ?? { kind: 'unknown', name };
+    const isInSystem = AstUtils.hasContainerOfType(use, (node) => node.$type === 'System');
+    // Where a formula may stand, `min(1, 2)` is a letter. A variable called `min` takes no arguments.
+    const isHidden =
+      declared && !(declared.kind === 'variable' && declared.node.binders.length === 0);
+    if (isFunctionCall(use) && !isHidden && (isInSystem || standsForValue(use))) {
+      return { kind: 'operator', name: name as FunctionName };
     }
+    if (isInSystem) return declared ?? { kind: 'unknown', name };
     // `C(p, q)` is a chop, but `C` and `C(1, 2)` are letters.
     const isInteger = (operand: ast.Expression): boolean => this.sortOf(operand) === 'integer';
     const arity = BUILT_INS.get(name) ?? (declared ? undefined : HIDEABLE_BUILT_INS.get(name));
     if (arity === operands.length && !operands.some(isInteger)) {
       return { kind: 'operator', name: name as BuiltIn };
     }
-    return declared ?? { kind: 'letter', name };
+    return declared ?? stateMeaningOf(use, this) ?? { kind: 'letter', name };
   }
 
   private declared(use: ast.Name): Meaning | undefined {
@@ -194,27 +209,34 @@ export class Names {
       const isRead = (one: ast.Import): boolean => '$type' in (this.program.targets.get(one) ?? {});
       incomplete ||= !importsOf(file).every(isRead);
     }
-    return { declarations, doubtful, incomplete };
+    const systems = [...declarations.values()].filter((one) => one.$type === 'System');
+    return { declarations, systems, doubtful, incomplete };
   }
 
-  private systemScope(system: ast.System): SystemScope {
+  systemScope(system: ast.System): SystemScope {
     const known = this.systems.get(system);
     if (known) return known;
     const states = new Map<string, ast.State>();
     const inConditions = new Map<string, Meaning>();
+    const labels = new Map<string, ast.Label>();
     // Later entries win: so the first of two equal names, and a variable over a label.
     const members = system.members.toReversed();
     for (const node of members) {
       if (node.$type === 'State') states.set(node.name, node);
-      if (node.$type === 'Label') inConditions.set(node.name, { kind: 'label', node });
+      if (node.$type === 'Label') labels.set(node.name, node);
     }
+    for (const [name, node] of labels) inConditions.set(name, { kind: 'label', node });
     const variables = members.filter((member) => member.$type === 'Variable');
     for (const node of variables.flatMap(({ values }) => values)) {
       inConditions.set(node.name, { kind: 'value', node });
     }
     for (const node of variables) inConditions.set(node.name, { kind: 'variable', node });
-    this.systems.set(system, { states, inConditions });
-    return { states, inConditions };
+    const letters = new Set(
+      [...states.values()].flatMap((one) => one.labels.map(({ text }) => text)),
+    );
+    const scope = { states, inConditions, labels, letters };
+    this.systems.set(system, scope);
+    return scope;
   }
 }
 
@@ -237,7 +259,7 @@ function boundIn(node: AstNode): readonly (ast.Parameter | ast.Binder)[] {
   if (parent?.$type === 'Def') return (parent as ast.Def).parameters;
   if (node.$containerProperty === 'operand') {
     const { operator } = parent as ast.Prefixed;
-    return operator.$type === 'Quantifier' ? operator.binders : NONE;
+    return 'binders' in operator ? operator.binders : NONE;
   }
   if (!parent || !('binders' in parent)) return NONE;
   const binders = parent.binders as ast.Binder[];

@@ -121,7 +121,11 @@ function operation(node: ast.Operation, depth: number): Clause {
 
 function prefixed(node: ast.Prefixed, depth: number, negated: boolean): Clause {
   const { operator, operand } = node;
-  if (operator.$type === 'Minus') return closed(textOf(node));
+  if (operator.$type === 'Minus' || operator.$type === 'Aggregate') return closed(textOf(node));
+  if (operator.$type === 'Conditional') {
+    const clause = open(textOf(node));
+    return negated ? denied(clause) : clause;
+  }
   if (operator.$type === 'Not') return read(operand, depth, !negated);
   if (operator.$type === 'Modality' && !operator.path)
     return modal(operator, operand, depth, negated);

@@ -28,8 +28,11 @@ interface Requirement { name?: string formula: Expression }
 interface Check extends WithOptions {
     name?: string
     subject?: Subject
-    claim: 'sat' | 'unsat' | 'valid' | 'invalid' | 'satisfies' | 'violates'
+    claim: 'sat' | 'unsat' | 'valid' | 'invalid' | 'satisfies' | 'violates' | 'keeps' | 'reaches' | 'leads'
     formula: Expression
+    /** With `leads`. */
+    goal?: Expression
+    bound?: Expression
 }
 interface Subject { text: string }
 
@@ -56,10 +59,13 @@ interface EnumValue { name: string }
 interface SystemAction {
     name: string
     binders: Binder[]
+    fair: boolean
+    strongly: boolean
     guard?: Expression
     assignments: Assignment[]
 }
-interface Assignment { target: Name value: Expression }
+/** Any one of the values; with `high`, any from the one value up to that. */
+interface Assignment { binders: Binder[] target: Name values: Expression[] high?: Expression }
 interface Label { name: string binders: Binder[] condition: Expression }
 
 interface Timeline { name: string from?: Expression to?: Expression rows: Row[] }
@@ -104,7 +110,7 @@ interface Constant { word: 'true' | 'false' | 'point' | 'same' | 'len' }
 /** An expression as the parser reads it. None is left in a finished tree. */
 interface Chain { operands: (Expression | Prefix)[] operators: string[] }
 
-type Prefix = Not | Minus | Modality | Quantifier | LetterQuantifier;
+type Prefix = Not | Minus | Modality | Quantifier | Aggregate | Conditional | LetterQuantifier;
 interface Not {}
 interface Minus {}
 /** Without a relation, `always` (a box) or `sometime`. */
@@ -116,5 +122,8 @@ interface Modality {
     conditions: Expression[]
 }
 interface DeltaBound { comparison: string value: Expression }
+interface Aggregate { operation: 'sum' | 'min' | 'max' binders: Binder[] }
+/** Its operand is the part after `else`. */
+interface Conditional { condition: Expression then: Expression }
 interface Quantifier { universal: boolean binders: Binder[] }
 interface LetterQuantifier { universal: boolean letters: Letter[] }

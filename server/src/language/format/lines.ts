@@ -116,7 +116,11 @@ class Indenter {
     this.leaveRanges(word);
     if (OPENERS.includes(kind)) this.open.push({ level: this.level, until: Infinity });
     if (CLOSERS.includes(kind)) this.open.pop();
-    if (kind === ':' && owner?.$type === 'Quantifier' && /[\r\n]/.test(next?.typed.gap ?? '')) {
+    if (
+      kind === ':' &&
+      (owner?.$type === 'Quantifier' || owner?.$type === 'Aggregate') &&
+      /[\r\n]/.test(next?.typed.gap ?? '')
+    ) {
       this.open.push({ level: this.level, until: concreteOf(owner.$container ?? owner).end });
     }
   }

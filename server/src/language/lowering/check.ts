@@ -13,6 +13,7 @@ import { readingOf } from '../reading.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';
 import { CLAIMS } from '../syntax/keywords.js';
+import { STATE_CLAIMS } from '../syntax/system-words.js';
 import { concreteOf } from '../syntax/tree.js';
 import { quoted, rangeOf, shortened, sourceOf, textOf } from '../text.js';
 import type { Expander, Term } from './expander.js';
@@ -88,7 +89,8 @@ export function taskOf(
     return { kind: 'satisfiability', table, semantics, premises, ...more };
   }
   if (subject.kind === 'system') {
-    const system = withLabelsFor(subject.system, expander);
+    const labelled = withLabelsFor(subject.system, expander);
+    const system = expander.setting.reader?.extended(labelled) ?? labelled;
     const premises = premisesOf(terms, expander.formulas);
     const semantics = { paths, strict, initially, ...(premises && { premises }) };
     return { kind: 'system', table, system, semantics };
@@ -130,7 +132,10 @@ export function describeCheck(
   expansion?: Expansion,
 ): LoweredCheck {
   const { terms = [], declared = [], partition } = expansion ?? {};
-  const { end } = node.$type === 'Spec' ? rangeOf(node, 'name') : rangeOf(node.formula);
+  const { end } =
+    node.$type === 'Spec'
+      ? rangeOf(node, 'name')
+      : rangeOf(node.bound ?? node.goal ?? node.formula);
   const meaning = node.$type === 'Check' && node.subject && names.meaningOf(node.subject);
   const subject = meaning && meaning.kind === 'declaration' ? meaning.node : undefined;
   const requirements = specOf(node, names)?.requirements ?? [node as ast.Check];
@@ -173,7 +178,8 @@ export function describeBroken(node: ast.BrokenStatement): LoweredCheck | undefi
   const isSpec = words[0] === 'spec' && node.declares.length > 0;
   const isNamed = isSpec || words[2] === ':';
   const [first, second] = words.slice(isNamed ? 3 : 1);
-  const claim = ['satisfies', 'violates'].includes(second) ? second : CLAIMS.has(first) && first;
+  const hasSubject = ['satisfies', 'violates', ...STATE_CLAIMS].includes(second);
+  const claim = hasSubject ? second : CLAIMS.has(first) && first;
   if (!isSpec && (words[0] !== 'check' || !claim)) return undefined;
   const range = rangeOf(node);
   return {

@@ -129,6 +129,8 @@ const OPERATIONS: Readonly<Record<string, (left: number, right: number) => numbe
   '*': (left, right) => left * right,
   '/': (left, right) => Math.floor(left / right),
   '%': remainder,
+  min: (left, right) => Math.min(left, right),
+  max: (left, right) => Math.max(left, right),
   '=': (left, right) => left === right,
   '!=': (left, right) => left !== right,
   '<': (left, right) => left < right,

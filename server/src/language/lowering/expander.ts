@@ -12,6 +12,7 @@ import { relationOf } from '../modalities.js';
 import { HIDEABLE_BUILT_INS, withoutBrackets } from '../names.js';
 import type { BuiltIn, Names } from '../names.js';
 import { Fault } from '../report.js';
+import { readsState } from '../state-terms.js';
 import { isArithmetic, isComparison } from '../syntax/grouping.js';
 import { quoted, sourceOf, textOf } from '../text.js';
 import { wrongSort } from '../validation/sorts.js';
@@ -23,10 +24,12 @@ import type { Comparison } from './comparisons.js';
 import { bindAll, checkDepth, combinations, finish } from './evaluation.js';
 import { indexedName, lookUp } from './evaluation.js';
 import type { Bindings, Budget, Steps } from './evaluation.js';
+import { numberSpeltBy } from './functions.js';
 import { connect, modal, placed, regexOf, testsOf } from './operators.js';
 import { checkLooksInside, conditionOf, namesIn, running, swapped } from './points.js';
 import { combine, duration, isFixed, keyOf, ZERO } from './quantity.js';
 import type { Numeric } from './quantity.js';
+import type { SystemReader } from './system-reader.js';
 
 /** A formula together with the way that it was written. */
 export interface Term {
@@ -58,6 +61,8 @@ export interface Setting {
   readonly signals?: ReadonlySet<string>;
   /** Letters are read at the start of an interval already. */
   readonly isLocal?: boolean;
+  /** In a check on a system. */
+  readonly reader?: SystemReader;
 }
 
 const ENDPOINTS: Readonly<Record<string, Endpoint>> = { start: 'x', end: 'y' };
@@ -175,8 +180,11 @@ export class Expander {
 
   private *numeric(node: ast.Expression, scope: Scope): Steps<Value, Numeric> {
     const value = this.leaf(node, scope) ?? (yield this.value(node, scope));
-    if (isTerm(value)) throw wrongSort(node, 'integer', this.surroundings.names);
-    return value;
+    if (!isTerm(value)) return value;
+    const number = numberSpeltBy(value.formula);
+    if (number === undefined) throw wrongSort(node, 'integer', this.surroundings.names);
+    if (value.formula.kind === 'letter') this.letters.delete(value.formula.name);
+    return number;
   }
 
   /** An integer or a duration. */
@@ -214,18 +222,28 @@ export class Expander {
     if (node.$type === 'Integer') return node.value;
     if (node.$type !== 'Name' || node.arguments.length > 0) return undefined;
     const meaning = this.surroundings.names.meaningOf(node);
-    if (meaning.kind === 'declaration') return undefined;
+    if (meaning.kind === 'declaration' || meaning.kind === 'variable') return undefined;
     return meaning.kind === 'parameter' ? lookUp(meaning.node, scope) : this.letter(node, []);
   }
 
   private letter(node: ast.Name, indices: readonly number[]): Term {
     const name = indexedName(node.text, indices);
+    const step = this.setting.reader?.stepBy(name, this.formulas);
+    if (step) return this.make(step, node);
     if (!this.letters.has(name)) this.letters.set(name, this.calls.at(0) ?? node);
     if (!this.setting.signals?.has(name)) return this.make(this.formulas.letter(name), node);
     return this.make(this.formulas.signal(name), node);
   }
 
+  private inOneState(node: ast.Expression, scope: Scope): Term {
+    const { reader } = this.setting;
+    if (reader) return this.make(this.formulas.letter(reader.labelFor(node, scope)), node);
+    const message = `${quoted(textOf(node))} reads the state of a system, so it has a meaning only in a check on that system.`;
+    throw new Fault('type-mismatch', message, node);
+  }
+
   private *value(node: ast.Expression, scope: Scope): Steps<Value> {
+    if (readsState(node, this.surroundings.names)) return this.inOneState(node, scope);
     switch (node.$type) {
       case 'Integer':
         return node.value;
@@ -273,6 +291,11 @@ export class Expander {
 
   private *builtIn(name: BuiltIn, node: ast.Name, scope: Scope): Steps<Value> {
     const { formulas } = this;
+    if (name === 'min' || name === 'max' || name === 'abs') {
+      const numbers: number[] = [];
+      for (const one of node.arguments) numbers.push(yield* this.integer(one, scope));
+      return name === 'abs' ? Math.abs(numbers[0]) : Math[name](...numbers);
+    }
     const values: Value[] = [];
     for (const one of node.arguments)
       values.push(this.leaf(one, scope) ?? (yield this.value(one, scope)));
@@ -425,6 +448,8 @@ export class Expander {
     if (operator.$type === 'Minus')
       return combine('-', 0, yield* this.numeric(operand, scope), node);
     if (operator.$type === 'LetterQuantifier') return yield* this.quantified(node, operator, scope);
+    if (operator.$type === 'Conditional') return yield* this.conditional(node, operator, scope);
+    if (operator.$type === 'Aggregate') return yield* this.aggregate(node, operator, scope);
     if (operator.$type === 'Quantifier') {
       const { budget } = this.surroundings;
       const scopes = yield* combinations(operator.binders, scope, this.integer.bind(this), budget);
@@ -449,6 +474,52 @@ export class Expander {
     const formula = modal(this.formulas, operator, body.formula, bound);
     if (operator.path || operator.delta) return this.make(formula, node, 'other', [body]);
     return this.make(formula, node, operator.box ? 'box' : 'diamond', [body], relationOf(operator));
+  }
+
+  private *conditional(node: ast.Prefixed, test: ast.Conditional, scope: Scope): Steps<Value> {
+    const { formulas } = this;
+    const { formula } = yield* this.term(test.condition, scope);
+    if (formula === formulas.true || formula === formulas.false) {
+      return yield this.value(formula === formulas.true ? test.then : node.operand, scope);
+    }
+    const [then, otherwise] = yield* this.terms([test.then, node.operand], scope);
+    const cases = [
+      formulas.and([formula, then.formula]),
+      formulas.and([formulas.not(formula), otherwise.formula]),
+    ];
+    return this.make(formulas.or(cases), node);
+  }
+
+  private *aggregate(
+    node: ast.Prefixed,
+    { operation, binders }: ast.Aggregate,
+    scope: Scope,
+  ): Steps<Value> {
+    const { formulas, surroundings } = this;
+    let result: Numeric | undefined = operation === 'sum' ? 0 : undefined;
+    for (const inner of yield* combinations(
+      binders,
+      scope,
+      this.integer.bind(this),
+      surroundings.budget,
+    )) {
+      if (operation !== 'sum') {
+        const part = yield* this.integer(node.operand, inner);
+        result = Math[operation](part, (result as number | undefined) ?? part);
+        continue;
+      }
+      const part = this.leaf(node.operand, inner) ?? (yield this.value(node.operand, inner));
+      const truth = isTerm(part) ? [formulas.false, formulas.true].indexOf(part.formula) : -1;
+      const number =
+        truth >= 0 ? truth : isTerm(part) ? yield* this.numeric(node.operand, inner) : part;
+      result = combine('+', result ?? 0, number, node);
+    }
+    if (result !== undefined) return result;
+    throw new Fault(
+      'out-of-range',
+      `This range is empty, so it has no '${operation}'.`,
+      node.operator,
+    );
   }
 
   private *operation(node: ast.Operation, scope: Scope): Steps<Value> {

@@ -4,6 +4,7 @@
 import type { AstNode, LangiumDocument } from 'langium';
 import type { Diagnostic } from 'vscode-languageserver';
 import type { Task } from '../../core/contract/task.js';
+import type { SystemDescription } from '../../core/evidence/witnesses/system/description.js';
 import { isBrokenStatement, isDeclaration } from '../generated/ast.js';
 import type * as ast from '../generated/ast.js';
 import { filesFrom, programOf } from '../imports.js';
@@ -12,6 +13,8 @@ import type { LoweredCheck } from '../lowered.js';
 import { namesOf } from '../names.js';
 import type { Names } from '../names.js';
 import { Report } from '../report.js';
+import { isStateClaim } from '../state-terms.js';
+import type { StateClaim } from '../state-terms.js';
 import { sourceOf } from '../text.js';
 import { reportDuplicates } from '../validation/duplicates.js';
 import { checkFile, checkImports } from '../validation/files.js';
@@ -21,20 +24,25 @@ import { survey } from '../validation/survey.js';
 import type { Feature, Survey } from '../validation/survey.js';
 import { checkPoints, describeBroken, describeCheck, expand, taskOf } from './check.js';
 import type { Checked, Expansion } from './check.js';
-import { tickOf } from './clock.js';
+import { lowerClaim } from './claims.js';
+import { ANY_CLOCK, tickOf } from './clock.js';
 import { Budget } from './evaluation.js';
 import { Expander } from './expander.js';
 import type { Surroundings } from './expander.js';
 import { objectionToFeature, optionsOf, settle, stillOpen } from './options.js';
 import type { Inherited, Options, Settled } from './options.js';
+import { outlineOf } from './outline.js';
 import { checkConditions, settingOf } from './setting.js';
 import { lowerSubject, subjectIn, warnAboutHiding, warnAboutLetters } from './subject.js';
 import type { Subject } from './subject.js';
+import { SystemReader } from './system-reader.js';
 
 export interface Analysis {
   readonly diagnostics: Diagnostic[];
   /** Specs and checks, in the order of the text. */
   readonly checks: LoweredCheck[];
+  /** Those without an error, also from imports, by name. */
+  readonly systems: ReadonlyMap<string, SystemDescription>;
 }
 
 const analyses = new WeakMap<Program, Analysis>();
@@ -54,6 +62,8 @@ interface Legacy {
   readonly options: readonly Inherited[];
   readonly features: ReadonlyMap<Feature, AstNode>;
   readonly subject?: Subject;
+  /** It reads a system's variables, so it has a meaning only in a check on that system. */
+  readonly readsState?: boolean;
 }
 
 class Lowering {
@@ -61,6 +71,7 @@ class Lowering {
   private readonly surroundings: Surroundings;
   private readonly trials: Expander;
   private readonly sound = new Map<Unit, Legacy>();
+  private readonly systems = new Map<string, SystemDescription>();
   private readonly lowered = new Map<AstNode, LoweredCheck>();
   /** Absent if the file's default cannot be read. */
   private defaults?: Options;
@@ -96,12 +107,14 @@ class Lowering {
     return {
       diagnostics: report.diagnosticsOf(sourceOf(program.root).uri),
       checks: statements.flatMap((statement) => this.listed(statement) ?? []),
+      systems: this.systems,
     };
   }
 
   private listed(statement: ast.Statement): LoweredCheck | undefined {
     if (statement.$type === 'BrokenStatement') return describeBroken(statement);
     if (statement.$type !== 'Check' && statement.$type !== 'Spec') return undefined;
+    if (statement.$type === 'Spec' && this.sound.get(statement)?.readsState) return undefined;
     return this.lowered.get(statement) ?? describeCheck(statement, this.names);
   }
 
@@ -116,27 +129,47 @@ class Lowering {
     if (unit.$type === 'System' || unit.$type === 'Timeline') {
       const subject = report.attempt(() => lowerSubject(unit, surroundings, report));
       if (subject) this.sound.set(unit, { options: [], features: new Map(), subject });
+      if (subject?.kind === 'system') this.systems.set(unit.name, subject.system);
       return;
     }
     if (
       unit.$type === 'Check' ||
-      (unit.$type === 'Spec' && unit.$container === this.program.root)
+      (unit.$type === 'Spec' && unit.$container === this.program.root && !legacy.readsState)
     ) {
       const settled = report.attempt(() => this.settled(own, legacy));
-      const expander = new Expander(surroundings, settled && settingOf(settled, this.program.root));
+      const expander = this.expanderFor(unit, settled, legacy);
+      if (isStateClaim(unit)) return settled && this.lowerClaim(unit, expander, legacy);
       const expansion = report.attempt(() => expand(unit, expander, this.names));
       if (!expansion) return;
       const task = settled && report.attempt(() => this.taskFor(unit, expansion, settled, legacy));
       this.lowered.set(unit, describeCheck(unit, this.names, task, expansion));
-    } else if (unit.$type !== 'Def' || unit.parameters.length === 0) {
+    } else if (!legacy.readsState && (unit.$type !== 'Def' || unit.parameters.length === 0)) {
       if (report.attempt(() => this.trials.tryOut(unit)) === undefined) return;
     }
     const given = [...own.values()].map((option) => ({ option, through: option }));
     this.sound.set(unit, { ...legacy, options: [...given, ...stillOpen(legacy.options, own)] });
   }
 
+  private expanderFor(unit: Checked, settled: Settled | undefined, { subject }: Legacy): Expander {
+    const { surroundings, report } = this;
+    const setting = settled ? settingOf(settled, this.program.root) : { clock: ANY_CLOCK };
+    if (unit.$type !== 'Check' || subject?.kind !== 'system')
+      return new Expander(surroundings, setting);
+    const reader = new SystemReader(unit, subject, surroundings, report);
+    return new Expander(surroundings, { ...setting, reader });
+  }
+
+  private lowerClaim(unit: StateClaim, expander: Expander, { subject }: Legacy): void {
+    const { task, terms = [] } =
+      this.report.attempt(() => lowerClaim(unit, subject, expander)) ?? {};
+    this.lowered.set(unit, {
+      ...describeCheck(unit, this.names, task),
+      outline: () => outlineOf(terms),
+    });
+  }
+
   /** Absent if the statement uses one that is not sound. */
-  private inherit({ uses, features: own }: Survey): Legacy | undefined {
+  private inherit({ uses, features: own, readsState }: Survey): Legacy | undefined {
     const options = new Map<string, Inherited>();
     const features = new Map(own);
     let subject: Subject | undefined;
@@ -144,6 +177,7 @@ class Lowering {
       const legacy = this.sound.get(declaration);
       if (!legacy) return undefined;
       subject ??= legacy.subject;
+      readsState ||= legacy.readsState ?? false;
       for (const { option } of legacy.options) {
         if (!options.has(option.word)) options.set(option.word, { option, through });
       }
@@ -151,7 +185,7 @@ class Lowering {
         if (!features.has(feature)) features.set(feature, through);
       }
     }
-    return { options: [...options.values()], features, subject };
+    return { options: [...options.values()], features, subject, readsState };
   }
 
   private settled(own: Options, { options, subject }: Legacy): Settled | undefined {

@@ -7,14 +7,23 @@ import { Fault } from '../report.js';
 import type { Report } from '../report.js';
 import { didYouMean, nearest, quoted, sourceOf } from '../text.js';
 import type { Survey } from '../validation/survey.js';
+import type { Layouts } from './conditions.js';
 import { Expander } from './expander.js';
 import type { Setting, Surroundings } from './expander.js';
 import { lowerExplicit } from './explicit-system.js';
 import { isTimed, lowerTimeline } from './timeline.js';
 import { BOOLEAN_VALUES, lowerVariables } from './variable-system.js';
 
+export interface SystemSubject {
+  readonly kind: 'system';
+  readonly node: ast.System;
+  readonly system: SystemDescription;
+  readonly layouts: Layouts;
+  readonly letters: ReadonlySet<string>;
+}
+
 export type Subject = { readonly letters: ReadonlySet<string> } & (
-  | { readonly kind: 'system'; readonly node: ast.System; readonly system: SystemDescription }
+  | SystemSubject
   | { readonly kind: 'timeline'; readonly node: ast.Timeline; readonly timeline: Timeline }
 );
 
@@ -54,10 +63,12 @@ export function lowerSubject(
     const message = 'A system has either states, or variables, actions and labels; not both.';
     throw new Fault('bad-system', message, sourceOf(stranger, 'name'));
   }
-  const system = isExplicit
-    ? lowerExplicit(node, new Expander(surroundings), report)
+  const lowered = isExplicit
+    ? { system: lowerExplicit(node, new Expander(surroundings), report), layouts: new Map() }
     : lowerVariables(node, surroundings, report);
-  return system && { kind: 'system', node, system, letters: new Set(lettersOf(system)) };
+  return (
+    lowered && { kind: 'system', node, ...lowered, letters: new Set(lettersOf(lowered.system)) }
+  );
 }
 
 function lettersOf(system: SystemDescription): string[] {
@@ -87,7 +98,11 @@ export function warnAboutLetters(subject: Subject, used: Expander, report: Repor
     const meant = nearest(letter, subject.letters);
     const replacement = use.text === letter ? meant : undefined;
     const fact = `${quoted(subject.node.name)} never mentions the letter ${quoted(letter)}`;
-    const message = `${fact}, so it is false everywhere.${didYouMean(meant)}`;
+    const isDeadlock = letter === 'deadlock' && subject.kind === 'system';
+    const advice = isDeadlock
+      ? ` For dead ends, write 'check ${subject.node.name} keeps !deadlock'.`
+      : didYouMean(meant);
+    const message = `${fact}, so it is false everywhere.${advice}`;
     report.add('unknown-letter', message, use, { replacement });
   }
 }

@@ -21,8 +21,8 @@ export interface Typed {
   /** Of the expression as a tree. */
   readonly size: number;
   readonly depth: number;
-  /** A value of an enumeration, whose number depends on the variable that it meets. */
-  readonly value?: string;
+  /** Made of values of an enumeration, whose numbers depend on the variable that they meet. */
+  readonly isOpen?: boolean;
 }
 
 export function constant(type: Type, value: number): Typed {
@@ -50,12 +50,62 @@ function described(type: Type): string {
   return type === 'integer' ? 'an integer' : 'true or false';
 }
 
+function renumbered(expression: Expression, numbers: readonly number[]): Expression {
+  if (expression.kind === 'constant') return { kind: 'constant', value: numbers[expression.value] };
+  if (expression.kind !== 'if') return expression;
+  const [then, otherwise] = [expression.then, expression.otherwise].map((one) =>
+    renumbered(one, numbers),
+  );
+  return { ...expression, then, otherwise };
+}
+
+/** The type that two sides must share. */
+export function commonType(left: Typed, right: Typed): Type {
+  if (!left.isOpen) return left.type;
+  return right.isOpen ? [...new Set([...left.type, ...right.type])] : right.type;
+}
+
+export function conditional(
+  condition: Typed,
+  first: readonly [Typed, AstNode],
+  second: readonly [Typed, AstNode],
+  node: AstNode,
+): Typed {
+  const type = commonType(first[0], second[0]);
+  const [then, otherwise] = [first, second].map(([branch, place]) => coerced(branch, type, place));
+  const expression = {
+    kind: 'if',
+    condition: condition.expression,
+    then: then.expression,
+    otherwise: otherwise.expression,
+  } as const;
+  const isOpen = first[0].isOpen && second[0].isOpen;
+  return { ...compound(type, expression, [condition, then, otherwise], node), isOpen };
+}
+
+/** As a balanced tree, so that a long sum is not deep. Nothing if there are no parts. */
+export function folded(
+  operator: string,
+  parts: readonly Typed[],
+  node: AstNode,
+): Typed | undefined {
+  if (parts.length <= 1) return parts[0];
+  const half = parts.length >> 1;
+  const [left, right] = [parts.slice(0, half), parts.slice(half)].map(
+    (some) => folded(operator, some, node) as Typed,
+  );
+  return binary(operator, left, right, node);
+}
+
 /** The expression as one of the given type, if it has that type. */
 export function coerced(typed: Typed, type: Type, node: AstNode): Typed {
-  if (typed.value !== undefined && typeof type !== 'string') {
-    if (type.includes(typed.value)) return constant(type, type.indexOf(typed.value));
-    const replacement = nearest(typed.value, type);
-    const message = `${quoted(typed.value)} is not ${described(type)}.${didYouMean(replacement)}`;
+  if (typed.isOpen && typeof typed.type !== 'string' && typeof type !== 'string') {
+    const stranger = typed.type.find((value) => !type.includes(value));
+    const numbers = typed.type.map((value) => type.indexOf(value));
+    if (stranger === undefined)
+      return { ...typed, type, expression: renumbered(typed.expression, numbers), isOpen: false };
+    const replacement = typed.type.length === 1 ? nearest(stranger, type) : undefined;
+    const message = `${quoted(stranger)} is not ${described(type)}.${didYouMean(replacement)}`;
     throw new Fault('type-mismatch', message, node, { replacement });
   }
   if (typed.type === type || JSON.stringify(typed.type) === JSON.stringify(type)) return typed;

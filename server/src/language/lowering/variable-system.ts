@@ -5,6 +5,8 @@ import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
 import type {
   Action,
+  Assignment,
+  Expression,
   Variable,
   VariableSystem,
 } from '../../core/evidence/witnesses/system/description.js';
@@ -17,7 +19,7 @@ import { quoted, sourceOf } from '../text.js';
 import { reportDuplicates } from '../validation/duplicates.js';
 import { inOrderOfUse } from '../validation/order.js';
 import { Conditions } from './conditions.js';
-import type { Scope } from './conditions.js';
+import type { Layout, Layouts, Scope } from './conditions.js';
 import { finish, indexedName, lookUp } from './evaluation.js';
 import type { Surroundings } from './expander.js';
 import { constant, constantOf } from './typed.js';
@@ -29,11 +31,11 @@ export function lowerVariables(
   system: ast.System,
   surroundings: Surroundings,
   report: Report,
-): VariableSystem | undefined {
+): { system: VariableSystem; layouts: Layouts } | undefined {
   const variables = system.members.filter((member) => member.$type === 'Variable');
   const actions = system.members.filter((member) => member.$type === 'SystemAction');
   const labels = system.members.filter((member) => member.$type === 'Label');
-  const lowering = new VariableLowering(surroundings);
+  const lowering = new VariableLowering(surroundings, system);
   const before = report.errors;
   checkNames(variables, actions, labels, report);
   inOrderOfUse(labels, (label) => labelsIn(label, surroundings.names), report);
@@ -46,12 +48,13 @@ export function lowerVariables(
     );
   const declared = each(variables, (node) => lowering.variable(node));
   if (report.errors > before) return undefined;
-  return {
+  const lowered: VariableSystem = {
     kind: 'variables',
     variables: declared,
     actions: each(actions, (node) => lowering.action(node)),
     labels: each(labels, (node) => lowering.label(node)),
   };
+  return { system: lowered, layouts: lowering.layouts };
 }
 
 function checkNames(
@@ -75,11 +78,15 @@ function labelsIn(label: ast.Label, names: Names): (readonly [ast.Label, AstNode
 }
 
 class VariableLowering {
+  readonly layouts = new Map<ast.Variable, Layout>();
   private readonly conditions: Conditions;
   private count = 0;
 
-  constructor(private readonly surroundings: Surroundings) {
-    this.conditions = new Conditions(surroundings);
+  constructor(
+    private readonly surroundings: Surroundings,
+    system: ast.System,
+  ) {
+    this.conditions = new Conditions(surroundings, system, this.layouts);
   }
 
   variable(node: ast.Variable): Variable[] {
@@ -95,7 +102,7 @@ class VariableLowering {
       name,
       ...this.domain(node, type, scope),
     }));
-    this.conditions.layouts.set(node, { type, first: this.count, ranges });
+    this.layouts.set(node, { type, first: this.count, ranges });
     this.count += copies.length;
     return variables;
   }
@@ -114,13 +121,29 @@ class VariableLowering {
         ? finish(this.conditions.typed(node.guard, 'bool', scope))
         : constant('bool', 1);
       if (constantOf(guard) === 0) return [];
-      const assignments = node.assignments.map(({ target, value }) => {
-        const place = finish(this.conditions.place(target, scope));
-        const { expression } = finish(this.conditions.typed(value, place.type, scope));
-        return { target: place.expression, value: expression };
-      });
-      return { name, guard: guard.expression, assignments };
+      const assignments = node.assignments.flatMap((one) =>
+        finish(this.conditions.scopes(one.binders, scope)).map((inner) =>
+          this.assignment(one, inner),
+        ),
+      );
+      const fairness = node.fair && ({ fairness: node.strongly ? 'strong' : 'weak' } as const);
+      return { name, guard: guard.expression, assignments, ...fairness };
     });
+  }
+
+  private assignment({ target, values, high }: ast.Assignment, scope: Scope): Assignment {
+    const place = finish(this.conditions.place(target, scope));
+    const of = (node: ast.Expression): Expression =>
+      finish(this.conditions.typed(node, place.type, scope)).expression;
+    if (high && place.type !== 'integer') {
+      const message = `${quoted(target.text)} is no integer, so it has no range. List its values, as in '{ a, b }'.`;
+      throw new Fault('type-mismatch', message, target.$container);
+    }
+    const [first, ...others] = values.map(of);
+    let value: Assignment['value'] = first;
+    if (high) value = { kind: 'between', low: first, high: of(high) };
+    if (others.length > 0) value = { kind: 'among', values: [first, ...others] };
+    return { target: place.expression, value };
   }
 
   label(node: ast.Label): VariableSystem['labels'][number][] {

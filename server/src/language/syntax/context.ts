@@ -6,7 +6,7 @@ export const MEMBER_WORDS: ReadonlySet<string> = new Set(
 
 const WITH_BODY = ['spec', 'system', 'timeline', 'log'];
 const RESTS_AFTER = new Set(
-  `ID INT DECIMAL AMOUNT UNIT STRING ) ; true false point same len eps bool default initial
+  `ID INT DECIMAL AMOUNT UNIT STRING ) ; true false point same len eps bool default initial fair strongly
    start end start' end'`.split(/\s+/),
 );
 
@@ -21,6 +21,8 @@ export class Context {
   closed = false;
   /** In braces after a modality that hold conditions on endpoints. */
   inPlacement = false;
+  /** The keywords that an `if` or a `leads` has made possible, the next one last. */
+  readonly awaited: string[] = [];
   private previous = '';
 
   /** `head` is the kind of the statement's first token. */
@@ -29,6 +31,9 @@ export class Context {
   pass(kind: string): void {
     const isOutside = this.braces.length === 0;
     if (MEMBER_WORDS.has(kind)) this.member = kind;
+    if (kind === this.awaited.at(-1)) this.awaited.pop();
+    if (kind === 'if') this.awaited.push('else', 'then');
+    if (kind === 'leads') this.awaited.push('within');
     if (kind === '{') {
       const isDelta = ['>', ']', 'always', 'sometime'].includes(this.previous);
       const isBody = isOutside && WITH_BODY.includes(this.head);

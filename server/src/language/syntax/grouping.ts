@@ -8,7 +8,7 @@ import { adopt, concreteOf, setContent } from './tree.js';
 
 /** From loosest to tightest; prefix operators go by their type. */
 const PRECEDENCE = [
-  'Quantifier LetterQuantifier',
+  'Aggregate Conditional Quantifier LetterQuantifier',
   '<->',
   '->',
   '|',

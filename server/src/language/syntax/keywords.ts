@@ -5,6 +5,7 @@ import { slipsBetween } from '../text.js';
 import { UNITS } from '../time.js';
 import { Context, MEMBER_WORDS } from './context.js';
 import type { Token } from './scanner.js';
+import { isSystemWord } from './system-words.js';
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 
@@ -42,7 +43,7 @@ export const CLAUSE_WORDS: ReadonlyMap<string, ReadonlySet<string>> = new Map([
   ['log', LOG_WORDS],
 ]);
 
-const JOINING_WORDS = words('and or implies iff chop in when do satisfies violates');
+const JOINING_WORDS = words('and or implies iff chop in when do satisfies violates then else');
 const CONTINUATIONS = words('; over with step , & | -> <-> chop [');
 
 /** Sets the kind of each keyword, and returns the tokens of each statement. */
@@ -134,6 +135,7 @@ class Splitter {
   private kindOfWord(word: string): string {
     if (this.kindAt(-1) === 'AMOUNT') return 'UNIT';
     if (this.isLogClause(word) && this.context.resting) return word;
+    if (isSystemWord(this.tokens, this.index, this.context)) return word;
     if (word === 'log' && !this.context.resting && this.imageAt(2) !== 'from') return 'ID';
     if (STATEMENT_WORDS.has(word)) {
       const isNamed = this.kindAt(1) === 'ID' || this.kindAt(1) === 'STRING';

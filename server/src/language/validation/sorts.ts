@@ -1,8 +1,6 @@
 // Explains an integer where a formula belongs, and the reverse. As both share one syntax, many
 // slips of other kinds show up this way too.
 
-import { AstUtils } from 'langium';
-import { isCheck } from '../generated/ast.js';
 import type * as ast from '../generated/ast.js';
 import { strayEndpoint } from '../lowering/comparisons.js';
 import { withoutBrackets } from '../names.js';
@@ -50,21 +48,12 @@ export function wrongSort(node: ast.Expression, wanted: Sort, names: Names): Fau
   if (parent.$type === 'Operation' && isHyphenated(parent, names)) {
     return new Fault('type-mismatch', "A name cannot contain '-'. Use '_' instead.", parent);
   }
-  if (!isVariableOfSubject(inner, names)) return undeclaredInteger(inner, names);
-  const message = `A formula cannot read the variable ${quoted(inner.text)}. Give the system a label for this condition, and use that.`;
-  return new Fault('type-mismatch', message, inner);
+  return undeclaredInteger(inner, names);
 }
 
 function isHyphenated(node: ast.Operation, names: Names): boolean {
   const isWord = (operand: ast.Expression): boolean => names.sortOf(operand) === 'formula';
   return /^[^\s-]+(-[^\s-]+)+$/.test(textOf(node)) && node.operands.every(isWord);
-}
-
-function isVariableOfSubject(use: ast.Name, names: Names): boolean {
-  const subject = AstUtils.getContainerOfType(use, isCheck)?.subject;
-  const meaning = subject && names.meaningOf(subject);
-  if (meaning?.kind !== 'declaration' || meaning.node.$type !== 'System') return false;
-  return meaning.node.members.some(({ $type, name }) => $type === 'Variable' && name === use.text);
 }
 
 /** `p <A> q` and `G <A> p` parse as two comparisons. Only chains like `1 <= i < N` make sense. */

@@ -8,6 +8,7 @@ import { BUILT_INS, withoutBrackets } from '../names.js';
 import type { FileScope, Names } from '../names.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';
+import { isStateClaim, readsState } from '../state-terms.js';
 import { isArithmetic, isComparison } from '../syntax/grouping.js';
 
 import { didYouMean, nearest, quoted, sourceOf } from '../text.js';
@@ -28,6 +29,8 @@ export interface Survey {
   readonly features: ReadonlyMap<Feature, AstNode>;
   /** How often and where first each is written; in a system, its labels and variables too. */
   readonly letters: ReadonlyMap<string, { readonly count: number; readonly first: AstNode }>;
+  /** Outside a system, it reads the variables of one. */
+  readonly readsState: boolean;
   /** It has no error, and no name in it may belong to something unreadable. */
   readonly sound: boolean;
 }
@@ -46,7 +49,8 @@ export function survey(statement: ast.Statement, names: Names, report: Report): 
     while (children.length > 0) waiting.push(children.pop() as AstNode);
   }
   const { uses, features, letters, doubtful } = surveyor;
-  return { uses, features, letters, sound: !doubtful && report.errors === before };
+  const { readsState } = surveyor;
+  return { uses, features, letters, readsState, sound: !doubtful && report.errors === before };
 }
 
 /** Langium's `streamContents`, without the cost of a stream for each of a million nodes. */
@@ -68,6 +72,9 @@ class Surveyor {
   readonly features = new Map<Feature, AstNode>();
   readonly letters = new Map<string, { count: number; first: AstNode }>();
   doubtful = false;
+  readsState = false;
+  /** The nodes that are read in one state. They have more types, which their lowering checks. */
+  private readonly inState = new Set<AstNode | undefined>();
   private readonly scope: FileScope;
 
   constructor(
@@ -80,6 +87,11 @@ class Surveyor {
 
   /** Returns whether the node's parts are worth a visit. */
   visit(node: Visited): boolean {
+    if (this.inState.has(node.$container) || isStateClaim(node)) this.inState.add(node);
+    else if (this.statement.$type !== 'System' && readsState(node, this.names)) {
+      this.inState.add(node);
+      this.readsState = true;
+    }
     if (node.$type === 'Name') return this.name(node);
     if (node.$type === 'Operation') return this.operation(node);
     if (node.$type === 'Letter') this.count(node.text, node);
@@ -90,6 +102,7 @@ class Surveyor {
     else if (node.$type === 'Spec') reportDuplicates(node.requirements, this.report);
     else if (node.$type === 'Constant') this.constant(node);
     else if (node.$type === 'Prefixed') {
+      if (['Aggregate', 'Conditional'].includes(node.operator.$type)) return true;
       this.expect(node.operand, node.operator.$type === 'Minus' ? 'integer' : 'formula');
     } else if (node.$type === 'Integer' && !Number.isSafeInteger(node.value)) {
       this.report.add('number-too-large', 'This number is too large.', node);
@@ -122,7 +135,8 @@ class Surveyor {
       if (meaning.node.$type === 'Pattern') this.note('pattern', use);
     }
     if (meaning.kind === 'operator' && meaning.name === 'star') this.note('star', use);
-    if (!this.raise(faultOfUse(use, this.names))) return false;
+    const isTypedLater = meaning.kind === 'letter' && this.inState.has(use);
+    if (!isTypedLater && !this.raise(faultOfUse(use, this.names))) return false;
     if (meaning.kind === 'letter') this.letter(use);
     return true;
   }
@@ -186,11 +200,12 @@ class Surveyor {
       return true;
     }
     if (!this.raise(faultOfComparison(node))) return false;
+    if (this.inState.has(node)) return true;
     const isFormula = (operand: ast.Expression): boolean =>
       this.names.sortOf(operand) === 'formula';
     if (this.statement.$type !== 'System' && operators[0] === '=' && operands.every(isFormula)) {
       const message =
-        "Only integers can be compared. Between formulas write '<->'; to test a variable, give its system a label.";
+        "Only integers can be compared, and in a check on a system its variables. Between formulas write '<->'.";
       return this.raise(new Fault('type-mismatch', message, node));
     }
     for (const operand of operands) this.expect(operand, 'integer');
@@ -199,7 +214,7 @@ class Surveyor {
 
   /** The conditions of a system have more types, which its own lowering checks. */
   private expect(operand: ast.Expression, sort: Sort): void {
-    if (this.statement.$type === 'System') return;
+    if (this.statement.$type === 'System' || this.inState.has(operand.$container)) return;
     if ((this.names.sortOf(operand) ?? sort) === sort) return;
     const inner = withoutBrackets(operand);
     if (inner.$type !== 'Name' || !this.isDoubtful(inner)) {

@@ -29,6 +29,10 @@ export function faultOfUse(use: ast.Name, names: Names): Fault | undefined {
     const message = `${quoted(use.text)} is a ${type.toLowerCase()}, not a formula. ${advice}`;
     return new Fault('type-mismatch', message, use);
   }
+  return faultOfArity(use, meaning);
+}
+
+export function faultOfArity(use: ast.Name, meaning: Meaning): Fault | undefined {
   const arity = arityOf(meaning) ?? use.arguments.length;
   return arity === use.arguments.length ? undefined : wrongCount(use, arity);
 }
