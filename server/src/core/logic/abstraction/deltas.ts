@@ -4,18 +4,12 @@
 
 import { isLinear, problemOf } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
-import { mapShape, operandsOf } from '../formula.js';
 import type { Delta, Formula, Shape } from '../formula.js';
 import { operatorsOf } from '../operators.js';
 import type { Relation } from '../relations.js';
-import { fold, readsBothWays, subformulasOf } from '../traverse.js';
-
-export interface Bracket<T> {
-  /** It implies the original. */
-  readonly stronger: T;
-  /** It follows from the original. */
-  readonly weaker: T;
-}
+import { subformulasOf } from '../traverse.js';
+import { bracketsOf } from './brackets.js';
+import type { Bracket, Side } from './brackets.js';
 
 type Range = readonly [least: number, most: number];
 
@@ -37,7 +31,7 @@ export function withoutDeltas(problem: Problem): Bracket<Problem> | undefined {
   const { formulas, requirements, formula, order } = problem;
   if (!operatorsOf(formula).includes('delta') || !isLinear(order)) return undefined;
   const writer = new DeltaWriter(problem);
-  const bracketOf = fold<Bracket<Formula>>(requirements, (shape) => writer.bracket(shape));
+  const bracketOf = bracketsOf(formulas, requirements, (shape) => writer.bracket(shape));
   const [stronger, weaker] = (['stronger', 'weaker'] as const).map((side) =>
     problemOf(
       formulas,
@@ -58,30 +52,14 @@ class DeltaWriter {
     this.stretches = stretchesOf(problem.formula, this.shortest);
   }
 
-  bracket(shape: Shape<Bracket<Formula>>): Bracket<Formula> {
-    const { formulas } = this.problem;
-    const side = (own: keyof Bracket<Formula>, other: typeof own): Formula => {
-      if (shape.kind === 'not') return formulas.not(shape.body[other]);
-      if (shape.kind === 'diamond' && shape.delta) {
-        return this.diamond(shape.relation, shape.delta, shape.body[own], own);
-      }
-      const plain = formulas.make(mapShape(shape, (operand) => operand[own]));
-      const isExact = operandsOf(shape).every(({ stronger, weaker }) => stronger === weaker);
-      if (isExact) return plain;
-      if (shape.kind === 'iff') {
-        const both = formulas.and([shape.left[own], shape.right[own]]);
-        return formulas.or([
-          both,
-          formulas.not(formulas.or([shape.left[other], shape.right[other]])),
-        ]);
-      }
-      if (shape.kind !== 'amount' && !readsBothWays(plain)) return plain;
-      return own === 'weaker' ? formulas.true : formulas.false;
-    };
-    return { stronger: side('stronger', 'weaker'), weaker: side('weaker', 'stronger') };
+  bracket(shape: Shape<Bracket<Formula>>): Bracket<Formula> | undefined {
+    if (shape.kind !== 'diamond' || !shape.delta) return undefined;
+    const { relation, delta, body } = shape;
+    const side = (own: Side): Formula => this.diamond(relation, delta, body[own], own);
+    return { stronger: side('stronger'), weaker: side('weaker') };
   }
 
-  private diamond(relation: Relation, delta: Delta, body: Formula, side: string): Formula {
+  private diamond(relation: Relation, delta: Delta, body: Formula, side: Side): Formula {
     const { formulas } = this.problem;
     const natural = NATURAL[relation];
     const least = Math.max(delta.min ?? -Infinity, natural?.[0] ?? -Infinity);

@@ -4,6 +4,7 @@
 import { abstractionsOf } from '../../logic/abstraction/index.js';
 import { withoutDeltas } from '../../logic/abstraction/deltas.js';
 import { halvesOf } from '../../logic/abstraction/future.js';
+import { withoutSame } from '../../logic/abstraction/same.js';
 import { canRead } from '../../logic/features.js';
 import { inPlainHs } from '../../logic/plain-endpoints.js';
 import type { Engine, Reach, Scope } from '../../contract/engine.js';
@@ -54,8 +55,8 @@ export function indirectAttempts(asked: Problem, engines: readonly Engine[]): At
       attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' } });
     }
   }
-  for (const half of halvesOf(problem)) {
-    for (const { engine, problem: weaker, scope } of directAttempts(half, idle)) {
+  for (const near of [halvesOf(problem), withoutSame(problem) ?? []].flat()) {
+    for (const { engine, problem: weaker, scope } of directAttempts(near, idle)) {
       if (scope.unsat !== 'always') continue;
       attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' } });
     }

@@ -209,7 +209,9 @@ export class Portfolio {
       const awake = [...requirements.keys()].filter(
         (index) => requirements[index] !== formulas.true,
       );
-      return { engine: engine.name, ...answer, core: answer.core?.length ? answer.core : awake };
+      // A relative of the problem may have joined the requirements into one.
+      const hasCore = answer.core?.length && problem.requirements.length === requirements.length;
+      return { engine: engine.name, ...answer, core: hasCore ? answer.core : awake };
     }
     // A model of a small fragment may be unable to read operators that simplifying removed.
     let confirmation = confirm(answer.witness, this.problem);

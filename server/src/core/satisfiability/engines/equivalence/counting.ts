@@ -3,25 +3,49 @@
 // each type has. If no flows in the two graphs agree, there is no model.
 
 import type { Context } from '../../../contract/engine.js';
-import type { Search } from '../../../contract/work.js';
+import type { Meter, Search } from '../../../contract/work.js';
 import { hasNoIntegerSolution, hasNoNonNegativeSolution } from './equations.js';
 import type { Equation } from './equations.js';
+import { affordable } from './stock.js';
 import type { Signature } from './stretch.js';
 import { summaryGraph } from './summaries.js';
 import { FINISH, START, windowGraph } from './windows.js';
 import type { Arc } from './windows.js';
-import { MOST_ENTRIES } from './tuning.js';
+import { HIGHEST_STOCK, MOST_ENTRIES } from './tuning.js';
 
+/** A narrow window is small, and often sees enough. */
 export function* isRefutedByCounting(signature: Signature, context: Context): Search<boolean> {
-  const windows = yield* windowGraph(signature, context);
-  if (!windows) return false;
-  if (windows.length === 0) return true;
-  const types = new Set(windows.flatMap((arc) => arc.type ?? []));
-  const summaries = yield* summaryGraph(signature, [...types], context);
-  const equations = summaries && flowEquations(merged(windows), merged(summaries));
+  for (let width = 1; ; width = Math.min(2 * width, signature.longest)) {
+    const windows = yield* windowGraph(signature, width, context);
+    if (!windows) return false;
+    if (yield* isRefutedWith(windows, signature, context)) return true;
+    if (width === signature.longest) return false;
+  }
+}
+
+function* isRefutedWith(given: readonly Arc[], signature: Signature, context: Context): Search<boolean> {
+  if (given.length === 0) return true;
+  const types = new Set(given.flatMap((arc) => arc.type ?? []));
+  const graph = yield* summaryGraph(signature, [...types], context);
+  if (!graph) return false;
+  const summaries = merged(graph);
+  let windows = merged(given);
+  if (yield* haveNoCommonFlow(windows, summaries, context)) return true;
+  for (let cap = 1; cap <= HIGHEST_STOCK; cap *= 2) {
+    const kept = yield* affordable(windows, summaries, cap, context);
+    if (!kept) return false;
+    if (kept.length === windows.length) continue;
+    windows = kept;
+    if (kept.length === 0 || (yield* haveNoCommonFlow(kept, summaries, context))) return true;
+  }
+  return false;
+}
+
+function* haveNoCommonFlow(windows: readonly Arc[], summaries: readonly Arc[], meter: Meter): Search<boolean> {
+  const equations = flowEquations(windows, summaries);
   if (!equations) return false;
-  if (yield* hasNoIntegerSolution(equations, context)) return true;
-  return yield* hasNoNonNegativeSolution(equations, context);
+  if (yield* hasNoIntegerSolution(equations, meter)) return true;
+  return yield* hasNoNonNegativeSolution(equations, meter);
 }
 
 /** Merges states that have the same arcs, until no two do. The paths spell the same types. */

@@ -5,13 +5,15 @@
 import { anchoredFormula, withNeighbors } from '../../../logic/neighbors.js';
 import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
 import { outlineOf } from '../../../logic/claims.js';
+import { operandsOf } from '../../../logic/formula.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
-import { subformulasOf } from '../../../logic/traverse.js';
+import { conjunctsOf, fold, subformulasOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import { andGate, iffGate } from '../../../kit/sat/gates.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
+import { WIDEST } from './tuning.js';
 
 export type DiamondFormula = FormulaOf<'diamond'>;
 
@@ -27,6 +29,8 @@ export class Signature {
   readonly hasEarlierMate: Formula;
   readonly hasTwoClasses: Formula;
   readonly shortest: number;
+  /** No length beyond this is told from a greater one, or can be. */
+  readonly longest: number;
 
   constructor(readonly problem: Problem) {
     const { formulas, strict } = problem;
@@ -43,6 +47,20 @@ export class Signature {
     this.subformulas = subformulasOf(this.everywhere, this.goals, added);
     this.diamonds = this.subformulas.filter((part) => part.kind === 'diamond');
     this.shortest = strict ? 1 : 0;
+    const steps = this.subformulas.map((part) => (part.kind === 'length' ? part.steps - 1 : 1));
+    this.longest = Math.min(WIDEST, steps.reduce((most, one) => Math.max(most, one)));
+  }
+
+  /** Whether it asks only for a point of some type, anywhere on its side, as `L` and `Li` do. */
+  looksAtFarEnd({ relation, body }: DiamondFormula): boolean {
+    const { formulas, strict } = this.problem;
+    const isOfFarEnd = fold<boolean>([body], (shape) => {
+      if (shape.kind === 'diamond') return shape.relation === relation || shape.relation === 'G';
+      return ['true', 'not', 'and', 'iff'].includes(shape.kind) && operandsOf(shape).every(Boolean);
+    });
+    const parts = conjunctsOf(body);
+    const others = parts.filter((part) => part !== formulas.not(formulas.point));
+    return relation !== 'G' && (strict || others.length < parts.length) && others.every(isOfFarEnd);
   }
 }
 

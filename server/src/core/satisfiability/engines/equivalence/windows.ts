@@ -8,8 +8,8 @@ import { FALSE } from '../../../kit/sat/solver.js';
 import type { Literal, Solver } from '../../../kit/sat/solver.js';
 import type { Search } from '../../../contract/work.js';
 import { Stretch } from './stretch.js';
-import type { Signature, IntervalLiterals, LiteralOf } from './stretch.js';
-import { MOST_GATES, MOST_WINDOW_ARCS, WIDEST } from './tuning.js';
+import type { DiamondFormula, Signature, IntervalLiterals, LiteralOf } from './stretch.js';
+import { MOST_GATES, MOST_WINDOW_ARCS } from './tuning.js';
 
 /** The truth of each diamond, as a string of 0 and 1. */
 export type DiamondBits = string;
@@ -25,18 +25,18 @@ export const START = 0;
 export const FINISH = 1;
 
 /** The arcs that lie on a path from the start to the finish, or nothing if there are too many. */
-export function* windowGraph(signature: Signature, context: Context): Search<Arc[] | undefined> {
+export function* windowGraph(signature: Signature, width: number, context: Context): Search<Arc[] | undefined> {
   if (signature.diamonds.length * signature.subformulas.length > MOST_GATES) return undefined;
   const solver = context.solver({ eliminate: false });
-  const window = new SlidingWindow(signature, solver);
+  const window = new SlidingWindow(signature, solver, width);
   yield* window.write(context);
   const arcs = yield* window.explore(context);
   solver.dispose();
   return arcs && leadingToFinish(arcs);
 }
 
-export function leadingToFinish(arcs: readonly Arc[]): Arc[] {
-  const entering = new Map<number, Arc[]>();
+export function leadingToFinish<T extends Arc>(arcs: readonly T[]): T[] {
+  const entering = new Map<number, T[]>();
   for (const arc of arcs) {
     if (!entering.has(arc.to)) entering.set(arc.to, []);
     entering.get(arc.to)?.push(arc);
@@ -51,7 +51,6 @@ class SlidingWindow {
   private readonly points: LiteralOf[];
   /** Before the first point and after the last, the window is padded with absent points. */
   private readonly present: Literal[];
-  private readonly width: number;
   private spans: (IntervalLiterals | undefined)[][] = [];
   /** For each goal, that it had been met before the newest point, and that it has been now. */
   private readonly met: { before: Literal; after: Literal }[] = [];
@@ -59,12 +58,8 @@ class SlidingWindow {
   constructor(
     private readonly signature: Signature,
     private readonly solver: Solver,
+    private readonly width: number,
   ) {
-    const longest = signature.subformulas.reduce(
-      (most, part) => Math.max(most, part.kind === 'length' ? part.steps - 1 : 0),
-      1,
-    );
-    this.width = Math.min(longest, WIDEST);
     this.stretch = new Stretch(signature, solver);
     this.points = Array.from({ length: this.width + 1 }, () => this.stretch.addPoint());
     this.present = this.points.map(() => solver.variable());
@@ -87,6 +82,7 @@ class SlidingWindow {
         solver.add([-bit, ...witnesses]);
         points.forEach((point, slot) => solver.add([-point(diamond), present[slot]]));
       }
+      if (signature.looksAtFarEnd(diamond)) this.handOn(diamond);
       if (context.spend(signature.subformulas.length / 4)) yield;
     }
     for (const goal of signature.goals) {
@@ -154,6 +150,17 @@ class SlidingWindow {
         y > x ? (this.spans[x][y]?.truth(problem.formulas.same) ?? []) : [],
       ),
     ]);
+  }
+
+  /** Such a diamond holds at a point just if its neighbour is a witness, or has the diamond too. */
+  private handOn(diamond: DiamondFormula): void {
+    const { solver, points, present, width } = this;
+    const step = this.spans[width - 1][width] as IntervalLiterals;
+    const [own, neighbour] = diamond.relation === 'A' ? [width - 1, width] : [width, width - 1];
+    const [here, there] = [points[own](diamond), points[neighbour](diamond)];
+    solver.add([-here, present[neighbour]]);
+    solver.add([-here, step.truth(diamond.body), there]);
+    solver.add([-step.exists, -there, here]);
   }
 
   private addGoal(reasons: readonly Literal[]): void {

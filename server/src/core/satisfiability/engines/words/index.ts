@@ -21,6 +21,7 @@ import type { TransitionSystem, Trace } from '../../../kit/transition/system.js'
 import { CDT, HS } from '../../../logic/features.js';
 import { HEAD_START, LONG_SHOT } from '../../../contract/share.js';
 import type { Share } from '../../../contract/share.js';
+import { operatorsOf } from '../../../logic/operators.js';
 import { signalsOf } from '../../../logic/traverse.js';
 import { ShortLetters } from './short-letters.js';
 import { counted } from '../../../kit/wording.js';
@@ -209,6 +210,7 @@ export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
     'A<A>',
     'len',
     'delta',
+    'same',
     'pattern',
     'signal',
     'dur',
@@ -219,6 +221,7 @@ export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
   share: (contest) => (splitOf(contest.problem) ? BY_LENGTHS : shareIn(method, contest)),
   scope(problem) {
     const split = splitOf(problem);
+    if (!split && operatorsOf(problem.formula).includes('same')) return undefined;
     const scope = scopeFor(method, split?.problem ?? problem);
     // An endless model of free letters has no place for signals.
     const isMute = split && problem.order === 'naturals' && signalsOf(problem.formula).length > 0;

@@ -1,5 +1,6 @@
 // A free letter that holds, or is read, on short intervals only is one letter for each length. Each
-// of those has as many intervals as it has starts, so it is a letter of the points.
+// of those has as many intervals as it has starts, so it is a letter of the points. `same` is such a
+// letter too, where no class has members far apart.
 
 import { problemOf } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
@@ -8,8 +9,10 @@ import { periodicWitnessOf } from '../../../evidence/witnesses/periodic/lasso.js
 import type { Witness } from '../../../evidence/witnesses/witness.js';
 import { lettersAt } from '../../../evidence/witnesses/word/witness.js';
 import type { WordWitness } from '../../../evidence/witnesses/word/witness.js';
+import { MATES, withSameAsLetter } from '../../../logic/abstraction/same.js';
 import { outlineOf } from '../../../logic/claims.js';
 import type { Formula } from '../../../logic/formula.js';
+import { operatorsOf } from '../../../logic/operators.js';
 import { conjunctsOf, fold, subformulasOf } from '../../../logic/traverse.js';
 import { Preparation } from './preparation.js';
 import { MOST_LETTERS_BY_LENGTH } from './tuning.js';
@@ -26,6 +29,7 @@ export class ShortLetters {
     /** It has a model just if the given problem has, and words are all the models that matter. */
     readonly problem: Problem,
     private readonly origins: ReadonlyMap<string, Origin>,
+    private readonly hasSame: boolean,
   ) {}
 
   /** Nothing if no letter needs this, or if some letter is beyond it. */
@@ -35,15 +39,19 @@ export class ShortLetters {
     return ShortLetters.known.get(problem);
   }
 
-  private static split(problem: Problem): ShortLetters | undefined {
+  private static split(given: Problem): ShortLetters | undefined {
+    const hasSame = operatorsOf(given.formula).includes('same');
+    if (given.valuation !== 'free') return undefined;
+    const problem = hasSame ? withSameAsLetter(given) : given;
     const { formulas, formula } = problem;
     const preparation = Preparation.of(problem);
-    if (preparation.isExact || !preparation.isRegular) return undefined;
+    if ((preparation.isExact && !hasSame) || !preparation.isRegular) return undefined;
     const rules = rulesByLetter(problem);
     const origins = new Map<string, Origin>();
     const splits = new Map<Formula, Formula>();
     for (const letter of preparation.lengths.subformulas) {
-      if (letter.kind !== 'letter' || preparation.isDecidedByOneEnd(letter)) continue;
+      if (letter.kind !== 'letter') continue;
+      if (letter.name !== MATES && preparation.isDecidedByOneEnd(letter)) continue;
       const { min, max } = preparation.lengths.matters(letter);
       const lengths = possibleLengths(letter, rules.get(letter) ?? [], min, max);
       if (!lengths || origins.size + lengths.length > MOST_LETTERS_BY_LENGTH) return undefined;
@@ -59,7 +67,7 @@ export class ShortLetters {
       (shape, part) => splits.get(part) ?? formulas.make(shape),
     );
     const split = problemOf(formulas, [rebuilt(formula)], problem);
-    return Preparation.of(split).isExact ? new ShortLetters(split, origins) : undefined;
+    return Preparation.of(split).isExact ? new ShortLetters(split, origins, hasSame) : undefined;
   }
 
   /** The model of the given problem that a model of this one stands for. */
@@ -75,7 +83,13 @@ export class ShortLetters {
       letters.set(name, [...(letters.get(name) ?? []), ...own]);
     }
     for (const intervals of letters.values()) intervals.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-    return { ...witness, letters: Object.fromEntries(letters) };
+    const mates = letters.get(MATES);
+    letters.delete(MATES);
+    const model = { ...witness, letters: Object.fromEntries(letters) };
+    if (!this.hasSame) return model;
+    const classes = Array.from({ length: witness.points }, (_, point) => point);
+    for (const [start, end] of mates ?? []) classes[end] = classes[start];
+    return { ...model, classes };
   }
 
   private endless(word: WordWitness): Witness {
@@ -88,7 +102,10 @@ export class ShortLetters {
     const far = 1 + Math.max(0, ...[...this.origins.values()].map(({ length }) => length));
     const prefix = Math.max(word.prefix.length, word.at[1] + 1);
     const lasso = { prefix, period: word.loop.length, far, at: word.at, lettersOn };
-    return periodicWitnessOf(lasso, this.problem.strict);
+    const witness = periodicWitnessOf(lasso, this.problem.strict);
+    if (!this.hasSame) return witness;
+    const { [MATES]: same = [], ...letters } = witness.letters;
+    return { ...witness, letters, same: same.filter((kind) => kind.length > 1) };
   }
 }
 
