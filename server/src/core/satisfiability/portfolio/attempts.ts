@@ -20,6 +20,8 @@ export interface Attempt {
   readonly scope: Scope;
   /** It implies the problem that was asked, and may be read on models on which that cannot. */
   readonly sufficient?: Problem;
+  /** Its problem has lost little of the one that was asked, and it is complete for it. */
+  readonly isClose?: boolean;
 }
 
 export type Decision =
@@ -58,7 +60,7 @@ export function indirectAttempts(asked: Problem, engines: readonly Engine[]): At
   for (const near of [halvesOf(problem), withoutSame(problem) ?? []].flat()) {
     for (const { engine, problem: weaker, scope } of directAttempts(near, idle)) {
       if (scope.unsat !== 'always') continue;
-      attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' } });
+      attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' }, isClose: true });
     }
   }
   return [...attempts, ...aroundDeltas(problem, engines)];

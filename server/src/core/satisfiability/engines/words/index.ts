@@ -37,9 +37,6 @@ interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
   search(system: TransitionSystem, context: Context, isEndless: boolean): Search<Trace | undefined>;
 }
 
-/** The engines that are made for free letters have the first turns. */
-const BY_LENGTHS: Share = { weight: 1, delay: 2 * HEAD_START };
-
 const COMPLETE: Scope = { sat: 'always', unsat: 'always' };
 
 function boundIn(context: Context, what = 'model with up to'): (points: number) => void {
@@ -197,7 +194,10 @@ function splitOf(problem: Problem): ShortLetters | undefined {
 }
 
 function shareIn({ share }: Method, contest: Contest): Share {
-  return typeof share === 'function' ? share(contest) : share;
+  const split = splitOf(contest.problem);
+  const own = typeof share === 'function' ? share({ ...contest, problem: split?.problem ?? contest.problem }) : share;
+  // The engines that are made for free letters have the first turns.
+  return split ? { weight: own.weight / 2, delay: 2 * HEAD_START } : own;
 }
 
 export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
@@ -218,7 +218,7 @@ export const wordsEngines: readonly Engine[] = METHODS.map((method) => ({
     'proj',
     'exists',
   ],
-  share: (contest) => (splitOf(contest.problem) ? BY_LENGTHS : shareIn(method, contest)),
+  share: (contest) => shareIn(method, contest),
   scope(problem) {
     const split = splitOf(problem);
     if (!split && operatorsOf(problem.formula).includes('same')) return undefined;
