@@ -7,6 +7,9 @@ import {
 import { sameAsLetter } from '../../../../server/src/core/satisfiability/engines/columns/index.js';
 import { equivalence } from '../../../../server/src/core/satisfiability/engines/equivalence/index.js';
 import { runAlone } from '../../../../server/src/core/kit/schedule/run.js';
+import { withoutSame } from '../../../../server/src/core/logic/abstraction/same.js';
+import { ENGINES } from '../../../../server/src/core/satisfiability/engines/index.js';
+import { smallestModel, truthIn } from '../../../support/brute-force.js';
 import { crossCheckedVerdict } from '../../../support/cross-check.js';
 import { answerOf } from '../../../support/engines.js';
 import { conformanceChecks, problemFrom, problemOfTask } from '../../../support/parse.js';
@@ -54,6 +57,78 @@ describe('neighbourhood logic with same', () => {
   ])('counts the points of each class (%#)', async (text, verdict) => {
     const problem = await problemFrom(`${text} with nonstrict`);
     expect(answerOf(equivalence, problem, 5e6).verdict).toBe(verdict);
+  });
+
+  test('a store whose takes follow its puts is refuted just if no sequence keeps the rules', async () => {
+    const run = fc.array(fc.boolean(), { minLength: 2, maxLength: 3 });
+    const rule = fc.record({ each: run, needs: run, side: fc.constantFrom('L', 'Li') });
+    const spelt = ([first, ...rest]) =>
+      rest.length === 0
+        ? `point & ${first ? '' : '!'}put`
+        : `point & ${first ? '' : '!'}put & <A> (len = 1 & <A> (${spelt(rest)}))`;
+    const balanced = (prefix, stock, left) =>
+      left === 0
+        ? [prefix].filter(() => stock === 0)
+        : [true, false].flatMap((isPut) =>
+            isPut || stock > 0
+              ? balanced([...prefix, isPut], stock + (isPut ? 1 : -1), left - 1)
+              : [],
+          );
+    const words = [2, 4, 6, 8, 10, 12].flatMap((length) => balanced([], 0, length));
+    const startsOf = (word, part) =>
+      [...word.keys()].filter((start) => part.every((isPut, step) => word[start + step] === isPut));
+    const seen = new Set();
+    const property = fc.asyncProperty(run, rule, async (wanted, { each, needs, side }) => {
+      const hasModel = words.some(
+        (word) =>
+          startsOf(word, wanted).length > 0 &&
+          startsOf(word, each).every((start) =>
+            startsOf(word, needs).some((other) => (side === 'L' ? other > start : other < start)),
+          ),
+      );
+      const problem = await problemFrom(`<G> (${spelt(wanted)}) &
+        [G] (${spelt(each)} -> <${side}> (${spelt(needs)})) &
+        [G] (same & !point -> <Ai> (point & put) & <A> (point & !put)) &
+        [G] (point -> <A> (same & !point) | <Ai> (same & !point)) with nonstrict`);
+      const { verdict } = answerOf(equivalence, problem, 3e6);
+      expect(verdict).toBe(hasModel ? 'unknown' : 'unsat');
+      seen.add(verdict);
+    });
+    await fc.assert(property, seeded(16));
+    expect(seen.size).toBe(2);
+  });
+
+  test('where no class has members far apart, words decide it as enumeration does', () => {
+    const words = ENGINES.find(({ id }) => id === 'words/reachability');
+    const atoms = ['same', 'same', 'point', 'len'];
+    const near = ['box', 'G', ['or', ['not', 'same'], ['len', '<=', 2]]];
+    const verdicts = new Set();
+    const property = fc.property(
+      specs({ relations, atoms, depth: 3 }, 3),
+      flags,
+      (recipes, semantics) => {
+        verdicts.add(crossCheckedVerdict(words, problemOfRecipes([...recipes, near], semantics)));
+      },
+    );
+    fc.assert(property, seeded(50));
+    expect(verdicts).toEqual(new Set(['sat', 'unsat']));
+  });
+
+  test('same weakened to what the rules allow holds in every model of the formula', () => {
+    const atoms = ['p', 'same', 'same', 'point', 'len'];
+    const drawn = specs({ relations, atoms, depth: 3 }, 2);
+    let models = 0;
+    const property = fc.property(drawn, drawn, fc.boolean(), (rules, others, strict) => {
+      const problem = problemOfRecipes([...rules.map((rule) => ['box', 'G', rule]), ...others], {
+        strict,
+      });
+      const [weaker, { model }] = [withoutSame(problem), smallestModel(problem, 6)];
+      if (!weaker || !model) return;
+      models++;
+      expect(truthIn(model, strict)(weaker.formula, ...model.at)).toBe(true);
+    });
+    fc.assert(property, seeded(100));
+    expect(models).toBeGreaterThan(10);
   });
 
   test.each(['same', 'same & len = 2'])('does not claim to be complete for %s', async (text) => {

@@ -33,6 +33,8 @@ export function bracketsOf(
       }
       return formulas.make(mapShape(shape, (operand) => operand[own]));
     };
-    return bound(shape) ?? { stronger: side('stronger', 'weaker'), weaker: side('weaker', 'stronger') };
+    return (
+      bound(shape) ?? { stronger: side('stronger', 'weaker'), weaker: side('weaker', 'stronger') }
+    );
   });
 }

@@ -60,7 +60,12 @@ export function indirectAttempts(asked: Problem, engines: readonly Engine[]): At
   for (const near of [halvesOf(problem), withoutSame(problem) ?? []].flat()) {
     for (const { engine, problem: weaker, scope } of directAttempts(near, idle)) {
       if (scope.unsat !== 'always') continue;
-      attempts.push({ engine, problem: weaker, scope: { sat: 'never', unsat: 'sometimes' }, isClose: true });
+      attempts.push({
+        engine,
+        problem: weaker,
+        scope: { sat: 'never', unsat: 'sometimes' },
+        isClose: true,
+      });
     }
   }
   return [...attempts, ...aroundDeltas(problem, engines)];

@@ -23,7 +23,11 @@ export function* isRefutedByCounting(signature: Signature, context: Context): Se
   }
 }
 
-function* isRefutedWith(given: readonly Arc[], signature: Signature, context: Context): Search<boolean> {
+function* isRefutedWith(
+  given: readonly Arc[],
+  signature: Signature,
+  context: Context,
+): Search<boolean> {
   if (given.length === 0) return true;
   const types = new Set(given.flatMap((arc) => arc.type ?? []));
   const graph = yield* summaryGraph(signature, [...types], context);
@@ -41,7 +45,11 @@ function* isRefutedWith(given: readonly Arc[], signature: Signature, context: Co
   return false;
 }
 
-function* haveNoCommonFlow(windows: readonly Arc[], summaries: readonly Arc[], meter: Meter): Search<boolean> {
+function* haveNoCommonFlow(
+  windows: readonly Arc[],
+  summaries: readonly Arc[],
+  meter: Meter,
+): Search<boolean> {
   const equations = flowEquations(windows, summaries);
   if (!equations) return false;
   if (yield* hasNoIntegerSolution(equations, meter)) return true;

@@ -25,7 +25,10 @@ export function* affordable(
   meter: Meter,
 ): Search<Arc[] | undefined> {
   const leaving = grouped(windows, ({ from }) => from);
-  const joins = grouped(summaries.filter(({ to }) => to !== FINISH), ({ type }) => type);
+  const joins = grouped(
+    summaries.filter(({ to }) => to !== FINISH),
+    ({ type }) => type,
+  );
   // A class that nothing can join any more is complete, and need not be counted.
   const counted = [...new Set([...joins.values()].flat().map(({ from }) => from))].filter(
     (summary) => summary !== START,
@@ -40,7 +43,10 @@ export function* affordable(
     return put < 0 ? left : left.map((one) => one.with(put, Math.min(one[put] + 1, cap + 1)));
   };
 
-  const states = [START, FINISH].map((window) => ({ window, stock: counted.map(() => 0) as readonly number[] }));
+  const states = [START, FINISH].map((window) => ({
+    window,
+    stock: counted.map(() => 0) as readonly number[],
+  }));
   const numbers = new Map<string, number>();
   const arcs: StockArc[] = [];
   for (const [from, { window, stock }] of states.entries()) {
@@ -48,12 +54,15 @@ export function* affordable(
       const ways = source.type === undefined ? undefined : (joins.get(source.type) ?? []);
       for (const next of ways?.flatMap((join) => afterJoin(stock, join)) ?? [stock]) {
         if (source.to === FINISH) {
-          const isDone = counted.every((summary, index) => next[index] === 0 || closable.has(summary));
+          const isDone = counted.every(
+            (summary, index) => next[index] === 0 || closable.has(summary),
+          );
           if (isDone) arcs.push({ from, to: FINISH, source });
           continue;
         }
         const key = `${source.to} ${next.join()}`;
-        if (!numbers.has(key)) numbers.set(key, states.push({ window: source.to, stock: next }) - 1);
+        if (!numbers.has(key))
+          numbers.set(key, states.push({ window: source.to, stock: next }) - 1);
         arcs.push({ from, to: numbers.get(key) as number, source });
       }
       if (arcs.length > MOST_STOCKS) return undefined;

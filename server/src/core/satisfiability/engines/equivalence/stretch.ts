@@ -48,7 +48,10 @@ export class Signature {
     this.diamonds = this.subformulas.filter((part) => part.kind === 'diamond');
     this.shortest = strict ? 1 : 0;
     const steps = this.subformulas.map((part) => (part.kind === 'length' ? part.steps - 1 : 1));
-    this.longest = Math.min(WIDEST, steps.reduce((most, one) => Math.max(most, one)));
+    this.longest = Math.min(
+      WIDEST,
+      steps.reduce((most, one) => Math.max(most, one)),
+    );
   }
 
   /** Whether it asks only for a point of some type, anywhere on its side, as `L` and `Li` do. */

@@ -25,7 +25,11 @@ export const START = 0;
 export const FINISH = 1;
 
 /** The arcs that lie on a path from the start to the finish, or nothing if there are too many. */
-export function* windowGraph(signature: Signature, width: number, context: Context): Search<Arc[] | undefined> {
+export function* windowGraph(
+  signature: Signature,
+  width: number,
+  context: Context,
+): Search<Arc[] | undefined> {
   if (signature.diamonds.length * signature.subformulas.length > MOST_GATES) return undefined;
   const solver = context.solver({ eliminate: false });
   const window = new SlidingWindow(signature, solver, width);

@@ -195,7 +195,10 @@ function splitOf(problem: Problem): ShortLetters | undefined {
 
 function shareIn({ share }: Method, contest: Contest): Share {
   const split = splitOf(contest.problem);
-  const own = typeof share === 'function' ? share({ ...contest, problem: split?.problem ?? contest.problem }) : share;
+  const own =
+    typeof share === 'function'
+      ? share({ ...contest, problem: split?.problem ?? contest.problem })
+      : share;
   // The engines that are made for free letters have the first turns.
   return split ? { weight: own.weight / 2, delay: 2 * HEAD_START } : own;
 }
