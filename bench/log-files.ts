@@ -1,6 +1,7 @@
 // Writes the logs that the benchmarks read, with their rules in our language and in SQL.
 
 import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { Dice } from './dice.js';
 
 const RULES = Array.from({ length: 10 }, (_, rule) => ({ rule, minutes: 30 + 10 * rule }));
 const START = Date.UTC(2024, 0, 1);
@@ -8,11 +9,6 @@ const MINUTE = 60_000;
 /** So many cases are under way at once, and their rows are mixed. */
 const AT_ONCE = 500;
 export const ROWS_IN_A_CASE = 20;
-
-function randomNumbers(): () => number {
-  let state = 20_240_101;
-  return () => (state = (48_271 * state) % 2_147_483_647) / 2_147_483_647;
-}
 
 function write(path: string, header: string, batches: Iterable<readonly string[]>): void {
   const file = openSync(path, 'w');
@@ -23,7 +19,7 @@ function write(path: string, header: string, batches: Iterable<readonly string[]
 
 /** Each case has ten requests of random kinds. About one answer in ten is late. */
 export function writeEvents(path: string, rows: number, isOneCase = false): void {
-  const random = randomNumbers();
+  const dice = new Dice(1);
   function* batches(): Generator<string[]> {
     for (let first = 0; first * ROWS_IN_A_CASE < rows; first += AT_ONCE) {
       const events: { time: number; text: string }[] = [];
@@ -31,9 +27,9 @@ export function writeEvents(path: string, rows: number, isOneCase = false): void
         // In one case, the requests of one kind lie about three hours apart.
         const opened = START + id * MINUTE * (isOneCase ? 180 : 1);
         for (let pair = 0; pair < ROWS_IN_A_CASE / 2; pair++) {
-          const { rule, minutes } = RULES[Math.floor(random() * RULES.length)];
-          const asked = opened + 1000 * Math.floor(random() * 86_400);
-          const answered = asked + 1000 * Math.floor(random() * minutes * 66);
+          const { rule, minutes } = dice.pick(RULES);
+          const asked = opened + 1000 * dice.below(86_400);
+          const answered = asked + 1000 * dice.below(minutes * 66);
           const name = isOneCase ? 'all' : `case-${id}`;
           events.push({ time: asked, text: `${name},Request ${rule}` });
           events.push({ time: answered, text: `${name},Answer ${rule}` });
@@ -76,10 +72,10 @@ export function deadlineQuery(path: string): string {
 
 /** A sample each second, of a signal that is true at random in one of ten. */
 export function writeSamples(path: string, rows: number): void {
-  const random = randomNumbers();
+  const dice = new Dice(1);
   function* batches(): Generator<string[]> {
     for (let first = 0; first < rows; first += 10_000) {
-      yield Array.from({ length: 10_000 }, (_, at) => `${first + at},${Number(random() < 0.1)}`);
+      yield Array.from({ length: 10_000 }, (_, at) => `${first + at},${Number(dice.below(10) === 0)}`);
     }
   }
   write(path, 't,gas', batches());
