@@ -75,7 +75,10 @@ export function writeSamples(path: string, rows: number): void {
   const dice = new Dice(1);
   function* batches(): Generator<string[]> {
     for (let first = 0; first < rows; first += 10_000) {
-      yield Array.from({ length: 10_000 }, (_, at) => `${first + at},${Number(dice.below(10) === 0)}`);
+      yield Array.from(
+        { length: 10_000 },
+        (_, at) => `${first + at},${Number(dice.below(10) === 0)}`,
+      );
     }
   }
   write(path, 't,gas', batches());

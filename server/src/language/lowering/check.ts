@@ -17,6 +17,7 @@ import { STATE_CLAIMS } from '../syntax/system-words.js';
 import { concreteOf } from '../syntax/tree.js';
 import { quoted, rangeOf, shortened, sourceOf, textOf } from '../text.js';
 import type { Expander, Term } from './expander.js';
+import { describeLog, logTaskOf } from './log-check.js';
 import type { Settled } from './options.js';
 import { outlineOf, premisesOf, somePremiseOccurs } from './outline.js';
 import { partitionOf } from './parts.js';
@@ -71,10 +72,12 @@ export function expand(
 
 export function taskOf(
   node: Checked,
-  { expander, terms, isSpec, declared, partition }: Expansion,
-  { order, strict, initially, valuation, paths, shortest }: Settled,
+  expansion: Expansion,
+  settled: Settled,
   subject?: Subject,
 ): Task {
+  const { expander, terms, isSpec, declared, partition } = expansion;
+  const { order, strict, initially, valuation, paths, shortest } = settled;
   const roots = terms.map(({ formula }) => formula);
   const table = tabulate([
     ...(isValidity(node) ? [expander.formulas.not(roots[0])] : roots),
@@ -95,6 +98,8 @@ export function taskOf(
     const semantics = { paths, strict, initially, ...(premises && { premises }) };
     return { kind: 'system', table, system, semantics };
   }
+  if (subject.kind === 'log')
+    return logTaskOf(node as ast.Check, subject, expansion, table, settled);
   const { timeline } = subject;
   return {
     kind: 'timeline',
@@ -139,13 +144,19 @@ export function describeCheck(
   const meaning = node.$type === 'Check' && node.subject && names.meaningOf(node.subject);
   const subject = meaning && meaning.kind === 'declaration' ? meaning.node : undefined;
   const requirements = specOf(node, names)?.requirements ?? [node as ast.Check];
-  return {
+  const described: LoweredCheck = {
     name: node.name ?? shortened(concreteOf(node).text.slice('check'.length)),
     claim: node.$type === 'Spec' ? 'spec' : node.claim,
     range: rangeOf(node),
     nameRange: node.name === undefined ? keywordRange(node) : rangeOf(node, 'name'),
     orderRange: node.order ? rangeOf(node.order) : { start: end, end },
-    ...(subject && { subject: { ...sourceOf(subject, 'name'), name: subject.name } }),
+    ...(subject && {
+      subject: {
+        ...sourceOf(subject, 'name'),
+        name: subject.name,
+        ...(subject.$type === 'Log' && { isLog: true }),
+      },
+    }),
     requirements: [
       ...requirements.map(requirementOf),
       ...declared.map(({ uri, range, name, reading }) => ({ uri, range, name, reading })),
@@ -155,6 +166,8 @@ export function describeCheck(
     ...(task && { task }),
     outline: () => outlineOf([...terms, ...declared.map(({ term }) => term)]),
   };
+  if (node.$type !== 'Check' || subject?.$type !== 'Log' || !expansion) return described;
+  return { ...described, log: describeLog(node, subject, expansion, described.requirements) };
 }
 
 function keywordRange(node: AstNode): Range {

@@ -29,6 +29,7 @@ import { ANY_CLOCK, tickOf } from './clock.js';
 import { Budget } from './evaluation.js';
 import { Expander } from './expander.js';
 import type { Surroundings } from './expander.js';
+import { lowerLog } from './log.js';
 import { objectionToFeature, optionsOf, settle, stillOpen } from './options.js';
 import type { Inherited, Options, Settled } from './options.js';
 import { outlineOf } from './outline.js';
@@ -125,7 +126,14 @@ class Lowering {
     if (!own || !legacy) return;
     surroundings.budget.start(unit);
     if (legacy.subject) warnAboutHiding(legacy.subject, found, report);
-    if (unit.$type === 'Log') return;
+    if (unit.$type === 'Log') {
+      const file = this.program.logs?.get(unit) ?? { uri: unit.path };
+      const subject = report.attempt(() =>
+        lowerLog(unit, file, new Expander(surroundings), report),
+      );
+      if (subject) this.sound.set(unit, { options: [], features: new Map(), subject });
+      return;
+    }
     if (unit.$type === 'System' || unit.$type === 'Timeline') {
       const subject = report.attempt(() => lowerSubject(unit, surroundings, report));
       if (subject) this.sound.set(unit, { options: [], features: new Map(), subject });
@@ -152,7 +160,7 @@ class Lowering {
 
   private expanderFor(unit: Checked, settled: Settled | undefined, { subject }: Legacy): Expander {
     const { surroundings, report } = this;
-    const setting = settled ? settingOf(settled, this.program.root) : { clock: ANY_CLOCK };
+    const setting = settled ? settingOf(settled, this.program.root, subject) : { clock: ANY_CLOCK };
     if (unit.$type !== 'Check' || subject?.kind !== 'system')
       return new Expander(surroundings, setting);
     const reader = new SystemReader(unit, subject, surroundings, report);

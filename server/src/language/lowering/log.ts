@@ -12,6 +12,7 @@ import { mainSpelling } from '../syntax/scanner.js';
 import { didYouMean, nearest, quoted, sourceOf } from '../text.js';
 import { SHORT_UNITS, unitNear, UNITS } from '../time.js';
 import type { Expander } from './expander.js';
+import type { LogSubject } from './log-check.js';
 
 type Key = ast.LogSetting['key'];
 
@@ -22,7 +23,7 @@ export function lowerLog(
   file: LogFile,
   expander: Expander,
   report: Report,
-): LogSource {
+): LogSubject {
   const path = sourceOf(node, 'path');
   if (node.path.trim() === '') throw new Fault('bad-log', 'A log needs the name of a file.', path);
   if (file.refusal !== undefined) throw new Fault('untrusted-log', file.refusal, path);
@@ -52,7 +53,7 @@ export function lowerLog(
       taken.add(signal);
       return { signal, condition: conditionOf(condition, expander) };
     });
-  return {
+  const source: LogSource = {
     uri: file.uri,
     file: node.path,
     stamp: file.stamp,
@@ -64,6 +65,7 @@ export function lowerLog(
     letters,
     signals,
   };
+  return { kind: 'log', node, source, letters: taken };
 }
 
 function settingsOf({ clauses }: ast.Log, report: Report): Map<Key, ast.LogSetting> {

@@ -14,7 +14,8 @@ import { durationText, millisecondsOf } from '../time.js';
 import type { CountingFeature, Feature } from '../validation/survey.js';
 
 /** The options of one slot exclude each other. */
-type Slot = 'order' | 'strictness' | 'initially' | 'valuation' | 'paths' | 'shortest' | 'step';
+type Slot =
+  'order' | 'strictness' | 'initially' | 'valuation' | 'paths' | 'shortest' | 'ongoing' | 'step';
 
 export const FLAGS: ReadonlyMap<string, Slot> = new Map([
   ['strict', 'strictness'],
@@ -26,12 +27,17 @@ export const FLAGS: ReadonlyMap<string, Slot> = new Map([
   ['tree', 'paths'],
   ['traces', 'paths'],
   ['shortest', 'shortest'],
+  ['ongoing', 'ongoing'],
 ]);
 
 export type Options = ReadonlyMap<Slot, Option>;
-export type Target = 'formula' | 'system' | 'timeline';
+export type Target = 'formula' | 'system' | 'timeline' | 'log';
 export type Settled = Semantics &
-  Pick<SystemSemantics, 'paths'> & { readonly shortest: boolean; readonly step?: Option };
+  Pick<SystemSemantics, 'paths'> & {
+    readonly shortest: boolean;
+    readonly ongoing: boolean;
+    readonly step?: Option;
+  };
 
 function isOrder(word: string): word is Order {
   return (ORDERS as readonly string[]).includes(word);
@@ -119,7 +125,8 @@ export function settle(
   // And a spec that wants its shortest model can still be checked on a given one.
   const open = stillOpen(inherited, own)
     .filter(({ option }) => target !== 'system' || slotOf(option) !== 'order')
-    .filter(({ option }) => target === 'formula' || slotOf(option) !== 'shortest');
+    .filter(({ option }) => target === 'formula' || slotOf(option) !== 'shortest')
+    .filter(({ option }) => target !== 'log' || slotOf(option) !== 'strictness');
   const chosen = agreed(open);
   for (const [slot, option] of own) chosen.set(slot, { option, through: option });
   const words = new Map<Slot, string>();
@@ -131,6 +138,7 @@ export function settle(
     'initially',
     'valuation',
     'shortest',
+    'ongoing',
   ] as const) {
     const given = chosen.get(slot);
     const word = (given?.option ?? defaults.get(slot))?.word;
@@ -143,11 +151,12 @@ export function settle(
   }
   return {
     order: (words.get('order') ?? 'finite') as Order,
-    strict: words.get('strictness') !== 'nonstrict',
+    strict: target !== 'log' && words.get('strictness') !== 'nonstrict',
     initially: words.has('initially'),
     valuation: (words.get('valuation') ?? 'free') as Valuation,
     paths: (words.get('paths') ?? 'states') as Settled['paths'],
     shortest: words.has('shortest'),
+    ongoing: words.has('ongoing'),
     step: chosen.get('step')?.option ?? defaults.get('step'),
   };
 }
@@ -178,7 +187,7 @@ function objectionTo(word: string, target: Target, settled: Map<Slot, string>): 
   if (isOrder(word)) {
     if (target === 'system') return `A system has its own order: leave out 'over ${word}'.`;
     if (target === 'formula' || isWithin('finite', word)) return undefined;
-    return `A timeline is finite, so it is no model over ${word}. Use 'over finite'.`;
+    return `A ${target} is finite, so it is no model over ${word}. Use 'over finite'.`;
   }
   if (FLAGS.get(word) === 'paths' && target !== 'system') {
     const hint = word === 'tree' ? " For branching time, write 'over trees'." : '';
@@ -190,6 +199,10 @@ function objectionTo(word: string, target: Target, settled: Map<Slot, string>): 
   if (target === 'system' && word === 'initially' && settled.get('paths') !== 'traces') {
     return "For a system, 'initially' has a meaning only with 'traces'.";
   }
+  if (word === 'ongoing' && target !== 'log')
+    return "'ongoing' has a meaning only in a check on a log.";
+  if (word === 'strict' && target === 'log')
+    return "A log has rows at single points, so it is always 'nonstrict'.";
   if (word === 'shortest' && target !== 'formula') {
     return `'shortest' asks for a model, so it has no meaning for a ${target}.`;
   }

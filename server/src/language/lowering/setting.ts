@@ -7,10 +7,18 @@ import { millisecondsOf } from '../time.js';
 import { addingStatement } from './clock.js';
 import type { Expander, Setting } from './expander.js';
 import type { Settled, Target } from './options.js';
+import type { Subject } from './subject.js';
 
-export function settingOf({ step, valuation }: Settled, file: ast.File): Setting {
+export function settingOf(
+  { step, valuation }: Settled,
+  file: ast.File,
+  subject?: Subject,
+): Setting {
   const clock = { file, ...(step && { step: millisecondsOf(step.word), option: step }) };
-  return { clock, isLocal: valuation === 'local' };
+  const isLocal = valuation === 'local';
+  if (subject?.kind !== 'log') return { clock, isLocal };
+  const signals = new Set(subject.source.signals.map(({ signal }) => signal));
+  return { clock: { ...clock, exact: true }, isLocal, signals };
 }
 
 /** A letter that is free on each interval has no value at a point, for `dur` to count. */

@@ -11,6 +11,7 @@ import type { Layouts } from './conditions.js';
 import { Expander } from './expander.js';
 import type { Setting, Surroundings } from './expander.js';
 import { lowerExplicit } from './explicit-system.js';
+import type { LogSubject } from './log-check.js';
 import { isTimed, lowerTimeline } from './timeline.js';
 import { BOOLEAN_VALUES, lowerVariables } from './variable-system.js';
 
@@ -24,6 +25,7 @@ export interface SystemSubject {
 
 export type Subject = { readonly letters: ReadonlySet<string> } & (
   | SystemSubject
+  | LogSubject
   | { readonly kind: 'timeline'; readonly node: ast.Timeline; readonly timeline: Timeline }
 );
 
@@ -91,6 +93,8 @@ export function withLabelsFor(system: SystemDescription, used: Expander): System
 const LETTER_WARNINGS_IN_A_CHECK = 20;
 
 export function warnAboutLetters(subject: Subject, used: Expander, report: Report): void {
+  // A log's letters are known only once its file is read.
+  if (subject.kind === 'log') return;
   const strangers = [...used.letters].filter(
     ([letter]) => !subject.letters.has(letter) && !used.bound.has(letter),
   );

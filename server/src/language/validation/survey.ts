@@ -157,10 +157,10 @@ class Surveyor {
 
   private subject(use: ast.Subject): void {
     const meaning = this.names.meaningOf(use);
-    const fits = ({ $type }: AstNode): boolean => $type === 'System' || $type === 'Timeline';
+    const fits = ({ $type }: AstNode): boolean => ['System', 'Timeline', 'Log'].includes($type);
     if (this.isDoubtful(use)) this.doubtful = true;
     else if (meaning.kind === 'declaration' && fits(meaning.node)) this.uses.set(meaning.node, use);
-    else this.raise(undeclared(use, this.names, fits, 'is not a system or a timeline'));
+    else this.raise(undeclared(use, this.names, fits, 'is not a system, a timeline or a log'));
   }
 
   private def(def: ast.Def): void {

@@ -105,7 +105,7 @@ export class Items {
       tokens.map(({ image }, at) => roles[at] === 'Option' && FLAGS.get(image)),
     );
     const hasSubject = tokens.some(({ kind }) => kind === 'satisfies' || kind === 'violates');
-    if (!hasSubject && tokens[0].kind !== 'default') taken.add('paths');
+    if (!hasSubject && tokens[0].kind !== 'default') taken.add('paths').add('ongoing');
     return [...FLAGS].filter(([, slot]) => !taken.has(slot)).map(([flag]) => flag);
   }
 

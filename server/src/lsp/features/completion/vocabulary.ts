@@ -31,6 +31,7 @@ export const FLAG_MEANINGS: Glossary = {
   local: 'a letter holds on an interval iff at its first point',
   states: 'future and past branch',
   tree: 'the future branches, and there is one history',
+  ongoing: 'in a log, a breach that later rows could mend is pending',
   traces: 'one infinite path at a time',
 };
 
@@ -42,6 +43,7 @@ export const KEYWORD_MEANINGS: Glossary = {
   pattern: 'a letter given by a regular expression',
   system: 'a transition system',
   timeline: 'one finite model',
+  log: 'a file of recorded events or samples',
   import: 'the declarations of another file',
   default: 'the options of this file',
   sat: 'it holds on some interval of some model',
@@ -91,6 +93,7 @@ export const SNIPPETS = {
       '}',
     ].join('\n'),
     'timeline …': 'timeline ${1:Name} from ${2:0} to ${3:10} {\n  ${4:p} [${5:1}, ${6:4}]\n}',
+    'log …': 'log ${1:Name} from "${2:events.csv}"',
     'default …': 'default over ${1:finite} with ${2:strict}',
   },
   spec: {
