@@ -5,7 +5,7 @@ import type { Formula } from '../../../logic/formula.js';
 import { atMost } from '../../../logic/trivial-sums.js';
 import type { PlacedCandidate, Sample } from './candidate.js';
 import { keyOf, shifted } from './grounding.js';
-import type { DurationGrounding } from './grounding.js';
+import type { DurationGrounding, EndpointTerms } from './grounding.js';
 import type { Holding } from './held.js';
 import type { ZoneQuantifier } from './quantifiers.js';
 import { CREEP } from './tuning.js';
@@ -62,6 +62,9 @@ export function nameEndsOfRuns(candidate: PlacedCandidate, grounding: DurationGr
           if (named.parts.length === 0)
             grounding.addWitness(named, named.quantifier as ZoneQuantifier);
           grounding.addLemma(source, side, ways, outside);
+          const { u, v } = named.witness as EndpointTerms;
+          const edge = side === 'first' ? u : shifted(v, 1 - grounding.shortest);
+          grounding.edges.set(signal, [...(grounding.edges.get(signal) ?? []), edge]);
         }
       }
     }

@@ -61,6 +61,8 @@ export class DurationGrounding {
   /** The interval on which the requirements are read. */
   readonly goal: { readonly x: OffsetPoint; readonly y: OffsetPoint };
   readonly obligations = new Map<string, PlacedFormula>();
+  /** For each signal, named points at which its value differs from that a step before. */
+  readonly edges = new Map<Formula, OffsetPoint[]>();
   private readonly costs = new Map<Formula, number>();
 
   constructor(

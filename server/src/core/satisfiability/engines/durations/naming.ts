@@ -11,6 +11,7 @@ import { shifted } from './grounding.js';
 import type { DurationGrounding, PlacedFormula, OffsetPoint } from './grounding.js';
 import { constantsAt } from '../../../logic/constants.js';
 import { quantifierOf, reads, tieOf } from './quantifiers.js';
+import { MOST_EDGES } from './tuning.js';
 
 /** What the places where a formula holds can depend on. */
 export interface Vocabulary {
@@ -58,7 +59,7 @@ export class Naming {
 
   /** `owner` is the box or the sum that fails. */
   constructor(
-    grounding: DurationGrounding,
+    private readonly grounding: DurationGrounding,
     private readonly candidate: PlacedCandidate,
     private readonly owner: PlacedFormula,
     private readonly vocabulary: Vocabulary,
@@ -104,6 +105,17 @@ export class Naming {
     return this.vocabulary.signals
       .flatMap((signal) => [asserted.get(signal)?.get(key), denied.get(signal)?.get(key)])
       .filter((sample) => sample !== undefined);
+  }
+
+  /** If a signal of the box changes at the point or just after it: the like of that at named changes. */
+  edgesLike(point: number): OffsetPoint[] {
+    return this.vocabulary.signals.flatMap((signal) => {
+      const edges = this.grounding.edges.get(signal)?.slice(-MOST_EDGES) ?? [];
+      const runs = edges.length > 0 ? this.candidate.runsOf(signal) : [];
+      const changes = runs.flatMap(([first, last]) => [first, last + 1]);
+      const before = [0, 1].filter((steps) => changes.includes(point + steps));
+      return edges.flatMap((edge) => before.map((steps) => shifted(edge, -steps)));
+    });
   }
 
   termsFor(interval: Interval): readonly [OffsetPoint, OffsetPoint] {

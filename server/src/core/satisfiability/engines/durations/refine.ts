@@ -53,6 +53,24 @@ function startsOfStretches({ relied }: PlacedCandidate): OffsetPoint[] {
     );
 }
 
+/** Names for a failing interval that is the given one, or else extends it at one end. */
+function failureAround(
+  { x, y }: PlacedFormula,
+  failures: readonly Zone[],
+  candidate: PlacedCandidate,
+): readonly [OffsetPoint, OffsetPoint] | undefined {
+  const steps = candidate.positionOf(y) - candidate.positionOf(x);
+  const longer = new Set(failures.map((zone) => zone[LEAST_LENGTH]).filter((least) => least > steps));
+  const choices = [...longer].flatMap((length) => [
+    [x, shifted(x, length)] as const,
+    [shifted(y, -length), y] as const,
+  ]);
+  return [[x, y] as const, ...choices].find(([from, to]) => {
+    const place = zoneOf(candidate.intervalOf({ x: from, y: to }));
+    return failures.some((zone) => includes(zone, place));
+  });
+}
+
 export class Refiner {
   constructor(
     private readonly grounding: DurationGrounding,
@@ -93,11 +111,11 @@ export class Refiner {
     };
     const current = zoneOf(candidate.placeOf(box));
     const failures = yield* truth.solutions(quantifier, current, ['u', 'v']);
-    // An upper bound on a sum is best read on the very interval that has a lower bound.
-    for (const bound of vocabulary.sums.flatMap((sum) => lowerBoundsIn(candidate, sum))) {
-      const place = zoneOf(candidate.intervalOf(bound));
-      const fails = quantifier.parts.length === 1 && failures.some((zone) => includes(zone, place));
-      if (fails) add([bound.x, bound.y]);
+    // An upper bound on a sum is best read on, or around, the very interval that has a lower bound.
+    const bounds = quantifier.parts.length === 1 ? vocabulary.sums : [];
+    for (const bound of bounds.flatMap((sum) => lowerBoundsIn(candidate, sum))) {
+      const around = failureAround(bound, failures, candidate);
+      if (around) add(around);
     }
     let window: number | undefined;
     for (const place of placesIn(failures, box, vocabulary, naming, candidate)) {
@@ -107,7 +125,9 @@ export class Refiner {
       if (assertion || !covered.has(place.join())) add(naming.termsFor(place));
       covered.add(place.join());
       if (!assertion && place[1] - place[0] <= 1 && quantifier.parts.length === 1) {
-        for (const { x } of naming.signalsAt(place[0])) add([x, shifted(x, place[1] - place[0])]);
+        const starts = naming.signalsAt(place[0]).map(({ x }) => x);
+        if (isGlobal(box)) starts.push(...naming.edgesLike(place[0]));
+        for (const x of starts) add([x, shifted(x, place[1] - place[0])]);
       }
       if (!assertion) window = place[1] - place[0];
       if (this.meter.spend(15 + naming.size / 10)) yield;

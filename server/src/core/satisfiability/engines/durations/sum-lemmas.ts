@@ -7,6 +7,7 @@ import type { Literal } from '../../../kit/sat/solver.js';
 import { TooLarge } from '../../../kit/too-large.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import type { Measure, Term } from '../../../logic/terms.js';
+import { conjunctsOf, NEGATIVE, polaritiesOf } from '../../../logic/traverse.js';
 import { COUNTED, simplerSum, someCounted } from '../../../logic/trivial-sums.js';
 import type { PlacedCandidate } from './candidate.js';
 import { keyOf, shifted } from './grounding.js';
@@ -27,6 +28,7 @@ interface Span {
 
 /** With more terms, only the first are tried as the one that makes up for the others. */
 const MOST_SLACK_TAKERS = 3;
+const MOST_QUOTAS = 2;
 
 /** The least amount that a sum of one term asks for. */
 function leastOf({ terms, atLeast }: Sum): number {
@@ -44,6 +46,25 @@ export function lowerBoundsIn({ relied }: PlacedCandidate, sum: Formula): Placed
         ({ measure, of }) => measure === formula.terms[0].measure && of === formula.terms[0].of,
       ),
   );
+}
+
+/** Rules in the formula of the form "in any `window` steps at most so many have S". */
+function quotasOn(root: Formula, of: Formula): { readonly window: number; readonly most: number }[] {
+  const breaches = [...polaritiesOf(root)].flatMap(([part, polarity]) =>
+    polarity === NEGATIVE && part.kind === 'and' && part.operands.some(({ kind }) => kind === 'amount') ? [part] : [],
+  );
+  const quotas = breaches.flatMap((breach) => {
+    const conjuncts = conjunctsOf(breach);
+    const windows = conjuncts.flatMap((one) =>
+      one.kind === 'not' && one.body.kind === 'length' ? [one.body.steps - 1] : [],
+    );
+    const sums = conjuncts.filter(
+      (one): one is Sum =>
+        one.kind === 'amount' && one.terms.length === 1 && one.terms[0].measure === 'dur' && one.terms[0].of === of,
+    );
+    return windows.flatMap((window) => sums.map((sum) => ({ window, most: leastOf(sum) - 1 })));
+  });
+  return quotas.sort((one, other) => one.most / one.window - other.most / other.window).slice(0, MOST_QUOTAS);
 }
 
 export class SumLemmas {
@@ -111,10 +132,25 @@ export class SumLemmas {
     const [first, second] = [Math.ceil, Math.floor].map((round) =>
       this.atLeast({ measure: 'dur', of }, round(least / 2)),
     );
-    const ways = [formulas.placed('G', COUNTED.dur, run), formulas.chop('C', first, second)];
+    const none = formulas.not(someCounted(formulas, 'dur', of));
+    const steps = (count: number): Formula => this.atLeast({ measure: 'dur', of }, count);
+    const ways = [here(formulas.placed('G', COUNTED.dur, run))];
+    // Under a quota, a model uses it up in one window after another, and no model can do better.
+    for (const { window, most } of quotasOn(grounding.problem.formula, of)) {
+      if (most >= least || most >= window) continue;
+      const inWindow = (body: Formula, rest: Formula): Formula =>
+        formulas.chop('C', formulas.and([formulas.length('=', window), body]), rest);
+      const atOnce = formulas.and([formulas.length('=', most), unbroken]);
+      const greedy = here(inWindow(formulas.chop('C', atOnce, none), steps(least - most)));
+      ways.splice(-1, 0, greedy);
+      const cut = shifted(owner.x, window);
+      const isLonger = here(formulas.length('>', window));
+      const after = grounding.obligation(steps(least - most), cut, owner.y);
+      const within = grounding.obligation(steps(most + 1), owner.x, cut);
+      grounding.addLemma(owner, `quota ${window} ${most}`, [greedy, after, within], [-isLonger.literal]);
+    }
     grounding.addLemma(owner, 'room', [here(formulas.length('>=', least))]);
-    grounding.addLemma(owner, 'some', [here(someCounted(formulas, 'dur', of))]);
-    grounding.addLemma(owner, 'ways', ways.map(here));
+    grounding.addLemma(owner, 'ways', [...ways, here(formulas.chop('C', first, second))]);
   }
 
   /** Names the intervals, ordered by start and then by end. */

@@ -21,6 +21,8 @@ export const MOST_ZONES = 20_000;
 export const MOST_DENSE_POINTS = 200;
 /** So many samples at consecutive steps are a search that creeps. */
 export const CREEP = { letters: 6, signals: 3 };
+/** The latest named changes of a signal, at which a box is applied that fails at some change. */
+export const MOST_EDGES = 4;
 /** The intervals that a sum may count in a candidate, and those that a lower bound may ask for. */
 export const MOST_COUNTED = 5_000;
 export const MOST_WITNESSES = 1_000;
