@@ -6,6 +6,7 @@ import { claimOf } from '../../../logic/claims.js';
 import type { Formula } from '../../../logic/formula.js';
 import type { EndpointBound } from '../../../logic/endpoints.js';
 import type { Endpoint } from '../../../logic/relations.js';
+import { conjunctsOf, signalsOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import type { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
 import { FALSE, TRUE } from '../../../kit/sat/solver.js';
@@ -203,7 +204,12 @@ export class DurationGrounding {
   ): Pick<PlacedFormula, 'kind' | 'literal'> & { parts?: PlacedFormula[] } {
     const claim = claimOf(this.problem.formulas, formula);
     if (claim.kind === 'atom') return this.defineAtom(claim.atom, claim.positive, x, y);
-    const parts = ('parts' in claim ? claim.parts : [])
+    const { formulas } = this.problem;
+    const given = 'parts' in claim ? claim.parts : [];
+    // Nested choices are one choice, so that each option takes its place by its own cost.
+    const optionsOf = (part: Formula): Formula[] =>
+      conjunctsOf(formulas.not(part)).map((conjunct) => formulas.not(conjunct));
+    const parts = (claim.kind === 'any' ? given.flatMap(optionsOf) : given)
       .toSorted((one, other) => this.costOf(one) - this.costOf(other))
       .map((part) => this.obligation(part, x, y));
     const literals = parts.map((part) => part.literal);
@@ -245,10 +251,24 @@ export class DurationGrounding {
     } else {
       cost = 1 + this.costOf(claim.body);
     }
+    if (rewritesPast(formula)) cost += PAST_COST;
     this.costs.set(formula, (cost = Math.min(cost, 1e9)));
     return cost;
   }
 }
 
+/**
+ * Whether it is a box that says what signals were earlier. To choose that over the conclusion of a
+ * rule such as "when it rises" would only move the change back by a step.
+ */
+function rewritesPast(formula: Formula): boolean {
+  const quantifier = formula.kind === 'not' ? quantifierOf(formula.body) : undefined;
+  const looksBack = ([left, right, most]: EndpointBound): boolean =>
+    right === 'x' && (left === 'v' ? most <= 0 : left === 'u' && most < 0);
+  const isPast = quantifier?.alternatives.every((bounds) => bounds.some(looksBack));
+  return isPast === true && signalsOf(formula).length > 0;
+}
+
+const PAST_COST = 1000;
 const sum = (first: number, second: number): number => first + second;
 const least = (first: number, second: number): number => Math.min(first, second);
