@@ -12,12 +12,16 @@ import type { RepeatingWitness } from './witness.js';
 /** About a second. A witness that needs more stays unconfirmed. */
 const MOST_WORK = 10_000_000;
 
-export function checkRepeatingWitness(witness: RepeatingWitness, problem: Problem): Confirmation {
+export function checkRepeatingWitness(
+  witness: RepeatingWitness,
+  problem: Problem,
+  mostWork = MOST_WORK,
+): Confirmation {
   const fault = shapeFault(witness, problem);
   if (fault) return rejected(fault);
   const { at } = witness;
   try {
-    const effort = new Effort((spent) => spent > MOST_WORK);
+    const effort = new Effort((spent) => spent > mostWork);
     return truthInRepeating(witness, problem, problem.formula, at[1], effort)(at)
       ? CONFIRMED
       : rejected(`the formula is false on [${at.join(',')}]`);

@@ -75,6 +75,12 @@ export class PlacedCandidate implements ZoneModel {
     return this.relied.size + this.copies;
   }
 
+  /** Where the formula is read, and before that the shortest interval there, which looks tidier. */
+  get placesOfGoal(): Interval[] {
+    const [x, y] = this.intervalOf(this.grounding.goal);
+    return [[x, x + this.grounding.shortest], [x, y]]; // prettier-ignore
+  }
+
   positionOf({ point, offset }: OffsetPoint): number {
     return this.positions[point] + offset - this.positions[this.grounding.first.point];
   }

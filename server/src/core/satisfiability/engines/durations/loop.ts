@@ -17,12 +17,17 @@ function looksAhead(formula: Formula): boolean {
   return 'relation' in formula && !NEVER_AHEAD.includes(formula.relation);
 }
 
-export class Loop {
+/** What starts at `start` or later comes again after `period` steps. */
+export interface Period {
+  readonly start: number;
+  readonly period: number;
+}
+
+export class Loop implements Period {
   /** How many modalities that look ahead are nested in a formula. */
   private readonly depths = new Map<Formula, number>();
   private readonly longestConstant: number;
 
-  /** What starts at `start` or later comes again after `period` steps. */
   constructor(
     readonly start: number,
     readonly period: number,

@@ -15,7 +15,9 @@ import type { SparseWitness } from '../../../evidence/witnesses/sparse/witness.j
 import type { Formula } from '../../../logic/formula.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import type { PlacedCandidate } from './candidate.js';
+import type { Period } from './loop.js';
 import { patchesOf, tidied } from './tidy.js';
+import type { Patches } from './tidy.js';
 import { MOST_DENSE_POINTS } from './tuning.js';
 import {
   cornersOf,
@@ -53,14 +55,22 @@ export function* answerWith(
   if (hasSame && asked.order !== 'finite') {
     return { verdict: 'unknown', reason: 'the durations and deadlines do not conflict' };
   }
-  const happenings = yield* happeningsOf(asked, formula, candidate, at, meter);
+  // Under `homogeneous` a signal is also read at the last point, which starts no zone.
+  const isRaw = asked.valuation === 'homogeneous' || candidate.loop !== undefined;
+  const patches = isRaw
+    ? undefined
+    : yield* tidied(formula, at, candidate, patchesOf(candidate), meter);
+  const happenings = happeningsOf(candidate, patches);
   if (asked.order !== 'finite') {
     const zones = happenings.regions.flatMap(([, all]) => all);
     if (zones.some((zone) => zone[LEAST_START] === -Infinity)) return UNCONFIRMED;
-    const witness = repeatingWitness(asked, happenings, candidate, at);
+    const { loop } = candidate;
+    // A signal may be held into the first turn from before it, and into the second from the first.
+    const start = loop ? loop.start + (happenings.signals.length > 0 ? loop.period : 0) : 0;
+    const witness = repeatingWitness(asked, happenings, at, loop && { start, period: loop.period });
     // A loop is only trusted on a few turns, and how much the evaluator must read shows as it reads.
     const { status } = confirm(witness, asked);
-    const isWrong = status === 'rejected' && candidate.loop !== undefined;
+    const isWrong = status === 'rejected' && loop !== undefined;
     return isWrong || status === 'unreadable' ? UNCONFIRMED : { verdict: 'sat', witness };
   }
   const points = candidate.universe[GREATEST_END] + 1;
@@ -72,18 +82,19 @@ export function* answerWith(
   return { verdict: 'sat', witness };
 }
 
-function* happeningsOf(
-  { valuation }: Problem,
-  formula: Formula,
+/** The candidate up to the end of a period, which then repeats. Nothing says that it is a model. */
+export function foldedWitness(
+  problem: Problem,
   candidate: PlacedCandidate,
   at: Interval,
-  meter: Meter,
-): Search<Happenings> {
-  const atoms = [...candidate.asserted.keys()].filter((atom) => 'name' in atom);
-  // Under `homogeneous` a signal is also read at the last point, which starts no zone.
-  const isRaw = valuation === 'homogeneous' || candidate.loop !== undefined;
-  const raw = patchesOf(candidate, atoms);
-  const patches = isRaw ? raw : yield* tidied(formula, at, candidate, raw, meter);
+  loop: Period,
+): RepeatingWitness {
+  return repeatingWitness(problem, happeningsOf(candidate), at, loop);
+}
+
+function happeningsOf(candidate: PlacedCandidate, tidy?: Patches): Happenings {
+  const patches = tidy ?? patchesOf(candidate);
+  const atoms = [...patches.keys()].filter((atom) => 'name' in atom);
   const lanes = <T>(itemsOf: (atom: Formula, zones: readonly Zone[]) => readonly T[]): Lanes<T> =>
     atoms
       .map((atom) => [atom.name, itemsOf(atom, patches.get(atom) ?? [])] as const)
@@ -91,7 +102,7 @@ function* happeningsOf(
   const isSingle = (zone: Zone): boolean =>
     zone[LEAST_START] === zone[GREATEST_START] && zone[LEAST_END] === zone[GREATEST_END];
   const runsOf = (signal: Formula, zones: readonly Zone[]): Interval[] =>
-    isRaw
+    !tidy
       ? candidate.runsOf(signal)
       : zones.map((zone) => [zone[LEAST_START], zone[GREATEST_START]]);
   return {
@@ -184,8 +195,8 @@ function sparseWitness(
 function repeatingWitness(
   { order }: Problem,
   { letters, regions, signals }: Happenings,
-  { loop }: PlacedCandidate,
   at: Interval,
+  loop?: Period,
 ): RepeatingWitness {
   const ends = [at, ...[...letters, ...signals].flatMap(([, all]) => all)].flat();
   const bounds = regions.flatMap(([, zones]) => zones.map((zone) => zone[LEAST_START]));
@@ -195,9 +206,7 @@ function repeatingWitness(
   const earliest = times.reduce((least, time) => Math.min(least, time), loop?.start ?? Infinity);
   const zero = endlessPast ? earliest - Number(signals.length > 0) : 0;
   const period = loop?.period ?? 1;
-  const start = loop
-    ? loop.start + (signals.length > 0 ? period : 0)
-    : times.reduce((most, time) => Math.max(most, time)) + 1;
+  const start = loop?.start ?? times.reduce((most, time) => Math.max(most, time)) + 1;
   const moved = ([x, y]: Interval): Interval => [Math.max(0, x - zero), y - zero];
   const open = (zone: Zone, side: number): OpenBounds => {
     const [least, greatest] =

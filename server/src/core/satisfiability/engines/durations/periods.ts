@@ -1,16 +1,27 @@
-// Timed behaviour without end. A period is guessed, and the search on named points then repeats
-// whatever it places in one turn. The guesses take turns; one that has no model drops out.
+// Timed behaviour without end. A scout unfolds the rules, and what it has laid out is folded into a
+// loop wherever something comes again. Beside that, periods are guessed, and the search on named
+// points repeats whatever it places in one turn. A guess that has no model drops out.
 
 import type { Answer, Context } from '../../../contract/engine.js';
 import type { Problem } from '../../../contract/problem.js';
-import type { Search } from '../../../contract/work.js';
+import type { Meter, Search } from '../../../contract/work.js';
+import { checkRepeatingWitness } from '../../../evidence/witnesses/repeating/check.js';
+import type { RepeatingWitness } from '../../../evidence/witnesses/repeating/witness.js';
 import { Tally } from '../../../kit/schedule/tally.js';
 import { TooLarge } from '../../../kit/too-large.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import type { PlacedCandidate } from './candidate.js';
 import { constantsAt } from '../../../logic/constants.js';
+import { foldedWitness } from './model.js';
 import { DurationSearch } from './search.js';
-import { LAST_HORIZON, LOOP_WORK, MOST_RHYTHMS } from './tuning.js';
+import {
+  FOLDING_COST,
+  LAST_HORIZON,
+  LOOP_WORK,
+  MOST_FOLDING_WORK,
+  MOST_RHYTHMS,
+  SCOUT_TURNS,
+} from './tuning.js';
 
 /** That no guess worked is no reason to give a user. */
 const NO_LOOP: Answer = { verdict: 'unknown', reason: '' };
@@ -20,11 +31,15 @@ export function* searchLoops(problem: Problem, context: Context): Search<Answer>
   const scout = new DurationSearch(problem, tally);
   const scouting = withinMemory(scout.run());
   const tried = new Set<string>();
+  let scouted: Answer | undefined;
   let open: Search<Answer>[] = [];
   for (let work = LOOP_WORK; ; work *= 2) {
-    const ended = yield* tally.within(work, scouting);
-    if (ended?.value?.verdict === 'unsat') return NO_LOOP;
-    if (ended?.value?.verdict === 'sat') return ended.value;
+    for (let turn = 0; turn < SCOUT_TURNS && !scouted; turn++) {
+      scouted = (yield* tally.within(work, scouting))?.value;
+      if (scouted?.verdict === 'unsat') return NO_LOOP;
+      const answer = scouted?.verdict === 'sat' ? scouted : yield* folded(problem, scout, tally);
+      if (answer) return answer;
+    }
     for (const [start, period] of guessesOf(problem, scout.latest)) {
       if (tried.has(`${start} ${period}`) || period > LAST_HORIZON) continue;
       tried.add(`${start} ${period}`);
@@ -37,8 +52,47 @@ export function* searchLoops(problem: Problem, context: Context): Search<Answer>
       if (!result) unfinished.push(attempt);
     }
     open = unfinished;
-    if (ended && open.length === 0) return NO_LOOP;
+    if (scouted && open.length === 0) return NO_LOOP;
   }
+}
+
+/** Cuts the scout's candidate between two occurrences of its rarest atom, and repeats that part. */
+function* folded(
+  problem: Problem,
+  scout: DurationSearch,
+  meter: Meter,
+): Search<Answer | undefined> {
+  const candidate = scout.latest;
+  if (!candidate || candidate.heldLetters.size > 0) return undefined;
+  const [starts = []] = occurrencesIn(candidate)
+    .filter((all) => all.length > 1)
+    .sort((one, other) => one.length - other.length);
+  const [tidier, at] = candidate.placesOfGoal;
+  const middle = (starts.length - 1) >> 1;
+  const pairs = new Map([[0, 1], [1, 2], [middle, middle + 1], [1, 3]].map((pair) => [pair.join(), pair])); // prettier-ignore
+  for (const [from, to] of pairs.values()) {
+    if (to >= starts.length) continue;
+    const loop = { start: starts[from], period: starts[to] - starts[from] };
+    const witness = foldedWitness(problem, candidate, at, loop);
+    if (meter.spend(FOLDING_COST)) yield;
+    const holds = (one: RepeatingWitness): boolean =>
+      checkRepeatingWitness(one, problem, MOST_FOLDING_WORK).status === 'confirmed';
+    if (!holds(witness)) continue;
+    const shorter = foldedWitness(problem, candidate, tidier, loop);
+    return { verdict: 'sat', witness: holds(shorter) ? shorter : witness };
+  }
+  return undefined;
+}
+
+/** For each atom, the points at which it starts to hold. */
+function occurrencesIn(candidate: PlacedCandidate): number[][] {
+  return [...candidate.asserted.keys()].map((atom) => {
+    const all =
+      atom.kind === 'signal'
+        ? candidate.runsOf(atom)
+        : candidate.assertionsOf(atom).map((one) => candidate.intervalOf(one));
+    return [...new Set(all.map(([x]) => x).filter(Number.isFinite))].sort((a, b) => a - b);
+  });
 }
 
 function* withinMemory(search: Search<Answer>): Search<Answer> {
@@ -69,12 +123,7 @@ function guessesOf(problem: Problem, scouted?: PlacedCandidate): (readonly [numb
 /** The distances at which atoms come again in a candidate, the most frequent first. */
 function rhythmsOf(candidate: PlacedCandidate): number[] {
   const frequencies = new Map<number, number>();
-  for (const atom of candidate.asserted.keys()) {
-    const all =
-      atom.kind === 'signal'
-        ? candidate.runsOf(atom)
-        : candidate.assertionsOf(atom).map((one) => candidate.intervalOf(one));
-    const starts = [...new Set(all.map(([x]) => x).filter(Number.isFinite))].sort((a, b) => a - b);
+  for (const starts of occurrencesIn(candidate)) {
     // An atom may come several times in each turn.
     for (let perTurn = 1; 2 * perTurn < starts.length && perTurn <= MOST_RHYTHMS; perTurn++) {
       const gaps = starts.slice(perTurn).map((start, index) => start - starts[index]);

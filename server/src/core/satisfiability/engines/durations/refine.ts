@@ -60,7 +60,9 @@ function failureAround(
   candidate: PlacedCandidate,
 ): readonly [OffsetPoint, OffsetPoint] | undefined {
   const steps = candidate.positionOf(y) - candidate.positionOf(x);
-  const longer = new Set(failures.map((zone) => zone[LEAST_LENGTH]).filter((least) => least > steps));
+  const longer = new Set(
+    failures.map((zone) => zone[LEAST_LENGTH]).filter((least) => least > steps),
+  );
   const choices = [...longer].flatMap((length) => [
     [x, shifted(x, length)] as const,
     [shifted(y, -length), y] as const,

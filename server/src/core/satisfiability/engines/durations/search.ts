@@ -15,6 +15,7 @@ import { DurationGrounding } from './grounding.js';
 import type { PlacedFormula } from './grounding.js';
 import type { Holding } from './held.js';
 import { Loop } from './loop.js';
+import type { Period } from './loop.js';
 import { answerWith } from './model.js';
 import { constantsAt } from '../../../logic/constants.js';
 import { prepared } from './prepare.js';
@@ -46,7 +47,7 @@ export class DurationSearch {
   constructor(
     private readonly asked: Problem,
     private readonly meter: Meter,
-    guess?: Pick<Loop, 'start' | 'period'>,
+    guess?: Period,
   ) {
     const problem = (this.problem = prepared(asked));
     this.loop = guess && new Loop(guess.start, guess.period, problem.formula);
@@ -86,8 +87,8 @@ export class DurationSearch {
       if (meter.spend(10 + candidate.size)) yield;
       const truth = new ZoneTruth(candidate, meter);
       yield* truth.evaluate(problem.formula);
-      const at = candidate.intervalOf(grounding.goal);
-      if (truth.holds(problem.formula, at)) {
+      const at = candidate.placesOfGoal.find((place) => truth.holds(problem.formula, place));
+      if (at) {
         return yield* answerWith(this.asked, problem.formula, candidate, at, meter);
       }
       if (!loop) this.heldLetters = withSpreadingLetters(candidate);

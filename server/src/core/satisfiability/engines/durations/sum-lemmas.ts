@@ -49,9 +49,16 @@ export function lowerBoundsIn({ relied }: PlacedCandidate, sum: Formula): Placed
 }
 
 /** Rules in the formula of the form "in any `window` steps at most so many have S". */
-function quotasOn(root: Formula, of: Formula): { readonly window: number; readonly most: number }[] {
+function quotasOn(
+  root: Formula,
+  of: Formula,
+): { readonly window: number; readonly most: number }[] {
   const breaches = [...polaritiesOf(root)].flatMap(([part, polarity]) =>
-    polarity === NEGATIVE && part.kind === 'and' && part.operands.some(({ kind }) => kind === 'amount') ? [part] : [],
+    polarity === NEGATIVE &&
+    part.kind === 'and' &&
+    part.operands.some(({ kind }) => kind === 'amount')
+      ? [part]
+      : [],
   );
   const quotas = breaches.flatMap((breach) => {
     const conjuncts = conjunctsOf(breach);
@@ -60,11 +67,16 @@ function quotasOn(root: Formula, of: Formula): { readonly window: number; readon
     );
     const sums = conjuncts.filter(
       (one): one is Sum =>
-        one.kind === 'amount' && one.terms.length === 1 && one.terms[0].measure === 'dur' && one.terms[0].of === of,
+        one.kind === 'amount' &&
+        one.terms.length === 1 &&
+        one.terms[0].measure === 'dur' &&
+        one.terms[0].of === of,
     );
     return windows.flatMap((window) => sums.map((sum) => ({ window, most: leastOf(sum) - 1 })));
   });
-  return quotas.sort((one, other) => one.most / one.window - other.most / other.window).slice(0, MOST_QUOTAS);
+  return quotas
+    .sort((one, other) => one.most / one.window - other.most / other.window)
+    .slice(0, MOST_QUOTAS);
 }
 
 export class SumLemmas {
@@ -147,7 +159,12 @@ export class SumLemmas {
       const isLonger = here(formulas.length('>', window));
       const after = grounding.obligation(steps(least - most), cut, owner.y);
       const within = grounding.obligation(steps(most + 1), owner.x, cut);
-      grounding.addLemma(owner, `quota ${window} ${most}`, [greedy, after, within], [-isLonger.literal]);
+      grounding.addLemma(
+        owner,
+        `quota ${window} ${most}`,
+        [greedy, after, within],
+        [-isLonger.literal],
+      );
     }
     grounding.addLemma(owner, 'room', [here(formulas.length('>=', least))]);
     grounding.addLemma(owner, 'ways', [...ways, here(formulas.chop('C', first, second))]);

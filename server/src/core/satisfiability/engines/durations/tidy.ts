@@ -12,8 +12,9 @@ import type { Zone } from './zones.js';
 
 export type Patches = ReadonlyMap<Formula, readonly Zone[]>;
 
-/** Where each of the atoms holds. A letter that is not held has one zone for each interval. */
-export function patchesOf(candidate: PlacedCandidate, atoms: readonly Formula[]): Patches {
+/** Where each letter and signal holds. A letter that is not held has one zone for each interval. */
+export function patchesOf(candidate: PlacedCandidate): Patches {
+  const atoms = [...candidate.asserted.keys()].filter(({ kind }) => kind !== 'same');
   const zonesOf = (atom: Formula): Zone[] =>
     atom.kind === 'letter' && !candidate.heldLetters.has(atom)
       ? candidate.assertionsOf(atom).map((one) => zoneOf(candidate.intervalOf(one)))

@@ -30,6 +30,11 @@ export const MOST_WITNESSES = 1_000;
 export const MOST_TIDYING = 10_000;
 /** The work of each guess at a period in the first round. It doubles with each round. */
 export const LOOP_WORK = 4_000;
+/** The scout gets that much so many times, and is folded after each. */
+export const SCOUT_TURNS = 4;
+/** What one folding is charged, and the evaluator's own units after which it is given up. */
+export const FOLDING_COST = 1_000;
+export const MOST_FOLDING_WORK = 300_000;
 export const MOST_RHYTHMS = 3;
 /** The samples in all turns of a loop that a candidate shows. */
 export const MOST_COPIES = 5_000;
