@@ -2,6 +2,7 @@
 // indices into the task's `parts`. Whatever the budget left undecided is left unsaid.
 
 import type { Witness } from '../evidence/witnesses/witness.js';
+import type { FormulaTable } from '../logic/table.js';
 import type { Order } from './problem.js';
 
 /** Parts that refute something. It has been refuted with exactly these. */
@@ -24,13 +25,21 @@ export interface Clash extends Reason {
   readonly rules: readonly [number, number];
 }
 
+/**
+ * Of `valid A -> B`: A cannot hold; B holds without A; or B is a rule that A never sets off. Of
+ * `unsat Spec & f`, `assumption` says that the spec cannot hold.
+ */
+export type VacuityKind = 'assumption' | 'conclusion' | 'trigger';
+
+/** For each kind, a root of the table that is unsatisfiable with `parts` if the kind applies. */
+export interface Suspicions {
+  readonly kinds: readonly { readonly kind: VacuityKind; readonly parts: readonly number[] }[];
+  readonly table: FormulaTable;
+}
+
 /** Why a check that asked for a refutation got it too cheaply. */
 export interface Vacuity extends Reason {
-  /**
-   * Of `valid A -> B`: A cannot hold; B holds without A; or B is a rule that A never sets off.
-   * Of `unsat Spec & f`, `assumption` says that the spec cannot hold.
-   */
-  readonly kind: 'assumption' | 'conclusion' | 'trigger';
+  readonly kind: VacuityKind;
 }
 
 /** On a task that is unsatisfiable. */
@@ -43,7 +52,15 @@ export interface ConflictAdvice {
   readonly repairs: readonly (readonly number[])[];
   /** Other orders over which there is a confirmed model, the nearest first. */
   readonly satisfiableOver: readonly Order[];
+  /** For a part of one of the conflicts, a model of the others. */
+  readonly modelsWithout: readonly ModelWithout[];
   readonly vacuity?: Vacuity;
+}
+
+export interface ModelWithout {
+  readonly conflict: number;
+  readonly part: number;
+  readonly witness: Witness;
 }
 
 /** On a spec that is satisfiable. */
@@ -63,3 +80,24 @@ export interface Scenario {
   readonly witness: Witness;
   readonly fired: readonly number[];
 }
+
+export type Advice = ConflictAdvice & RuleAdvice;
+
+export const NO_ADVICE: Advice = {
+  conflicts: [],
+  allConflicts: false,
+  repairs: [],
+  satisfiableOver: [],
+  modelsWithout: [],
+  deadRules: [],
+  unexamined: [],
+  clashes: [],
+  implied: [],
+};
+
+/**
+ * How much to say of a refutation. `conflict`: one, in parts. `needs`: all, and whether it came too
+ * cheaply, for a check that wanted it. `repairs`: all, and the ways out, for one that did not.
+ * `models`: those, and `modelsWithout`.
+ */
+export type Depth = 'conflict' | 'needs' | 'repairs' | 'models';

@@ -5,6 +5,8 @@ export type Lane = 'all' | 'models' | 'refutations';
 
 export interface Budget {
   readonly milliseconds: number;
+  /** A limit in counted work, which ends a run at the same step on every machine. */
+  readonly work?: number;
   /** Polled every few milliseconds. */
   readonly cancelled?: () => boolean;
   /** Polled between slices, so a second thread can join or leave a running task. */
@@ -13,7 +15,13 @@ export interface Budget {
   readonly progress?: (established: string) => void;
 }
 
-export function timeRanOut(budget: Budget): string {
+/** Users give a limit on work in this unit, which takes about a millisecond. */
+export const WORK_PER_EFFORT = 1_000;
+
+/** `spent` is the work that was done. */
+export function timeRanOut(budget: Budget, spent = 0): string {
+  const { work = Infinity } = budget;
   if (budget.cancelled?.()) return 'The check was cancelled.';
+  if (spent >= work) return `The effort limit of ${work / WORK_PER_EFFORT} ran out.`;
   return `The time limit of ${budget.milliseconds / 1000} s ran out.`;
 }

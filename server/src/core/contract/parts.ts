@@ -16,6 +16,8 @@ export interface Part<F = Formula> {
 /** `always (premise -> conclusion)`, which is a conjunct of a part. */
 export interface Rule<F = Formula> {
   readonly part: number;
+  /** The whole conjunct. */
+  readonly formula: F;
   readonly premise: F;
   readonly conclusion: F;
   /** The conclusion is written as `false`: the rule says that its premise never occurs. */
@@ -41,6 +43,7 @@ function mapParts<From, To>(whole: Parts<From>, map: (formula: From) => To): Par
     parts: whole.parts.map((part) => ({ ...part, formula: map(part.formula) })),
     rules: whole.rules.map((rule) => ({
       ...rule,
+      formula: map(rule.formula),
       premise: map(rule.premise),
       conclusion: map(rule.conclusion),
     })),

@@ -3,7 +3,6 @@
 import type { Interval } from '../evidence/witnesses/confirmation.js';
 import type { Counterexample, Witness } from '../evidence/witnesses/witness.js';
 import type { LogRemark, LogResult } from './log.js';
-import type { Order } from './problem.js';
 
 /** Something worth a warning beside a verdict, such as a dead end or a premise that never occurs. */
 export interface Remark {
@@ -83,15 +82,3 @@ export interface Result {
 }
 
 export type Finding = Omit<Result, 'milliseconds'>;
-
-/** What is worked out after the verdict on a satisfiability task, on a small budget. */
-export interface Advice {
-  /** If unsatisfiable: other orders over which it has a confirmed model, the nearest first. */
-  readonly satisfiableOver: readonly Order[];
-  /** If unsatisfiable: for a requirement of the conflict, a model of the conflict's others. */
-  readonly modelsWithout: readonly { readonly requirement: number; readonly witness: Witness }[];
-  /** If satisfiable: requirements that follow from those listed in `by`. */
-  readonly implied: readonly { readonly requirement: number; readonly by: readonly number[] }[];
-  /** If satisfiable: rules whose premise occurs in no model of the requirements. */
-  readonly vacuous: readonly number[];
-}

@@ -5,6 +5,7 @@ import type { Interval } from '../evidence/witnesses/confirmation.js';
 import type { SystemDescription } from '../evidence/witnesses/system/description.js';
 import type { Premises } from '../evidence/witnesses/system/premises.js';
 import type { Audit, LogSemantics, LogSource } from './log.js';
+import type { Suspicions } from './advice.js';
 import type { PartsTable } from './parts.js';
 import type { Semantics, SystemSemantics } from './problem.js';
 
@@ -20,11 +21,8 @@ export interface SatisfiabilityTask extends Timed {
   readonly kind: 'satisfiability';
   readonly table: FormulaTable;
   readonly semantics: Semantics;
-  /**
-   * For each requirement of a spec, that its premise occurs, or `true` if it has none. This serves
-   * only the hint that one never can: the core's formulas do not keep what stood before a `->`.
-   */
-  readonly premises?: FormulaTable;
+  /** Of a check that names or assumes something: what would make its refutation say little. */
+  readonly suspicions?: Suspicions;
   /** Absent if it has none. */
   readonly parts?: PartsTable;
   /** A model with the fewest points is wanted, and all the time may go into finding it. */

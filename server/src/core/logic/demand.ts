@@ -44,12 +44,12 @@ export class Demand {
   private readonly mostEffort: number;
   // Scratch space by formula id: the constant that a part comes to, and the polarities it is met in.
   private readonly constants: (boolean | undefined)[];
-  private readonly polarities: Uint8Array;
+  private readonly polarities: number[];
 
   private constructor({ formula }: Problem) {
     this.mostEffort = EFFORT_PER_FORMULA * subformulasOf(formula).length;
     this.constants = new Array<boolean | undefined>(formula.id + 1);
-    this.polarities = new Uint8Array(formula.id + 1);
+    this.polarities = new Array<number>(formula.id + 1);
   }
 
   /** Nothing if the analysis would take more than linear time. */
@@ -114,8 +114,8 @@ export class Demand {
   }
 
   /** The further letters that it demands, or nothing if it is true while these are false. */
-  private demandedBy(
-    { formula, parts }: Conjunct,
+  demandedBy(
+    { formula, parts }: Omit<Conjunct, 'requirement'>,
     letters: ReadonlySet<Formula>,
   ): Formula[] | undefined {
     const { constants, polarities } = this;

@@ -52,7 +52,7 @@ function unknown(
   const gaveUp = `Every engine that applies gave up${reasons && ` (${reasons})`}.`;
   const onTime = timedOut ? prospects(scope) : 'More time will not help.';
   const shortfall = {
-    cause: timedOut ? timeRanOut(inquiry.budget) : gaveUp,
+    cause: timedOut ? timeRanOut(inquiry.budget, inquiry.spent) : gaveUp,
     established,
     outlook: remedy ? `${remedy[0].toUpperCase()}${remedy.slice(1)}.` : onTime,
   };

@@ -56,10 +56,10 @@ function* within(
   let outlook = CAN_HELP;
   const start = (context: Context): Search<SystemAnswer> =>
     ask((question) => contest(question, context, stop, (latest) => (outlook = latest)));
-  const { value, established } = yield* runInSlices(start, stop, Infinity, budget.progress);
+  const { value, established, spent } = yield* runInSlices(start, stop, budget.work, budget.progress);
   if (value) return { ...common, ...value };
   const reason = reasonOf({
-    cause: timeRanOut(budget),
+    cause: timeRanOut(budget, spent),
     established: established ? [established] : [],
     outlook,
   });

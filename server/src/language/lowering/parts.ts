@@ -194,7 +194,8 @@ class Splitter {
       last.formula,
     );
     const forbids = this.constantOf(last) === false;
-    draft.rules.set(formula, { premise, rule: { premise: premise.formula, conclusion, forbids } });
+    const rule = { formula, premise: premise.formula, conclusion, forbids };
+    draft.rules.set(formula, { premise, rule });
   }
 
   /** The value that the text gives a term outright, as in `p & i != i`, but not in `p & !p`. */

@@ -1,131 +1,135 @@
-// What helps a user to mend or trim a spec, worked out after its verdict. Every piece of advice is
-// itself a verdict of the portfolio; what is not decided on a small budget is left unsaid.
+// What helps a user to trust, mend or trim a spec, worked out after its verdict. Every piece of
+// advice is itself a verdict of the portfolio. The most urgent comes first, and gets most work.
 
+import { NO_ADVICE } from '../../contract/advice.js';
+import type { Advice, ConflictAdvice, Depth, ModelWithout } from '../../contract/advice.js';
+import type { Reason, RuleAdvice, Suspicions, Vacuity } from '../../contract/advice.js';
 import type { Budget } from '../../contract/budget.js';
-import type { Formula } from '../../logic/formula.js';
-import { operatorsOf } from '../../logic/operators.js';
-import { restore } from '../../logic/table.js';
-import type { Witness } from '../../evidence/witnesses/witness.js';
-import { openTask } from '../../contract/open-task.js';
-import { isLinear, isWithin, problemOf } from '../../contract/problem.js';
-import type { Order, Problem } from '../../contract/problem.js';
-import type { Advice, Result } from '../../contract/result.js';
+import type { Conflict, Result } from '../../contract/result.js';
 import type { Task } from '../../contract/task.js';
-import { minimalConflict, subproblem } from './conflict.js';
-import { Inquiry } from '../portfolio/inquiry.js';
-import { smallest } from '../portfolio/smallest.js';
 import { finish } from '../../contract/work.js';
 import type { Search } from '../../contract/work.js';
+import type { Witness } from '../../evidence/witnesses/witness.js';
+import { restore } from '../../logic/table.js';
+import { Inquiry } from '../portfolio/inquiry.js';
+import { clashesOf } from './clashes.js';
+import { conflictsFrom } from './conflicts.js';
+import { deadRulesOf } from './dead-rules.js';
+import { impliedAmong } from './implied.js';
+import { openSpec } from './open-spec.js';
+import type { Spec } from './open-spec.js';
+import { Oracle } from './oracle.js';
+import { otherOrdersFor } from './other-orders.js';
+import { premisesOf, survey } from './premises.js';
+import { fullest } from './scenario.js';
+import { reasonFor } from './shrink.js';
+import { MOST_MODELS_WITHOUT } from './tuning.js';
 
-const NO_ADVICE: Advice = { satisfiableOver: [], modelsWithout: [], implied: [], vacuous: [] };
-const QUESTION_WORK = 60_000;
-const ORDERS_BY_FAMILIARITY: readonly Order[] = [
-  'finite',
-  'naturals',
-  'integers',
-  'reals',
-  'rationals',
-  'dense',
-  'discrete',
-  'linear',
-  'trees',
-  'partial',
-];
-
-export function advise(task: Task, result: Result, budget: Budget): Advice {
-  return finish(advising(task, result, budget));
+export function advise(task: Task, result: Result, budget: Budget, depth?: Depth): Advice {
+  return finish(advising(task, result, budget, depth));
 }
 
 /** As `advise`, pausing as `deciding` does. */
-export function* advising(task: Task, result: Result, budget: Budget): Search<Advice> {
+export function* advising(
+  task: Task,
+  { verdict, witness, conflict }: Result,
+  budget: Budget,
+  depth: Depth = 'models',
+): Search<Advice> {
   if (task.kind !== 'satisfiability') return NO_ADVICE;
-  const problem = openTask(task);
-  const inquiry = new Inquiry(budget);
-  if (result.verdict === 'sat') {
-    const occurrences = task.premises ? restore(problem.formulas, task.premises) : [];
-    return { ...NO_ADVICE, ...(yield* redundancies(problem, occurrences, inquiry)) };
-  }
-  if (!result.conflict) return NO_ADVICE;
-  const { requirements } = result.conflict;
-  const satisfiableOver = yield* otherOrders(problem, inquiry);
-  const modelsWithout = [];
-  for (const requirement of requirements) {
-    const others = requirements.filter((index) => index !== requirement);
-    const witness = others.length > 0 && (yield* modelOf(subproblem(problem, others), inquiry));
-    if (witness) modelsWithout.push({ requirement, witness });
-  }
-  return { ...NO_ADVICE, satisfiableOver, modelsWithout };
+  const spec = openSpec(task, new Inquiry(budget));
+  if (verdict === 'sat') return { ...NO_ADVICE, ...(yield* onRules(spec, witness as Witness)) };
+  if (!conflict) return NO_ADVICE;
+  return { ...NO_ADVICE, ...(yield* onConflict(spec, conflict, depth, task.suspicions)) };
 }
 
-export function* modelOf(problem: Problem, inquiry: Inquiry): Search<Witness | undefined> {
-  if (inquiry.stop()) return undefined;
-  return yield* inquiry.withPortfolio(problem, function* (portfolio) {
-    const decision = yield* portfolio.decide(4 * QUESTION_WORK);
-    return decision.verdict === 'sat' ? (yield* smallest(decision, portfolio)).witness : undefined;
-  });
+function* onRules({ oracle, parts, rules, allowance }: Spec, first: Witness): Search<RuleAdvice> {
+  const { problem, inquiry } = oracle;
+  const premises = premisesOf(rules);
+  const found = yield* survey(oracle, premises, first);
+  const deadRules = yield* deadRulesOf(oracle, rules, found);
+  const possible = premises.filter((one) => !found.impossible.has(one) && !found.undecided.has(one));
+  const clashes = yield* oracle.within(2 * allowance, clashesOf(oracle, rules, possible));
+  const richest = found.sightings.reduce((best, one) =>
+    one.premises.length > best.premises.length ? one : best,
+  );
+  const scenario = yield* oracle.within(allowance, fullest(oracle, richest, possible));
+
+  // A rule that is dead follows from what kills it, which its warning says already.
+  const warned = new Set(deadRules.map(({ rule }) => parts[rules[rule].part].requirement));
+  const whole = new Oracle(problem, problem.requirements, inquiry);
+  const candidates = whole.all.filter((requirement) => !warned.has(requirement));
+  const rulesWith = (those: ReadonlySet<unknown>): number[] =>
+    [...rules.keys()].filter((rule) => !rules[rule].forbids && those.has(rules[rule].premise));
+  return {
+    deadRules,
+    unexamined: rulesWith(found.undecided),
+    clashes,
+    scenario: { witness: scenario.witness, fired: rulesWith(new Set(scenario.premises)) },
+    implied: yield* whole.within(allowance, impliedAmong(whole, candidates)),
+  };
 }
 
-/** Whether the problem's flags and operators mean anything over the order. */
-function suits(problem: Problem, order: Order): boolean {
-  const operators = operatorsOf(problem.formula);
-  const isWord = order === 'finite' || order === 'naturals';
-  if (operators.includes('A<A>')) return false;
-  if (problem.valuation !== 'free' || operators.includes('star')) return isWord;
-  if (operators.includes('delta')) return isWord;
-  if (operators.includes('same') && !isLinear(order)) return false;
-  return !problem.initially || isWord || order === 'trees';
-}
-
-function* otherOrders(problem: Problem, inquiry: Inquiry): Search<Order[]> {
-  const found: Order[] = [];
-  const refuted = [problem.order];
-  // Most conflicts do not depend on the order, and one refutation over a wide class settles many.
-  for (const wide of ['partial', 'linear'] as const) {
-    if (!suits(problem, wide) || refuted.some((order) => isWithin(wide, order))) continue;
-    const { verdict } = yield* inquiry.decide({ ...problem, order: wide }, QUESTION_WORK / 6);
-    if (verdict === 'unsat') refuted.push(wide);
+function* onConflict(
+  spec: Spec,
+  conflict: Conflict,
+  depth: Depth,
+  suspicions?: Suspicions,
+): Search<Partial<ConflictAdvice>> {
+  const { oracle, given, allowance } = spec;
+  const first = spec.parts.length > 0 ? yield* inParts(spec, conflict) : undefined;
+  if (depth === 'conflict') return { conflicts: first ? [first] : [] };
+  if (depth === 'needs') {
+    const vacuity = suspicions && (yield* vacuityOf(oracle, suspicions));
+    const found = first && (yield* oracle.within(allowance, conflictsFrom(oracle, given, first)));
+    return { ...found, repairs: [], vacuity };
   }
-  for (const order of ORDERS_BY_FAMILIARITY) {
-    if (!suits(problem, order) || inquiry.stop()) continue;
-    if (refuted.some((wide) => isWithin(order, wide))) continue;
-    if (found.some((narrow) => isWithin(narrow, order))) continue;
-    const { verdict } = yield* inquiry.decide({ ...problem, order }, QUESTION_WORK);
-    if (verdict === 'sat') found.push(order);
-    if (verdict === 'unsat') refuted.push(order);
-  }
-  return found;
+  const { problem, inquiry } = oracle;
+  const satisfiableOver = yield* otherOrdersFor(problem, conflict.requirements, inquiry);
+  const found = first && (yield* oracle.within(4 * allowance, conflictsFrom(oracle, given, first)));
+  if (!found || depth === 'repairs') return { ...found, satisfiableOver };
+  const modelsWithout = yield* oracle.within(allowance, modelsWithoutEach(spec, found.conflicts));
+  return { ...found, satisfiableOver, modelsWithout };
 }
 
-function* redundancies(
-  problem: Problem,
-  occurrences: readonly Formula[],
-  inquiry: Inquiry,
-): Search<Pick<Advice, 'implied' | 'vacuous'>> {
-  const { formulas, requirements } = problem;
-  const implied: Advice['implied'][number][] = [];
-  const vacuous: number[] = [];
-  // A requirement found to be implied implies no other, so all hints can be followed together.
-  const kept = new Set(requirements.keys());
-  for (const [requirement, formula] of [...requirements.entries()].reverse()) {
-    if (inquiry.stop()) break;
-    const occurs = occurrences.at(requirement) ?? formulas.true;
-    const triggered =
-      occurs !== formulas.true && problemOf(formulas, [...requirements, occurs], problem);
-    if (triggered && (yield* inquiry.decide(triggered, QUESTION_WORK)).verdict === 'unsat') {
-      vacuous.unshift(requirement);
-      continue;
+/** The verdict's conflict, with its requirements taken apart. */
+function* inParts({ oracle, parts, given }: Spec, conflict: Conflict): Search<Reason> {
+  const requirements = new Set(conflict.requirements);
+  const members = oracle.all.filter((part) => requirements.has(parts[part].requirement));
+  const isSame =
+    given === oracle.problem.formulas.true &&
+    members.length === requirements.size &&
+    new Set(members.map((part) => parts[part].requirement)).size === requirements.size;
+  if (isSame) return { parts: members, minimal: conflict.minimal };
+  const reply = yield* oracle.insist({ items: members, wishes: [given] });
+  const refuted = reply.verdict === 'unsat' ? reply.items : members;
+  return yield* reasonFor(oracle, refuted, { wishes: [given] });
+}
+
+function* vacuityOf(oracle: Oracle, { kinds, table }: Suspicions): Search<Vacuity | undefined> {
+  const formulas = restore(oracle.problem.formulas, table);
+  for (const [index, { kind, parts }] of kinds.entries()) {
+    const wishes = [formulas[index]];
+    const reply = yield* oracle.ask({ items: parts, wishes, toRefute: kind === 'trigger' }, 1);
+    if (reply.verdict !== 'unsat') continue;
+    return { kind, ...(yield* reasonFor(oracle, reply.items, { wishes })) };
+  }
+  return undefined;
+}
+
+function* modelsWithoutEach(
+  { oracle, given }: Spec,
+  conflicts: readonly Reason[],
+): Search<ModelWithout[]> {
+  const models: ModelWithout[] = [];
+  for (const [conflict, { parts }] of conflicts.entries()) {
+    for (const part of parts) {
+      if (models.length >= MOST_MODELS_WITHOUT) return models;
+      const items = parts.filter((other) => other !== part);
+      if (items.length === 0) continue;
+      const reply = yield* oracle.ask({ items, wishes: [given], toShow: true }, 1);
+      if (reply.verdict === 'sat') models.push({ conflict, part, witness: reply.witness });
     }
-    const others = [...kept].filter((index) => index !== requirement);
-    const premises = others.map((index) => requirements[index]);
-    const denial = problemOf(formulas, [...premises, formulas.not(formula)], problem);
-    const ruling = others.length > 0 ? yield* inquiry.decide(denial, QUESTION_WORK) : undefined;
-    if (ruling?.verdict !== 'unsat') continue;
-    const conflict = yield* minimalConflict(denial, ruling.core, 0, inquiry, 1);
-    implied.unshift({
-      requirement,
-      by: conflict.requirements.flatMap((index) => others[index] ?? []),
-    });
-    kept.delete(requirement);
   }
-  return { implied, vacuous };
+  return models;
 }

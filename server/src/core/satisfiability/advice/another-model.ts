@@ -14,7 +14,7 @@ import { openSystemTask, openTask } from '../../contract/open-task.js';
 import { problemOf } from '../../contract/problem.js';
 import type { Problem, SystemProblem } from '../../contract/problem.js';
 import type { Task } from '../../contract/task.js';
-import { modelOf } from './advice.js';
+import { smallest } from '../portfolio/smallest.js';
 import { Inquiry } from '../portfolio/inquiry.js';
 
 type Shown = Witness | Counterexample;
@@ -23,6 +23,7 @@ type Shown = Witness | Counterexample;
 const LONGEST_PATTERN = 200;
 /** The first model may have several steps around its interval already. */
 const EXTRA_ROOM = 12;
+const MODEL_WORK = 240_000;
 
 /** A confirmed witness that is none of `shown`, or nothing if the budget finds none. */
 export function anotherModel(
@@ -44,6 +45,14 @@ export function* seekingAnotherModel(
   if (task.kind === 'system') return yield* otherPath(openSystemTask(task), shown, inquiry);
   if (task.kind === 'timeline' || task.kind === 'log') return undefined;
   return yield* variedModel(openTask(task), shown, inquiry);
+}
+
+function* modelOf(problem: Problem, inquiry: Inquiry): Search<Witness | undefined> {
+  if (inquiry.stop()) return undefined;
+  return yield* inquiry.withPortfolio(problem, function* (portfolio) {
+    const decision = yield* portfolio.decide(MODEL_WORK);
+    return decision.verdict === 'sat' ? (yield* smallest(decision, portfolio)).witness : undefined;
+  });
 }
 
 function isAmong(shown: readonly Shown[], witness: Shown): boolean {
