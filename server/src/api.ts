@@ -1,7 +1,7 @@
 // The package's API: check a text, and get the report that `itl check --json` prints.
 
-import { checkInput, reportFile } from './checking/checked-file.js';
-import { DEFAULT_TIMEOUT_SECONDS } from './checking/decide.js';
+import { checkInput, reportFile, withRunWarning } from './checking/checked-file.js';
+import { limitsFor } from './checking/decide.js';
 import { nodeHost } from './checking/hosts/node.js';
 import { InputReader } from './checking/input.js';
 import { Pool } from './checking/pool.js';
@@ -18,6 +18,10 @@ export interface CheckOptions {
   readonly path?: string;
   /** The time limit of each check, in seconds. The default is 10. */
   readonly timeout?: number;
+  /** A limit in counted work, as `--effort`. With it, `timeout` has no default. */
+  readonly effort?: number;
+  /** False gives verdicts only, as `--no-advice`. */
+  readonly advice?: boolean;
   /** Stops the checks at once; the promise then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -33,18 +37,21 @@ let pool: Pool | undefined;
  */
 export async function check(
   text: string | Uint8Array,
-  { path = '-', timeout = DEFAULT_TIMEOUT_SECONDS, signal }: CheckOptions = {},
+  { path = '-', timeout, effort, advice, signal }: CheckOptions = {},
 ): Promise<Report> {
   if (typeof text !== 'string' && !(text instanceof Uint8Array)) {
     throw new TypeError('The text must be a string or a Uint8Array.');
   }
-  if (!Number.isFinite(timeout) || timeout <= 0) {
+  if (effort !== undefined && !(Number.isInteger(effort) && effort > 0)) {
+    throw new RangeError('The effort must be a positive whole number.');
+  }
+  if (timeout !== undefined && !(Number.isFinite(timeout) && timeout > 0)) {
     throw new RangeError('The timeout must be a positive number of seconds.');
   }
   signal?.throwIfAborted();
   pool ??= new Pool(host);
   const input = await inputs.read(path, text);
-  const file = await checkInput(pool, input, { milliseconds: timeout * 1000, signal });
+  const file = await checkInput(pool, input, { ...limitsFor(timeout, effort), advice, signal });
   signal?.throwIfAborted();
-  return { version: 1, files: [reportFile(file)] };
+  return { version: 1, files: withRunWarning([file]).map(reportFile) };
 }

@@ -3,12 +3,16 @@
 import type { Diagnostic } from 'vscode-languageserver';
 import type { Result } from '../core/contract/result.js';
 import type { LoweredCheck } from '../language/lowered.js';
-import { decideIn, NO_ENGINE, otherOrdersIn } from './decide.js';
-import { conflictOf, NOT_CHECKED, otherOrdersOf } from './explanation.js';
+import { diagnosticOfNote, notesOf } from './advice.js';
+import type { NoteData } from './advice.js';
+import { conflictOf } from './conflicts.js';
+import { adviseIn, decideIn, depthFor, NO_ENGINE } from './decide.js';
+import { diagnostic, SEVERITY } from './diagnostics.js';
+import { NOT_CHECKED, otherOrdersOf } from './explanation.js';
 import { faultsOf } from './findings.js';
 import type { Pool } from './pool.js';
 import type { CheckReport, FileReport, ReportedDiagnostic } from './report.js';
-import { outcomeOf, verdictOf, wantsModel } from './verdict.js';
+import { outcomeOf, verdictOf } from './verdict.js';
 import type { Checked } from './verdict.js';
 
 export interface Input {
@@ -24,11 +28,17 @@ export interface Input {
 export interface CheckedFile {
   readonly input: Input;
   readonly checks: readonly Checked[];
+  /** What is wrong with the run as a whole. */
+  readonly warning?: Diagnostic;
 }
 
 export interface RunOptions {
   /** For each check. */
   readonly milliseconds: number;
+  /** In counted work, for each verdict and again for its advice. */
+  readonly work?: number;
+  /** Unless it is false, a verdict is followed by advice. */
+  readonly advice?: boolean;
   readonly signal?: AbortSignal;
   /** Told when a check starts, and then what has been established so far. */
   readonly progress?: (check: LoweredCheck, established?: string) => void;
@@ -38,12 +48,9 @@ export interface RunOptions {
 export interface StartedCheck {
   /** As soon as it has its verdict. */
   readonly decided: Promise<Checked>;
-  /** The same, with the orders on which a refuted spec has a model. */
+  /** The same, with its advice. */
   readonly advised: Promise<Checked>;
 }
-
-/** The core bounds advice by counted work. This only ends it on a huge spec or a slow machine. */
-const ADVICE_MILLISECONDS = 5_000;
 
 function notChecked(reason: string): Result {
   return { verdict: 'unknown', fragment: '', engine: NO_ENGINE, milliseconds: 0, reason };
@@ -51,27 +58,25 @@ function notChecked(reason: string): Result {
 
 async function decide(pool: Pool, check: LoweredCheck, options: RunOptions): Promise<Checked> {
   if (!check.task) return { check, result: notChecked(NOT_CHECKED) };
-  const { milliseconds, signal } = options;
+  const { milliseconds, work, signal } = options;
   let known = '';
   const progress = (established?: string): void => {
     if (established) known = ` Established: ${established}.`;
     options.progress?.(check, established);
   };
-  const result = await decideIn(pool, check.task, { milliseconds, signal, progress });
+  const result = await decideIn(pool, check.task, { milliseconds, work, signal, progress });
   return { check, result: result ?? notChecked(`The check was cancelled.${known}`) };
 }
 
 async function advise(pool: Pool, checked: Checked, options: RunOptions): Promise<Checked> {
   const { check, result } = checked;
-  if (!check.task || result.verdict !== 'unsat' || !wantsModel(check)) return checked;
-  const left = Math.max(options.milliseconds - result.milliseconds, 0);
-  const budget = { milliseconds: Math.min(ADVICE_MILLISECONDS, left), signal: options.signal };
-  const { orders, milliseconds } = await otherOrdersIn(pool, check.task, result, budget);
-  return {
-    check,
-    result: { ...result, milliseconds: result.milliseconds + milliseconds },
-    advice: { satisfiableOver: orders, modelsWithout: [], implied: [], vacuous: [] },
-  };
+  const { work, signal, advice: isWanted = true } = options;
+  const depth = isWanted ? depthFor(checked) : result.conflict && check.parts.length > 0 && 'conflict';
+  if (!check.task || !depth) return checked;
+  const milliseconds = Math.max(options.milliseconds - result.milliseconds, 0);
+  const advised = await adviseIn(pool, check.task, result, { milliseconds, work, signal, depth });
+  if (!advised) return checked;
+  return { ...checked, advice: advised.advice, adviceMilliseconds: advised.milliseconds };
 }
 
 /** Hands all checks of the input to the pool. None of the promises rejects. */
@@ -94,23 +99,49 @@ export async function checkInput(
   return { input, checks: await Promise.all(started.map(({ advised }) => advised)) };
 }
 
-/** Those of the text and those that running it has shown, in the order of the text. */
-export function diagnosticsOf({ input, checks }: CheckedFile): Diagnostic[] {
-  return [...input.diagnostics, ...checks.flatMap(faultsOf)].sort(
+const NOTHING_TO_CHECK = "Nothing was checked: there is no 'spec' and no 'check'.";
+
+/** A run in which nothing was checked has not shown that all is well. Its first file says so. */
+export function withRunWarning(files: readonly CheckedFile[]): readonly CheckedFile[] {
+  const isEmpty = ({ input }: CheckedFile): boolean =>
+    input.checks.length === 0 && !input.diagnostics.some(({ severity }) => severity === SEVERITY.error);
+  if (files.length === 0 || !files.every(isEmpty)) return files;
+  const start = { line: 0, character: 0 };
+  const warning = diagnostic('warning', 'nothing-to-check', { start, end: start }, NOTHING_TO_CHECK);
+  return files.with(0, { ...files[0], warning });
+}
+
+/** Those of the text and the faults that running it has shown, in its order; and then advice. */
+export function diagnosticsOf({ input, checks, warning }: CheckedFile): Diagnostic[] {
+  const faults = [...input.diagnostics, ...checks.flatMap(faultsOf)].sort(
     ({ range: { start: a } }, { range: { start: b } }) =>
       a.line - b.line || a.character - b.character,
   );
+  return [...faults, ...checks.flatMap(notesOf).map(diagnosticOfNote), ...(warning ? [warning] : [])];
 }
 
 const SEVERITIES = ['error', 'warning', 'information', 'hint'] as const;
 
 export function reportDiagnostic(diagnostic: Diagnostic): ReportedDiagnostic {
+  const { requirements } = (diagnostic.data ?? {}) as Partial<NoteData>;
   return {
     severity: SEVERITIES[(diagnostic.severity ?? 1) - 1],
     code: String(diagnostic.code ?? 'error'),
     message: diagnostic.message,
     line: diagnostic.range.start.line + 1,
     column: diagnostic.range.start.character + 1,
+    ...(requirements && { requirements }),
+  };
+}
+
+function reportAdvice({ check, advice }: Checked): Partial<CheckReport> {
+  if (!advice) return {};
+  const { conflicts, allConflicts, repairs, scenario } = advice;
+  const named = (parts: readonly number[]): string[] => parts.map((part) => check.parts[part].name);
+  return {
+    ...(conflicts.length > 0 && { conflicts: conflicts.map(({ parts }) => named(parts)), allConflicts }),
+    ...(repairs.length > 0 && { repairs: repairs.map(named) }),
+    ...(scenario && { scenario: scenario.witness }),
   };
 }
 
@@ -130,8 +161,9 @@ function reportCheck(checked: Checked): CheckReport {
     verdict: verdictOf(checked),
     fragment: result.fragment,
     engine: result.engine,
-    milliseconds: Math.round(result.milliseconds * 10) / 10,
+    milliseconds: Math.round((result.milliseconds + (checked.adviceMilliseconds ?? 0)) * 10) / 10,
     ...(conflict.length > 0 && { conflict, minimal: result.conflict?.minimal }),
+    ...reportAdvice(checked),
     ...(satisfiableOver.length > 0 && { satisfiableOver }),
     ...(breaches && { breaches }),
     ...(result.witness && result.verdict !== 'holds' && { witness: result.witness }),

@@ -3,12 +3,14 @@
 import type { Order } from '../core/contract/problem.js';
 import type { Breach, Result } from '../core/contract/result.js';
 import { counted, listed } from '../core/kit/wording.js';
-import type { LoweredRequirement } from '../language/lowered.js';
 import { clockOf } from '../picture/clock.js';
 import type { Clock } from '../picture/clock.js';
 import { sketchOf } from '../picture/sketch-of.js';
 import { renderText } from '../picture/text.js';
 import type { Paint } from '../picture/text.js';
+import { caveatOf } from './advice.js';
+import { conflictClause, conflictsOf, furtherConflictSentences } from './conflicts.js';
+import { hasParts, MOST_NAMES, repairSentences } from './conflicts.js';
 import { asksValidity, outcomeOf, verdictOf } from './verdict.js';
 import type { Checked } from './verdict.js';
 
@@ -26,43 +28,27 @@ const ORDER_WORDS: Readonly<Record<Order, string>> = {
   trees: 'trees',
   partial: 'partial orders',
 };
-const MOST_NAMES = 8;
 const MOST_PICTURE_LINES = 30;
-
-/** "a, b and c", or the first few and how many more. */
-export function namesOf(requirements: readonly LoweredRequirement[]): string {
-  const names = requirements.slice(0, MOST_NAMES).map(({ name }) => name);
-  const more = requirements.length - names.length;
-  return listed(more > 0 ? [...names, `${more} more`] : names);
-}
-
-export function conflictOf({ check, result }: Checked): LoweredRequirement[] {
-  if (asksValidity(check) || result.verdict !== 'unsat') return [];
-  return result.conflict?.requirements.map((index) => check.requirements[index]) ?? [];
-}
-
-/** Whether the requirements have names of their own, rather than being the check's one formula. */
-export function hasParts({ check }: Checked): boolean {
-  return check.claim === 'spec' || check.requirements.length > 1;
-}
 
 function overOrder({ check: { task } }: Checked): string {
   return task?.kind === 'satisfiability' ? ` over ${ORDER_WORDS[task.semantics.order]}` : '';
 }
 
-/** One or two sentences that give the verdict. */
-export function headlineOf(checked: Checked): string {
+/** One or two sentences that give the verdict, with one of its conflicts. */
+export function headlineOf(checked: Checked, conflict = conflictsOf(checked).at(0)): string {
   const { check, result } = checked;
   const subject = check.claim === 'spec' ? check.name : 'The formula';
   const model = check.subject?.name ?? 'The model';
-  const but = outcomeOf(checked) === 'fail' ? ', against the claim' : '';
+  const caveat = caveatOf(checked);
+  const but = outcomeOf(checked) === 'fail' ? ', against the claim' : caveat ? `, but ${caveat}` : '';
+  const reason = conflict ? `: ${conflictClause(checked, conflict)}` : '.';
   switch (verdictOf(checked)) {
     case 'sat':
       return `${subject} is satisfiable${overOrder(checked)}${but}.`;
     case 'unsat':
-      return `${subject} is unsatisfiable${overOrder(checked)}${conflictClause(checked)}`;
+      return `${subject} is unsatisfiable${overOrder(checked)}${caveat ? `${but}.` : reason}`;
     case 'valid':
-      return `The formula is valid${overOrder(checked)}${but}.`;
+      return `The formula is valid${overOrder(checked)}${but}${caveat ? '.' : reason}`;
     case 'invalid':
       return `The formula is not valid${overOrder(checked)}.`;
     case 'holds':
@@ -76,16 +62,6 @@ export function headlineOf(checked: Checked): string {
 
 function sentence(text: string): string {
   return text.endsWith('.') ? text : `${text}.`;
-}
-
-function conflictClause(checked: Checked): string {
-  const conflict = conflictOf(checked);
-  if (conflict.length === 0 || !hasParts(checked)) return '.';
-  if (conflict.length === 1) return `: ${namesOf(conflict)} cannot hold, even alone.`;
-  const doubt = checked.result.conflict?.minimal
-    ? ''
-    : ' The conflict is not known to be minimal: a part of it may conflict already.';
-  return `: ${namesOf(conflict)} cannot hold together.${doubt}`;
 }
 
 /** The orders over which an unsatisfiable spec has a model, the nearest first. */
@@ -136,8 +112,13 @@ export function drawWitness(
   return { heading: `${title}: ${sketch.summary}`, lines: renderText(sketch, style) };
 }
 
+/** Of a spec it is the scenario, since the smallest model is mostly one in which nothing happens. */
+export function shownWitnessOf({ check, result, advice }: Checked): Result['witness'] {
+  return (check.claim === 'spec' && advice?.scenario?.witness) || result.witness;
+}
+
 export function pictureOf(checked: Checked, style: PictureStyle = {}): Picture | undefined {
-  const { witness } = checked.result;
+  const witness = shownWitnessOf(checked);
   const clock = clockOf(checked.check.task);
   return witness && drawWitness(witnessTitle(checked), witness, { ...style, clock });
 }
@@ -153,6 +134,8 @@ export function accountOf(checked: Checked): string {
   const breaches = (checked.result.breaches ?? []).slice(0, MOST_NAMES);
   const sentences = [
     headlineOf(checked),
+    furtherConflictSentences(checked),
+    repairSentences(checked),
     orderAdviceOf(checked) ?? [],
     breaches.map((breach) => breachSentence(checked, breach)),
   ];

@@ -8,7 +8,7 @@ import { createItlServices } from '../language/module.js';
 import type { ItlServices } from '../language/module.js';
 import { FILE_START } from '../language/text.js';
 import type { Input } from './checked-file.js';
-import { SEVERITY } from './findings.js';
+import { SEVERITY } from './diagnostics.js';
 import type { Host } from './host.js';
 
 /** A `path` names a text in the report, and says where its imports are. It need not exist. */

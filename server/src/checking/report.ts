@@ -24,6 +24,8 @@ export interface ReportedDiagnostic {
   readonly message: string;
   readonly line: number;
   readonly column: number;
+  /** Of advice: the parts that it is about, and then those that cause it. */
+  readonly requirements?: readonly string[];
 }
 
 export type Verdict = 'sat' | 'unsat' | 'valid' | 'invalid' | 'holds' | 'fails' | 'unknown';
@@ -43,6 +45,14 @@ export interface CheckReport {
   readonly conflict?: readonly string[];
   /** With `conflict`: whether each of them is known to be needed. */
   readonly minimal?: boolean;
+  /** With `unsat` and `valid`: minimal sets of parts that the answer needs. Up to 20. */
+  readonly conflicts?: readonly (readonly string[])[];
+  /** With `conflicts`: each is known to be minimal, and there is no other. */
+  readonly allConflicts?: boolean;
+  /** With a failed `unsat`: smallest sets of parts without which there is a model. Up to 20. */
+  readonly repairs?: readonly (readonly string[])[];
+  /** With a satisfiable spec: a model in which as many rules are set off as was possible. */
+  readonly scenario?: ReportedWitness;
   /** With a failed `unsat`: other orders over which there is a model. */
   readonly satisfiableOver?: readonly Order[];
   /** The requirements that a timeline breaks, with the first few of `count` offending intervals. */
@@ -56,11 +66,15 @@ export interface CheckReport {
   readonly reason?: string;
 }
 
-/** 2 if any input has an error, else 1 if any check fails, else 3 if any is unknown, else 0. */
-export function exitStatusOf({ files }: Report): 0 | 1 | 2 | 3 {
+/**
+ * 2 if any input has an error, else 1 if any check fails, else 3 if any is unknown, else 0. With
+ * `strict`, a warning counts as a check that fails.
+ */
+export function exitStatusOf({ files }: Report, options?: { readonly strict?: boolean }): 0 | 1 | 2 | 3 {
   const diagnostics = files.flatMap((file) => file.diagnostics);
   if (diagnostics.some(({ severity }) => severity === 'error')) return 2;
   const outcomes = new Set(files.flatMap((file) => file.checks.map((check) => check.outcome)));
   if (outcomes.has('fail')) return 1;
+  if (options?.strict && diagnostics.some(({ severity }) => severity === 'warning')) return 1;
   return outcomes.has('unknown') ? 3 : 0;
 }

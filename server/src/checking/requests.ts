@@ -2,14 +2,16 @@
 // A new kind of request is a member of `Request`, a line in `Replies` and a case in worker.ts.
 
 import type { Lane } from '../core/contract/budget.js';
-import type { Advice, Result } from '../core/contract/result.js';
+import type { Advice, Depth } from '../core/contract/advice.js';
+import type { Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import type { WitnessReplies, WitnessRequest } from './inspection/requests.js';
 import type { LogReplies, LogRequest } from './logs/requests.js';
 
 export type Request =
-  | { readonly kind: 'decide'; readonly task: Task }
-  | { readonly kind: 'advise'; readonly task: Task; readonly result: Result }
+  /** `work` is a limit in counted work. A request that has one stays on one thread. */
+  | { readonly kind: 'decide'; readonly task: Task; readonly work?: number }
+  | { readonly kind: 'advise'; readonly task: Task; readonly result: Result; readonly depth?: Depth; readonly work?: number }
   | LogRequest
   | WitnessRequest;
 

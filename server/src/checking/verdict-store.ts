@@ -1,7 +1,8 @@
 // The results of an editing session, kept by what their tasks mean and not by where they stand.
 // So a result outlives edits that leave its task alone, and is never shown for another task.
 
-import type { Advice, Result } from '../core/contract/result.js';
+import type { Advice, Depth } from '../core/contract/advice.js';
+import type { Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import { adviseIn, decideIn, NO_ENGINE } from './decide.js';
 import type { Pool } from './pool.js';
@@ -14,6 +15,8 @@ export class Entry {
   limit = 0;
   run?: Run;
   advising?: AbortController;
+  /** What was asked of the advice, whether it has come or not. */
+  asked?: { readonly depth: Depth; readonly limit: number };
   users = 0;
   /** About how many bytes it keeps alive. */
   size = 0;
@@ -36,11 +39,6 @@ export interface StoreLimits {
 }
 
 const LIMITS: StoreLimits = { entries: 200, bytes: 4_000_000 };
-/**
- * The core bounds each question by counted work, so these matter only for a large spec or a busy
- * machine. Hints are sought after most saves; the way out of a conflict is rarer, and worth more.
- */
-const ADVICE_MILLISECONDS = { hints: 2_000, conflict: 10_000 };
 
 export class VerdictStore {
   private readonly entries = new Map<string, Entry>();
@@ -103,19 +101,23 @@ export class VerdictStore {
     while (entry.run) await entry.run.ended;
   }
 
-  /** Works out the advice on the entry's verdict, unless that has been done. */
-  async advise(entry: Entry, task: Task): Promise<void> {
-    const { result } = entry;
-    if (!result || result.verdict === 'unknown' || task.kind !== 'satisfiability') return;
-    if (entry.advice || entry.advising || entry.users === 0) return;
+  /** Works out the advice on the entry's verdict, unless that could tell nothing new. */
+  async advise(entry: Entry, task: Task, depth: Depth): Promise<void> {
+    const { result, advice, asked, limit } = entry;
+    if (!result || entry.users === 0) return;
+    if (asked && (advice || entry.advising)) {
+      const isDeeper = asked.depth === 'needs' && depth !== 'needs';
+      if (!isDeeper && asked.limit >= limit) return;
+    }
+    this.stopAdvising(entry);
     const controller = new AbortController();
     entry.advising = controller;
-    const milliseconds = ADVICE_MILLISECONDS[result.verdict === 'sat' ? 'hints' : 'conflict'];
-    const options = { milliseconds, signal: controller.signal };
-    const advice = await adviseIn(this.pool, task, result, options);
+    entry.asked = { depth, limit };
+    const options = { milliseconds: limit, signal: controller.signal, depth };
+    const advised = await adviseIn(this.pool, task, result, options);
     if (entry.advising !== controller) return;
     entry.advising = undefined;
-    entry.advice = advice;
+    entry.advice = advised?.advice;
     this.onChange(entry);
   }
 

@@ -1,6 +1,7 @@
 // A result speaks of a task. This file says what it means for the claim that a user wrote.
 
-import type { Advice, Result } from '../core/contract/result.js';
+import type { Advice } from '../core/contract/advice.js';
+import type { Result } from '../core/contract/result.js';
 import type { CheckClaim, LoweredCheck } from '../language/lowered.js';
 import type { Outcome, Verdict } from './report.js';
 
@@ -9,6 +10,7 @@ export interface Checked {
   readonly check: LoweredCheck;
   readonly result: Result;
   readonly advice?: Advice;
+  readonly adviceMilliseconds?: number;
 }
 
 const PASSING: Readonly<Record<CheckClaim, Verdict>> = {
@@ -25,7 +27,7 @@ const PASSING: Readonly<Record<CheckClaim, Verdict>> = {
 };
 
 /** The task of such a check is its negated formula. */
-export function asksValidity({ claim }: LoweredCheck): boolean {
+export function asksValidity({ claim }: Pick<LoweredCheck, 'claim'>): boolean {
   return claim === 'valid' || claim === 'invalid';
 }
 

@@ -1,8 +1,8 @@
 // The work of `itl check`. A file is parsed while the checks of earlier ones run, and the output
 // comes in the order of the files and their checks, each as soon as those before it are done.
 
-import { setImmediate } from 'node:timers/promises';
-import { reportFile, startChecks } from '../checking/checked-file.js';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { reportFile, startChecks, withRunWarning } from '../checking/checked-file.js';
 import type { CheckedFile, Input, StartedCheck } from '../checking/checked-file.js';
 import type { Pool } from '../checking/pool.js';
 import { exitStatusOf } from '../checking/report.js';
@@ -22,6 +22,10 @@ import { terminalOf } from './terminal.js';
 export interface CheckSettings {
   readonly format: FormatName;
   readonly milliseconds: number;
+  readonly work?: number;
+  readonly advice: boolean;
+  /** A warning fails the run. */
+  readonly strict: boolean;
   readonly witnesses: boolean;
   /** The folder for pictures. */
   readonly svg?: string;
@@ -35,10 +39,12 @@ interface Output {
 
 /** What a shell reports of a program that Ctrl-C ended. */
 const INTERRUPTED = 130;
+/** So long a verdict waits for its advice, to be told in one line with it. */
+const PATIENCE_MILLISECONDS = 500;
 
-function formatOf({ format, witnesses }: CheckSettings): Format {
+function formatOf({ format, witnesses, strict }: CheckSettings): Format {
   if (format === 'text') return textFormat(terminalOf(process.stdout), witnesses);
-  return { json: jsonFormat, github: githubFormat, junit: junitFormat }[format];
+  return { json: jsonFormat, github: githubFormat, junit: junitFormat(strict) }[format];
 }
 
 async function outputOf(settings: CheckSettings, progress: Progress): Promise<Output> {
@@ -64,10 +70,10 @@ async function follow(
   print(printer?.opening);
   for (const { decided, advised } of started) {
     const verdict = await decided;
-    print(printer?.decided(verdict));
-    const picture = pictures?.draw(input.path, verdict);
+    const late = setTimeout(PATIENCE_MILLISECONDS, undefined, { ref: false });
+    if (!(await Promise.race([advised, late]))) print(printer?.decided(verdict));
     const checked = await advised;
-    print(printer?.advised(checked, picture));
+    print(printer?.advised(checked, pictures?.draw(input.path, checked)));
     checks.push(checked);
   }
   print(printer?.closing);
@@ -83,8 +89,8 @@ export async function runChecks(
   const output = await outputOf(settings, progress);
   const interruption = new AbortController();
   const { signal } = interruption;
-  const { milliseconds } = settings;
-  const options = { milliseconds, signal, progress: progress.update, finished: progress.finished };
+  const { milliseconds, work, advice } = settings;
+  const options = { milliseconds, work, advice, signal, progress: progress.update, finished: progress.finished };
   const files: CheckedFile[] = [];
   let printed = Promise.resolve();
   for (const named of filesOf(operands)) {
@@ -100,7 +106,8 @@ export async function runChecks(
     await setImmediate();
   }
   await printed.finally(() => progress.stop());
-  const report: Report = { version: 1, files: files.map(reportFile) };
-  output.print(output.format.end(report, files));
-  return signal.aborted ? INTERRUPTED : exitStatusOf(report);
+  const all = withRunWarning(files);
+  const report: Report = { version: 1, files: all.map(reportFile) };
+  output.print(output.format.end(report, all));
+  return signal.aborted ? INTERRUPTED : exitStatusOf(report, settings);
 }

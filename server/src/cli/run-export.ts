@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Input } from '../checking/checked-file.js';
 import { exportCheck } from '../checking/export.js';
-import { SEVERITY } from '../checking/findings.js';
+import { SEVERITY } from '../checking/diagnostics.js';
 import { Inexpressible } from '../core/export/exported.js';
 import { EXPORT_FORMATS } from '../core/export/formats.js';
 import type { ExportFormat } from '../core/export/formats.js';

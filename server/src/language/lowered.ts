@@ -85,6 +85,8 @@ export interface Outline {
   readonly nodes: readonly OutlineNode[];
   /** The node of each requirement; for `valid` and `invalid`, of the formula without negation. */
   readonly roots: readonly number[];
+  /** The node of each part. */
+  readonly parts: readonly number[];
 }
 
 export interface OutlineNode extends Source {

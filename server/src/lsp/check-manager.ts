@@ -5,11 +5,11 @@
 import { UriUtils } from 'langium';
 import type { LangiumDocument } from 'langium';
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
+import { depthFor } from '../checking/decide.js';
 import type { Host } from '../checking/host.js';
 import { Pool } from '../checking/pool.js';
 import { VerdictStore } from '../checking/verdict-store.js';
 import type { Entry } from '../checking/verdict-store.js';
-import { wantsModel } from '../checking/verdict.js';
 import { programOf } from '../language/imports.js';
 import { analysisOf } from '../language/lowering/index.js';
 import type { Analysis } from '../language/lowering/index.js';
@@ -152,10 +152,8 @@ export class CheckManager {
       if (run?.controller.signal.aborted && entry.result === earlier) {
         return void cancelled.add(tracked);
       }
-      const verdict = entry.result?.verdict;
-      if (check.claim === 'spec' || (wantsModel(check) && verdict === 'unsat')) {
-        void this.store.advise(entry, task);
-      }
+      const depth = entry.result && depthFor({ check, result: entry.result });
+      if (depth) void this.store.advise(entry, task, depth === 'repairs' ? 'models' : depth);
     });
     await Promise.all(runs);
     return cancelled;

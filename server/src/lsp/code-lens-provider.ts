@@ -3,13 +3,14 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeLensProvider } from 'langium/lsp';
 import type { CodeLens } from 'vscode-languageserver';
-import { duration, OUTCOME_SIGNS, VERDICT_WORDS } from '../checking/verdict.js';
+import { verdictWordsOf } from '../checking/advice.js';
+import { duration, OUTCOME_SIGNS } from '../checking/verdict.js';
 import type { ItlSharedServices } from './module.js';
 import { COMMANDS } from './protocol.js';
 import type { Selection } from './protocol.js';
 import type { TrackedCheck } from './tracked-check.js';
 
-function lensesOf({ uri, id, check, state }: TrackedCheck): CodeLens[] {
+function lensesOf({ uri, id, check, checked, state, wantsMoreTime }: TrackedCheck): CodeLens[] {
   const selection: Selection = { uri, ids: [id] };
   const lens = (title: string, command: string): CodeLens => ({
     range: { start: check.range.start, end: check.range.start },
@@ -25,13 +26,13 @@ function lensesOf({ uri, id, check, state }: TrackedCheck): CodeLens[] {
     return [lens(title, COMMANDS.cancelChecks)];
   }
   // A lens stays even on a broken check, or the text below would jump while it is being typed.
-  if (status === 'broken' || !result) return [lens(action, run)];
-  const words = VERDICT_WORDS[result.verdict];
+  if (status === 'broken' || !result || !checked) return [lens(action, run)];
+  const words = verdictWordsOf(checked);
   const told =
     result.verdict === 'holds' && result.counts ? `${words} in ${result.counts}` : result.counts;
   const verdict = `${OUTCOME_SIGNS[result.outcome]} ${told ?? words}`;
   const shown = lens(`${verdict} (${duration(result.milliseconds)}) · ${action}`, run);
-  return result.timedOut ? [shown, lens('Run longer', COMMANDS.runLonger)] : [shown];
+  return wantsMoreTime ? [shown, lens('Run longer', COMMANDS.runLonger)] : [shown];
 }
 
 export class ItlCodeLensProvider implements CodeLensProvider {

@@ -56,7 +56,7 @@ export class CommandHandler extends AbstractExecuteCommandHandler {
     running(COMMANDS.checkFile, 'again', () => true);
     running(COMMANDS.checkSatisfiability, 'again', ({ kind }) => kind === 'satisfiability');
     running(COMMANDS.checkModel, 'again', ({ kind }) => kind === 'model');
-    running(COMMANDS.runLonger, 'longer', ({ entry }) => entry?.result?.timedOut ?? false);
+    running(COMMANDS.runLonger, 'longer', ({ wantsMoreTime }) => wantsMoreTime);
     accept(COMMANDS.cancelChecks, ([argument]) => this.cancel(argument));
     accept(APPLY_EDIT, ([edit]) => this.shared.lsp.Connection?.workspace.applyEdit({ edit }));
   }

@@ -36,6 +36,13 @@ export class TrackedCheck {
     return this.presentation?.checked;
   }
 
+  /** The time limit cut short its verdict, or the examination of its rules. */
+  get wantsMoreTime(): boolean {
+    const { result, advice } = this.entry ?? {};
+    const isUnexamined = this.check.claim === 'spec' && Boolean(advice?.unexamined.length);
+    return isUnexamined || (result?.timedOut ?? false);
+  }
+
   get diagnostics(): readonly Diagnostic[] {
     return this.presentation?.diagnostics ?? [];
   }

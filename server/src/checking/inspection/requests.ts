@@ -65,7 +65,7 @@ export function* answerAboutWitness(
 
 function exported(task: Task, order: ExportOrder): WitnessReplies['export'] {
   const { check, source, format, points } = order;
-  const outline = { table: task.table, nodes: [], roots: [] };
+  const outline = { table: task.table, nodes: [], roots: [], parts: [] };
   const whole = { ...check, task, requirements: [], parts: [], rules: [], outline: () => outline };
   try {
     return { text: exportCheck(whole, source, format, points) };

@@ -9,11 +9,15 @@ import { countOf, readArguments, UsageError } from '../command.js';
 import type { Arguments, Command } from '../command.js';
 import { FORMAT_NAMES } from '../formats/format.js';
 import type { FormatName } from '../formats/format.js';
+import { limitsOf } from '../limits.js';
 
 const OPTIONS = {
   json: { type: 'boolean' },
   format: { type: 'string' },
   timeout: { type: 'string' },
+  effort: { type: 'string' },
+  strict: { type: 'boolean' },
+  'no-advice': { type: 'boolean' },
   jobs: { type: 'string', short: 'j' },
   witnesses: { type: 'boolean' },
   svg: { type: 'string' },
@@ -24,6 +28,9 @@ const HELP = `Usage: itl check [OPTIONS] FILE|FOLDER|- ...
 Runs the specs and checks of the files, of the .itl files under the folders, or of standard input.
 
   --timeout SECONDS   the time limit of each check (default ${DEFAULT_TIMEOUT_SECONDS})
+  --effort N          a limit in counted work instead, the same on every machine; 1000 is about a second
+  --strict            let a warning fail the run
+  --no-advice         give verdicts only: no dead rules, clashes, repairs or scenarios
   --jobs N            how many cores to use (default: all, up to 8)
   --format FORMAT     ${listed(FORMAT_NAMES, 'or')} (default text)
   --json              the same as --format json
@@ -44,13 +51,6 @@ function formatOf({ options }: Arguments): FormatName {
   return format;
 }
 
-function secondsOf({ options }: Arguments): number {
-  const text = options.get('timeout');
-  const seconds = Number(text ?? DEFAULT_TIMEOUT_SECONDS);
-  if (seconds > 0 && Number.isFinite(seconds)) return seconds;
-  throw new UsageError(`--timeout needs a positive number of seconds, not "${text}"`);
-}
-
 export const check: Command = {
   summary: 'Runs the specs and checks of files and folders',
   help: HELP,
@@ -58,7 +58,9 @@ export const check: Command = {
     const given = readArguments(args, OPTIONS);
     const settings = {
       format: formatOf(given),
-      milliseconds: secondsOf(given) * 1000,
+      ...limitsOf(given),
+      advice: !given.options.has('no-advice'),
+      strict: given.options.has('strict'),
       witnesses: given.options.has('witnesses'),
       svg: given.options.get('svg'),
     };

@@ -2,12 +2,14 @@
 // the user's text goes through `harmless`, alone or in `paint`.
 
 import type { Diagnostic, Range } from 'vscode-languageserver';
+import { diagnosticOfNote, notesOf } from '../../checking/advice.js';
+import type { Note } from '../../checking/advice.js';
 import { reportDiagnostic } from '../../checking/checked-file.js';
 import type { Input } from '../../checking/checked-file.js';
+import { conflictsOf, furtherConflictSentences } from '../../checking/conflicts.js';
+import { hasParts, namesOf, repairSentences } from '../../checking/conflicts.js';
 import {
   breachSentence,
-  conflictOf,
-  hasParts,
   headlineOf,
   orderAdviceOf,
   otherOrdersOf,
@@ -34,6 +36,7 @@ const ROLES: Readonly<Record<Role, Colour>> = {
 const MOST_REQUIREMENTS = 40;
 /** A longer conflict is taken in more easily without the English. */
 const MOST_READINGS = 8;
+const MOST_NEEDS = 3;
 
 export class FileText {
   private readonly sources = new Map<string, string[]>();
@@ -60,12 +63,16 @@ export class FileText {
   explanation(checked: Checked): string[] {
     const { check, result } = checked;
     const place = `${this.input.path}:${check.range.start.line + 1}`;
-    const conflict = hasParts(checked) ? conflictOf(checked) : [];
-    const isRead = conflict.length <= MOST_READINGS;
+    const sentences = furtherConflictSentences(checked);
+    const shown = new Set<string>();
     return [
       `${this.terminal.paint('dim', `${place}:`)} ${harmless(headlineOf(checked))}`,
       ...(check.claim === 'spec' ? [] : this.excerpt(this.input.uri, check.range)),
-      ...firstOf(conflict, (requirement) => this.requirement(requirement, isRead)),
+      ...conflictsOf(checked).flatMap(({ members }, index) => [
+        ...(index > 0 ? [harmless(sentences[index - 1])] : []),
+        ...this.unseen(members, shown),
+      ]),
+      ...repairSentences(checked).map((sentence) => this.terminal.paint('cyan', sentence)),
       ...firstOf(result.breaches ?? [], (breach) => [
         harmless(breachSentence(checked, breach)),
         ...(hasParts(checked) ? this.requirement(check.requirements[breach.requirement]) : []),
@@ -74,11 +81,40 @@ export class FileText {
     ];
   }
 
+  /** The requirements on which the answer of a check that passes rests. */
+  needs(checked: Checked): string[] {
+    const sets = conflictsOf(checked).filter(({ members }) => members.length > 0);
+    if (sets.length === 0 || checked.advice?.vacuity) return [];
+    const names = sets.slice(0, MOST_NEEDS).map(({ members }) => namesOf(members));
+    const more = sets.length > names.length ? [`${sets.length - names.length} more`] : [];
+    return [this.terminal.paint('dim', `It needs ${[...names, ...more].join('; or ')}.`)];
+  }
+
   advice(checked: Checked): string[] {
     const advice = orderAdviceOf(checked);
     const [nearest] = otherOrdersOf(checked);
-    if (!advice) return [];
-    return [this.terminal.paint('cyan', `${advice} If that is meant, write "over ${nearest}".`)];
+    const shown = new Set<string>();
+    return [
+      ...(advice
+        ? [this.terminal.paint('cyan', `${advice} If that is meant, write "over ${nearest}".`)]
+        : []),
+      ...firstOf(notesOf(checked), (note) => this.note(note, shown)),
+    ];
+  }
+
+  /** Only a root cause is shown with its text. */
+  private note(note: Note, shown: Set<string>): string[] {
+    const [headline] = this.diagnostic(diagnosticOfNote(note));
+    if (note.severity !== 'warning' || note.isConsequence) return [headline];
+    return [headline, ...this.unseen([...note.about, ...note.causes], shown)];
+  }
+
+  /** The text of those that are not among the `shown`, which they join. */
+  private unseen(parts: readonly LoweredRequirement[], shown: Set<string>): string[] {
+    const fresh = parts.filter(({ uri, range: { start } }) => {
+      return shown.size < shown.add(`${uri} ${start.line} ${start.character}`).size;
+    });
+    return firstOf(fresh, (one) => this.requirement(one, fresh.length <= MOST_READINGS));
   }
 
   picture(checked: Checked): string[] {

@@ -14,9 +14,10 @@ export interface Format {
   end(report: Report, files: readonly CheckedFile[]): string[];
 }
 
-/** Both methods are called for each check, in the order of the text. */
+/** Called for each check, in the order of the text. */
 export interface FilePrinter {
   readonly opening: readonly string[];
+  /** Only if its advice is slow to come. */
   decided(checked: Checked): string[];
   /** `picture` is the file in which its witness was drawn. */
   advised(checked: Checked, picture?: string): string[];

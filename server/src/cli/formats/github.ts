@@ -33,5 +33,7 @@ export const githubFormat: Format = {
       checked.check.task ? findingsOf(checked, uri).map((one) => annotation(path, one)) : [],
     closing: [],
   }),
-  end: (report) => [summaryOf(report, PLAIN)],
+  end: (report, files) => [
+...files.flatMap(({ input, warning }) => (warning ? annotation(input.path, warning) : [])),
+summaryOf(report, PLAIN)],
 };

@@ -1,6 +1,7 @@
 // The output for people: a line for each check as soon as it is known, and under one that does not
 // pass, why.
 
+import { caveatOf, verdictWordsOf } from '../../checking/advice.js';
 import type { Input } from '../../checking/checked-file.js';
 import { NO_ENGINE } from '../../checking/decide.js';
 import { faultsOf } from '../../checking/findings.js';
@@ -13,7 +14,7 @@ import {
 } from '../../checking/verdict.js';
 import type { Checked } from '../../checking/verdict.js';
 import { padded, widest } from '../../picture/text/style.js';
-import { harmless, OUTCOME_COLOURS } from '../terminal.js';
+import { harmless, OUTCOME_COLOURS, SEVERITY_COLOURS } from '../terminal.js';
 import type { Terminal } from '../terminal.js';
 import { FileText, INDENT } from './file-text.js';
 import type { FilePrinter, Format } from './format.js';
@@ -29,10 +30,10 @@ function hasError({ check, result }: Checked): boolean {
 function verdictLine(checked: Checked, nameWidth: number, { paint }: Terminal): string {
   const { check, result } = checked;
   const sign = OUTCOME_SIGNS[outcomeOf(checked)];
-  const colour = OUTCOME_COLOURS[outcomeOf(checked)];
+  const colour = caveatOf(checked) ? SEVERITY_COLOURS.warning : OUTCOME_COLOURS[outcomeOf(checked)];
   const head = `  ${paint(colour, sign)} ${padded(harmless(check.name), nameWidth)}  `;
   if (hasError(checked)) return head + paint(colour, 'not checked, because of an error');
-  const words = VERDICT_WORDS[verdictOf(checked)];
+  const words = verdictWordsOf(checked);
   if (result.engine === NO_ENGINE) return head + paint(colour, words);
   const effort = paint('dim', `${result.engine}, ${duration(result.milliseconds)}`);
   return `${head}${paint(colour, words.padEnd(VERDICT_COLUMN))}  ${effort}`;
@@ -45,23 +46,27 @@ function filePrinter(input: Input, terminal: Terminal, witnesses: boolean): File
   const detailsOf = (checked: Checked): string[] => {
     if (hasError(checked)) return [];
     if (outcomeOf(checked) !== 'pass') return text.explanation(checked);
-    return witnesses ? text.picture(checked) : [];
+    return [...text.needs(checked), ...(witnesses ? text.picture(checked) : [])];
   };
   return {
     opening: [
       terminal.paint('bold', input.path),
       ...input.diagnostics.flatMap((diagnostic) => text.diagnostic(diagnostic)),
     ],
-    decided: (checked) => [
+    decided(checked) {
+      const name = padded(harmless(checked.check.name), nameWidth);
+      const words = `${VERDICT_WORDS[verdictOf(checked)]}; looking closer`;
+      return [terminal.paint('dim', `  … ${name}  ${words}`)];
+    },
+    advised: (checked, picture) => [
       verdictLine(checked, nameWidth, terminal),
       ...indented(detailsOf(checked)),
       ...indented(faultsOf(checked).flatMap((fault) => text.diagnostic(fault))),
-    ],
-    advised: (checked, picture) =>
-      indented([
+      ...indented([
         ...text.advice(checked),
         ...(picture ? [terminal.paint('dim', `Drawn in ${picture}`)] : []),
       ]),
+],
     closing: [''],
   };
 }
@@ -69,6 +74,11 @@ function filePrinter(input: Input, terminal: Terminal, witnesses: boolean): File
 export function textFormat(terminal: Terminal, witnesses: boolean): Format {
   return {
     file: (input) => filePrinter(input, terminal, witnesses),
-    end: (report) => [summaryOf(report, terminal)],
+    end: (report, files) => [
+      ...files.flatMap(({ input, warning }) =>
+        warning ? new FileText(input, terminal).diagnostic(warning).slice(0, 1) : [],
+      ),
+      summaryOf(report, terminal),
+    ],
   };
 }

@@ -11,6 +11,7 @@ export interface Part<F = Formula> {
   readonly formula: F;
   /** The root of the task's table that it lies in. */
   readonly requirement: number;
+  readonly isDeclared?: boolean;
 }
 
 /** `always (premise -> conclusion)`, which is a conjunct of a part. */

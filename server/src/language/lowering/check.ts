@@ -19,9 +19,10 @@ import { quoted, rangeOf, shortened, sourceOf, textOf } from '../text.js';
 import type { Expander, Term } from './expander.js';
 import { describeLog, logTaskOf } from './log-check.js';
 import type { Settled } from './options.js';
-import { outlineOf, premisesOf, somePremiseOccurs } from './outline.js';
+import { outlineOf, premisesOf } from './outline.js';
 import { partitionOf } from './parts.js';
 import type { Declared, Partition } from './parts.js';
+import { suspicionsOf } from './suspicions.js';
 import { withLabelsFor } from './subject.js';
 import type { Subject } from './subject.js';
 
@@ -87,9 +88,11 @@ export function taskOf(
   if (!subject) {
     const semantics = { order, strict, initially, valuation };
     const more = { ...parts, ...(shortest && { shortest }) };
-    if (!isSpec) return { kind: 'satisfiability', table, semantics, ...more };
-    const premises = tabulate(terms.map((term) => somePremiseOccurs(term, expander.formulas)));
-    return { kind: 'satisfiability', table, semantics, premises, ...more };
+    const suspicions =
+      node.$type === 'Check' &&
+      !isSpec &&
+      suspicionsOf(node.claim, terms[0], partition.formulas, expander.formulas);
+    return { kind: 'satisfiability', table, semantics, ...more, ...(suspicions && { suspicions }) };
   }
   if (subject.kind === 'system') {
     const labelled = withLabelsFor(subject.system, expander);
@@ -164,7 +167,7 @@ export function describeCheck(
     parts: partition?.parts ?? [],
     rules: partition?.rules ?? [],
     ...(task && { task }),
-    outline: () => outlineOf([...terms, ...declared.map(({ term }) => term)]),
+    outline: () => outlineOf([...terms, ...declared.map(({ term }) => term)], partition?.terms),
   };
   if (node.$type !== 'Check' || subject?.$type !== 'Log' || !expansion) return described;
   return { ...described, log: describeLog(node, subject, expansion, described.requirements) };

@@ -11,7 +11,7 @@ import type { Outline, OutlineNode } from '../lowered.js';
 import { quoted, sourceOf, textOf } from '../text.js';
 import type { Term } from './expander.js';
 
-export function outlineOf(roots: readonly Term[]): Outline {
+export function outlineOf(roots: readonly Term[], parts: readonly Term[] = []): Outline {
   const indices = new Map<Term, number>();
   const indexOf = (term: Term): number => {
     const index = indices.get(term) ?? indices.size;
@@ -28,7 +28,7 @@ export function outlineOf(roots: readonly Term[]): Outline {
     nodes.push(symbol === undefined ? node : { ...node, symbol });
   }
   const table = tabulate([...indices.keys()].map(({ formula }) => formula));
-  return { table, nodes, roots: rootIndices };
+  return { table, nodes, roots: rootIndices, parts: parts.map(indexOf) };
 }
 
 const PREMISE_LIMITS = { premises: 200, terms: 5_000, nesting: 32, letters: 3 };

@@ -21,6 +21,8 @@ export interface Partition {
   readonly formulas: Parts;
   readonly parts: readonly LoweredPart[];
   readonly rules: readonly LoweredRule[];
+  /** The text of each part. */
+  readonly terms: readonly Term[];
 }
 
 /** Where a term stands. */
@@ -30,6 +32,8 @@ interface Place {
   readonly requirement?: ast.Requirement;
   /** The indices of the outermost `all` around it. */
   readonly instance?: readonly number[];
+  /** The requirement or instance that it lies in. */
+  readonly part: Term;
   /** It is demanded on every interval. */
   readonly always: boolean;
   /** It is its negation that is demanded. */
@@ -68,6 +72,7 @@ export function partitionOf(whole: Whole, formulas: Formulas): Partition {
     ...whole.declared.map(({ term }, index) => ({
       formula: term.formula,
       requirement: whole.terms.length + index,
+      isDeclared: true,
     })),
   ];
   return {
@@ -78,6 +83,7 @@ export function partitionOf(whole: Whole, formulas: Formulas): Partition {
         return { uri, range, name, reading, origin: 'declaration' };
       }),
     ],
+    terms: [...drafts.map(({ place }) => place.part), ...whole.declared.map(({ term }) => term)],
     rules: found.map(({ premise, rule }) => ({
       part: rule.part,
       premise: () => premiseText(premise),
@@ -113,7 +119,7 @@ class Splitter {
   split({ terms, requirements, negated }: Whole): { given: Formula[]; drafts: Draft[] } {
     const waiting = terms
       .map((term, root): Visit => {
-        return [term, { root, requirement: requirements?.[root], always: false, negated }];
+        return [term, { root, requirement: requirements?.[root], part: term, always: false, negated }];
       })
       .reverse();
     for (let visit = waiting.pop(); visit; visit = waiting.pop()) {
@@ -155,13 +161,13 @@ class Splitter {
     // Under `always` a spec says more than its requirements do, so it is not taken for them.
     if (requirements && !always) {
       return operands.map((operand, index) =>
-        at({ requirement: requirements[index], instance: undefined })(operand),
+        at({ requirement: requirements[index], instance: undefined, part: operand })(operand),
       );
     }
     if (operator === 'and') {
       const isNamed = instances && place.requirement && !place.instance;
       return operands.map((operand, index) =>
-        at(isNamed ? { instance: instances[index] } : {})(operand),
+        at(isNamed ? { instance: instances[index], part: operand } : {})(operand),
       );
     }
     if (operator === 'box' && term.symbol === 'G') return operands.map(at({ always: true }));

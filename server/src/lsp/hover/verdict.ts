@@ -1,10 +1,11 @@
 // The hover of a spec or check, and of a requirement in a conflict.
 
+import { verdictWordsOf, notesOf } from '../../checking/advice.js';
+import { conflictsOf, furtherConflictSentences, repairSentences } from '../../checking/conflicts.js';
+import type { Member } from '../../checking/conflicts.js';
 import {
   breachSentence,
-  conflictOf,
   drawWitness,
-  hasParts,
   headlineOf,
   NOT_CHECKED,
   orderAdviceOf,
@@ -15,8 +16,6 @@ import {
   duration,
   OUTCOME_SIGNS,
   outcomeOf,
-  VERDICT_WORDS,
-  verdictOf,
 } from '../../checking/verdict.js';
 import type { Checked } from '../../checking/verdict.js';
 import { profileOf } from '../../core/profile.js';
@@ -28,6 +27,7 @@ import type { Block } from './page.js';
 
 const STYLE = { width: 64 };
 const MOST_REQUIREMENTS = 10;
+const MOST_CONFLICTS = 3;
 const WITHOUT_RESULT = {
   broken: NOT_CHECKED,
   idle: 'Not checked yet. Save the file to check it.',
@@ -42,36 +42,36 @@ function pictureBlocks(picture: Picture | undefined): Block[] {
   return picture ? [paragraph(picture.heading), code(picture.lines)] : [];
 }
 
-function modelWithout({ check, advice }: Checked, requirement: number): Block[] {
-  const model = advice?.modelsWithout.find((one) => one.requirement === requirement);
-  const title = `Without ${check.requirements[requirement].name}, the others have a model`;
+function modelWithout({ advice }: Checked, conflict: number, { part, name }: Member): Block[] {
+  const model = advice?.modelsWithout.find((one) => one.conflict === conflict && one.part === part);
+  const title = `Without ${name}, the others have a model`;
   return pictureBlocks(model && drawWitness(title, model.witness, STYLE));
 }
 
-function readingBlock({ check }: Checked, requirement: number): Block {
-  const one = check.requirements[requirement];
-  return paragraph(one.reading(), `${one.name}:`);
-}
-
-function conflictIndices(checked: Checked): readonly number[] {
-  const isShown = hasParts(checked) && conflictOf(checked).length > 0;
-  return (isShown && checked.result.conflict?.requirements) || [];
+function readingBlock({ name, reading }: Omit<Member, 'requirement'>): Block {
+  return paragraph(reading(), `${name}:`);
 }
 
 function resultBlocks(checked: Checked): Block[] {
   const { result } = checked;
-  const title = `${OUTCOME_SIGNS[outcomeOf(checked)]} ${VERDICT_WORDS[verdictOf(checked)]}`;
+  const title = `${OUTCOME_SIGNS[outcomeOf(checked)]} ${verdictWordsOf(checked)}`;
   const advice = orderAdviceOf(checked);
-  const conflict = conflictIndices(checked).slice(0, MOST_REQUIREMENTS);
+  const conflict = conflictsOf(checked).at(0)?.members.slice(0, MOST_REQUIREMENTS) ?? [];
+  const sentences = [
+    ...furtherConflictSentences(checked).slice(0, MOST_REQUIREMENTS),
+    ...repairSentences(checked),
+  ];
   return [
     paragraph(`· ${result.engine} · ${duration(result.milliseconds)}`, title),
     paragraph(headlineOf(checked)),
+    ...sentences.map((sentence) => paragraph(sentence)),
+    ...notesOf(checked).filter(({ severity }) => severity === 'warning').slice(0, MOST_REQUIREMENTS).map(({ message }) => paragraph(message)),
     ...(advice ? [paragraph(advice)] : []),
     ...(result.breaches ?? [])
       .slice(0, MOST_REQUIREMENTS)
       .map((breach) => paragraph(breachSentence(checked, breach))),
-    ...conflict.map((requirement) => readingBlock(checked, requirement)),
-    ...conflict.flatMap((requirement) => modelWithout(checked, requirement)),
+    ...conflict.map(readingBlock),
+    ...conflict.flatMap((member) => modelWithout(checked, 0, member)),
     ...pictureBlocks(pictureOf(checked, STYLE)),
   ];
 }
@@ -91,14 +91,16 @@ export function verdictPage({ check, checked, state }: TrackedCheck): Block[] {
   ];
 }
 
-/** Empty unless the requirement is in the conflict. */
+/** Empty unless the requirement is in a conflict. */
 export function conflictPage(checked: Checked, requirement: number): Block[] {
-  const conflict = conflictIndices(checked);
-  if (conflict.length < 2 || !conflict.includes(requirement)) return [];
-  const others = conflict.filter((index) => index !== requirement).slice(0, MOST_REQUIREMENTS);
-  return [
-    paragraph('It conflicts with:'),
-    ...others.map((index) => readingBlock(checked, index)),
-    ...modelWithout(checked, requirement),
-  ];
+  const pages = conflictsOf(checked).flatMap(({ members }, conflict) => {
+    const own = members.find((member) => member.requirement === requirement);
+    if (!own || members.length < 2) return [];
+    const others = members.filter((member) => member !== own).slice(0, MOST_REQUIREMENTS);
+    return [[...others.map(readingBlock), ...modelWithout(checked, conflict, own)]];
+  });
+  return pages.slice(0, MOST_CONFLICTS).flatMap((page, index) => [
+    paragraph(index === 0 ? 'It conflicts with:' : 'It also conflicts with:'),
+    ...page,
+  ]);
 }

@@ -1,6 +1,8 @@
 // The witnesses that belong to one result: its own, those that "Another model" has found, and for a
 // conflict the models of all its requirements but one. They live as long as the result does.
 
+import { conflictsOf, isPlainConflict } from '../../checking/conflicts.js';
+import { shownWitnessOf } from '../../checking/explanation.js';
 import type { Replies, Request } from '../../checking/requests.js';
 import type { Checked } from '../../checking/verdict.js';
 import type { Shown } from '../../checking/inspection/requests.js';
@@ -16,6 +18,8 @@ export interface Exhibit {
   /** What it is a witness of. */
   readonly task: Task;
   readonly witness: Shown;
+  /** It is a model of only some of the task's requirements. */
+  readonly isPartial?: boolean;
 }
 
 /** A word's intervals follow from its points, and 500,000 of them are slow to send to a worker. */
@@ -31,6 +35,8 @@ export class Gallery {
   readonly revision = ++Gallery.count;
   /** By the requirement that is left out, if any. */
   private readonly series = new Map<number | undefined, Shown[]>();
+  /** What the series of the whole began with. Advice puts a spec's scenario in its place. */
+  private first?: Shown;
   /** What the views have shown, by title. */
   private readonly lent = new Map<string, Exhibit>();
 
@@ -40,8 +46,8 @@ export class Gallery {
     return gallery;
   }
 
-  lend(title: string, { task, witness }: Exhibit): void {
-    this.lent.set(title, { task, witness: lightened(witness) });
+  lend(title: string, exhibit: Exhibit): void {
+    this.lent.set(title, { ...exhibit, witness: lightened(exhibit.witness) });
   }
 
   async exhibit(checked: Checked, whole: Task, id: FigureId, ask: Ask): Promise<Exhibit> {
@@ -51,6 +57,8 @@ export class Gallery {
       if (!lent) throw new Refused('This result has no such picture.');
       return lent;
     }
+    if (this.first !== shownWitnessOf(checked)) this.series.delete(undefined);
+    this.first = shownWitnessOf(checked);
     const task = without === undefined ? whole : othersOf(checked, whole, without);
     if (!this.series.has(without)) {
       const first = await firstWitness(checked, task, without, ask);
@@ -75,16 +83,19 @@ function othersOf({ result }: Checked, task: Task, without: number): Task {
 }
 
 async function firstWitness(
-  { result, advice }: Checked,
+  checked: Checked,
   task: Task,
   without: number | undefined,
   ask: Ask,
 ): Promise<Shown> {
   if (without === undefined) {
-    if (!result.witness) throw new Refused('This verdict has no witness.');
-    return result.witness;
+    const own = shownWitnessOf(checked);
+    if (!own) throw new Refused('This verdict has no witness.');
+    return own;
   }
-  const advised = advice?.modelsWithout.find(({ requirement }) => requirement === without);
+  const members = isPlainConflict(checked) ? conflictsOf(checked)[0].members : [];
+  const left = members.find(({ requirement }) => requirement === without);
+  const advised = checked.advice?.modelsWithout.find(({ part }) => part === left?.part);
   if (advised) return advised.witness;
   const { witness, verdict } = await ask({ kind: 'decide', task });
   if (witness) return witness;

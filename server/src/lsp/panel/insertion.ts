@@ -3,7 +3,7 @@
 
 import type { LangiumDocument } from 'langium';
 import type { Position } from 'vscode-languageserver';
-import { SEVERITY } from '../../checking/findings.js';
+import { SEVERITY } from '../../checking/diagnostics.js';
 import { asksValidity } from '../../checking/verdict.js';
 import { timelineText } from '../../checking/inspection/timeline-text.js';
 import type { FiniteModel } from '../../core/evidence/witnesses/finite/witness.js';

@@ -1,8 +1,10 @@
 // What the panel says of a check in words, in the sentences that hovers and the terminal use.
 
-import { breachSentence, conflictOf, hasParts, headlineOf } from '../../checking/explanation.js';
+import { verdictWordsOf } from '../../checking/advice.js';
+import { conflictOf, hasParts, isPlainConflict, repairSentences } from '../../checking/conflicts.js';
+import { breachSentence, headlineOf } from '../../checking/explanation.js';
 import { orderAdviceOf } from '../../checking/explanation.js';
-import { duration, outcomeOf, VERDICT_WORDS, verdictOf } from '../../checking/verdict.js';
+import { duration, outcomeOf } from '../../checking/verdict.js';
 import type { Checked } from '../../checking/verdict.js';
 import type { Culprit, PageResult } from './protocol.js';
 import { VIEWS } from './views/index.js';
@@ -11,12 +13,11 @@ const MOST_BREACHES = 10;
 const MOST_CULPRITS = 100;
 const LONGEST_ABOVE_A_PICTURE = 180;
 
+/** Anything more than the verdict's own conflict has a view. */
 function culpritsOf(checked: Checked): Culprit[] {
-  if (!hasParts(checked) || conflictOf(checked).length === 0) return [];
-  const indices = checked.result.conflict?.requirements ?? [];
-  return indices.slice(0, MOST_CULPRITS).map((requirement) => {
-    const one = checked.check.requirements[requirement];
-    return { requirement, name: one.name, uri: one.uri, range: one.range, reading: one.reading() };
+  const members = isPlainConflict(checked) ? conflictOf(checked) : [];
+  return members.slice(0, MOST_CULPRITS).map(({ requirement, name, uri, range, reading }) => {
+    return { requirement, name, uri, range, reading: reading() };
   });
 }
 
@@ -31,6 +32,7 @@ export function pageResultOf(checked: Checked, revision: number): PageResult {
   const breaches = (result.breaches ?? []).slice(0, MOST_BREACHES);
   const sentences = [
     headlineOf(checked),
+    repairSentences(checked),
     orderAdviceOf(checked) ?? [],
     breaches.map((breach) => breachSentence(checked, breach)),
     (result.remarks ?? []).map(({ message }) => message),
@@ -39,7 +41,7 @@ export function pageResultOf(checked: Checked, revision: number): PageResult {
   return {
     revision,
     outcome: outcomeOf(checked),
-    verdict: result.verdict === 'error' ? 'error' : VERDICT_WORDS[verdictOf(checked)],
+    verdict: result.verdict === 'error' ? 'error' : verdictWordsOf(checked),
     effort: `${result.engine} · ${duration(result.milliseconds)}`,
     sentences: sentences.flat(),
     timedOut: result.timedOut ?? false,

@@ -9,6 +9,9 @@ import { restore } from '../../core/logic/table.js';
 import type { LoweredCheck, Outline } from '../../language/lowered.js';
 import type { Row, Rows } from './protocol.js';
 
+/** As in `r`, `Spec.r` and `r[2,3]`. */
+const NAME = /^[\p{L}\p{M}\p{N}_.]+(\[[-\d,]+\])?$/u;
+
 export class Subformulas {
   private static readonly known = new WeakMap<LoweredCheck, Subformulas>();
   readonly outline: Outline;
@@ -43,10 +46,12 @@ export class Subformulas {
 
   private rowOf({ parts, ...finding }: Finding): Row {
     const { uri, range, text, operands } = this.outline.nodes[finding.node];
-    const requirement = this.check.requirements[this.outline.roots.indexOf(finding.node)];
+    const { roots, parts: partNodes } = this.outline;
+    const named =
+      this.check.requirements[roots.indexOf(finding.node)] ??
+      this.check.parts[partNodes.indexOf(finding.node)];
     // A requirement without a name of its own goes by its text.
-    const label =
-      requirement && /^[\p{L}\p{M}\p{N}_]+$/u.test(requirement.name) && requirement.name;
+    const label = named && NAME.test(named.name) && named.name;
     return {
       ...finding,
       uri,

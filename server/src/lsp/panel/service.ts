@@ -84,8 +84,8 @@ export class WitnessService {
   }
 
   private async figure(params: FigureId, ask: Ask): Promise<Figure> {
-    const { task, witness, title, checked } = await this.find(params, ask);
-    const isOfFormula = task.kind === 'satisfiability';
+    const { task, witness, title, checked, isPartial } = await this.find(params, ask);
+    const isOfFormula = task.kind === 'satisfiability' && !isPartial;
     // Where a rule looks beyond its counterexample, another one would not show the offence.
     const isPlainPath =
       task.kind === 'system' && !('explanation' in witness && witness.explanation);

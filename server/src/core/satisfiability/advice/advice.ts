@@ -43,7 +43,8 @@ export function* advising(
   return { ...NO_ADVICE, ...(yield* onConflict(spec, conflict, depth, task.suspicions)) };
 }
 
-function* onRules({ oracle, parts, rules, allowance }: Spec, first: Witness): Search<RuleAdvice> {
+function* onRules(spec: Spec, first: Witness): Search<RuleAdvice> {
+  const { oracle, parts, rules, allowance } = spec;
   const { problem, inquiry } = oracle;
   const premises = premisesOf(rules);
   const found = yield* survey(oracle, premises, first);
@@ -56,9 +57,10 @@ function* onRules({ oracle, parts, rules, allowance }: Spec, first: Witness): Se
   const scenario = yield* oracle.within(allowance, fullest(oracle, richest, possible));
 
   // A rule that is dead follows from what kills it, which its warning says already.
-  const warned = new Set(deadRules.map(({ rule }) => parts[rules[rule].part].requirement));
+  const spared = new Set(deadRules.map(({ rule }) => parts[rules[rule].part].requirement));
   const whole = new Oracle(problem, problem.requirements, inquiry);
-  const candidates = whole.all.filter((requirement) => !warned.has(requirement));
+  for (const { requirement, isDeclared } of parts) if (isDeclared) spared.add(requirement);
+  const candidates = whole.all.filter((requirement) => !spared.has(requirement));
   const rulesWith = (those: ReadonlySet<unknown>): number[] =>
     [...rules.keys()].filter((rule) => !rules[rule].forbids && those.has(rules[rule].premise));
   return {
