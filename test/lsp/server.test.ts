@@ -88,8 +88,8 @@ describe('a client without capabilities', () => {
       require quiet: [G] !alarm
       require idle: [G] (alarm -> <A> stop) }`);
     expect(await client.diagnostics(uri)).toMatchObject([
+      { severity: 2, code: 'impossible-premise', range: { start: { line: 4 } } },
       { severity: 4, code: 'implied-requirement', message: expect.stringMatching(/one .* both/) },
-      { severity: 4, code: 'impossible-premise', range: { start: { line: 4 } } },
     ]);
   });
 

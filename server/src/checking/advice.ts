@@ -106,7 +106,8 @@ function deadNote(checked: Checked, dead: DeadRule): Note {
   const own = partOf(checked, dead.rule);
   const causes = membersOf(checked, dead.parts);
   const premise = check.rules[dead.rule].premise();
-  const why = causes.length > 0 ? `, because of ${namesOf(causes)}` : `, even with ${own.name} alone`;
+  const why =
+    causes.length > 0 ? `, because of ${namesOf(causes)}` : `, even with ${own.name} alone`;
   const root = dead.root === undefined ? undefined : partOf(checked, dead.root);
   const first = root && root.name !== own.name ? ` Mend ${root.name} first.` : '';
   return {
@@ -142,7 +143,9 @@ function clashNote(checked: Checked, clash: Clash): Note {
 }
 
 function unexaminedNote(checked: Checked, rules: readonly number[]): Note {
-  const about = membersOf(checked, [...new Set(rules.map((rule) => checked.check.rules[rule].part))]);
+  const about = membersOf(checked, [
+    ...new Set(rules.map((rule) => checked.check.rules[rule].part)),
+  ]);
   return {
     severity: 'information',
     code: 'unexamined-rules',
@@ -201,8 +204,12 @@ export function diagnosticOfNote(note: Note): Diagnostic {
   const data: NoteData = { requirements: [...about, ...causes].map(({ name }) => name) };
   const isHint = severity === 'hint';
   const links = [
-    ...about.filter((one) => JSON.stringify(one.range) !== JSON.stringify(range)).map((one) => link(one, `${one.name} is here`)),
-    ...causes.map((one) => link(one, `${one.name} ${isHint ? 'helps to imply it' : 'is part of the cause'}`)),
+    ...about
+      .filter((one) => JSON.stringify(one.range) !== JSON.stringify(range))
+      .map((one) => link(one, `${one.name} is here`)),
+    ...causes.map((one) =>
+      link(one, `${one.name} ${isHint ? 'helps to imply it' : 'is part of the cause'}`),
+    ),
   ];
   return {
     ...diagnostic(severity, code, range, message),

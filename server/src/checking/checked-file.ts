@@ -71,7 +71,9 @@ async function decide(pool: Pool, check: LoweredCheck, options: RunOptions): Pro
 async function advise(pool: Pool, checked: Checked, options: RunOptions): Promise<Checked> {
   const { check, result } = checked;
   const { work, signal, advice: isWanted = true } = options;
-  const depth = isWanted ? depthFor(checked) : result.conflict && check.parts.length > 0 && 'conflict';
+  const depth = isWanted
+    ? depthFor(checked)
+    : result.conflict && check.parts.length > 0 && 'conflict';
   if (!check.task || !depth) return checked;
   const milliseconds = Math.max(options.milliseconds - result.milliseconds, 0);
   const advised = await adviseIn(pool, check.task, result, { milliseconds, work, signal, depth });
@@ -104,10 +106,16 @@ const NOTHING_TO_CHECK = "Nothing was checked: there is no 'spec' and no 'check'
 /** A run in which nothing was checked has not shown that all is well. Its first file says so. */
 export function withRunWarning(files: readonly CheckedFile[]): readonly CheckedFile[] {
   const isEmpty = ({ input }: CheckedFile): boolean =>
-    input.checks.length === 0 && !input.diagnostics.some(({ severity }) => severity === SEVERITY.error);
+    input.checks.length === 0 &&
+    !input.diagnostics.some(({ severity }) => severity === SEVERITY.error);
   if (files.length === 0 || !files.every(isEmpty)) return files;
   const start = { line: 0, character: 0 };
-  const warning = diagnostic('warning', 'nothing-to-check', { start, end: start }, NOTHING_TO_CHECK);
+  const warning = diagnostic(
+    'warning',
+    'nothing-to-check',
+    { start, end: start },
+    NOTHING_TO_CHECK,
+  );
   return files.with(0, { ...files[0], warning });
 }
 
@@ -117,7 +125,11 @@ export function diagnosticsOf({ input, checks, warning }: CheckedFile): Diagnost
     ({ range: { start: a } }, { range: { start: b } }) =>
       a.line - b.line || a.character - b.character,
   );
-  return [...faults, ...checks.flatMap(notesOf).map(diagnosticOfNote), ...(warning ? [warning] : [])];
+  return [
+    ...faults,
+    ...checks.flatMap(notesOf).map(diagnosticOfNote),
+    ...(warning ? [warning] : []),
+  ];
 }
 
 const SEVERITIES = ['error', 'warning', 'information', 'hint'] as const;
@@ -139,7 +151,10 @@ function reportAdvice({ check, advice }: Checked): Partial<CheckReport> {
   const { conflicts, allConflicts, repairs, scenario } = advice;
   const named = (parts: readonly number[]): string[] => parts.map((part) => check.parts[part].name);
   return {
-    ...(conflicts.length > 0 && { conflicts: conflicts.map(({ parts }) => named(parts)), allConflicts }),
+    ...(conflicts.length > 0 && {
+      conflicts: conflicts.map(({ parts }) => named(parts)),
+      allConflicts,
+    }),
     ...(repairs.length > 0 && { repairs: repairs.map(named) }),
     ...(scenario && { scenario: scenario.witness }),
   };

@@ -54,7 +54,9 @@ export function conflictsOf(checked: Checked): NamedConflict[] {
     return advised.map(({ parts, minimal }) => ({ members: membersOf(checked, parts), minimal }));
   }
   const members = hasParts(checked) ? conflictOf(checked) : [];
-  return members.length > 0 ? [{ members, minimal: checked.result.conflict?.minimal ?? false }] : [];
+  return members.length > 0
+    ? [{ members, minimal: checked.result.conflict?.minimal ?? false }]
+    : [];
 }
 
 /** There is one conflict, and it is the verdict's own. */
@@ -78,7 +80,9 @@ function isAmongParts({ check: { claim, task } }: Checked): boolean {
 export function conflictClause(checked: Checked, { members, minimal }: NamedConflict): string {
   const names = namesOf(members);
   if (members.length === 0) return 'it needs none of the requirements.';
-  const doubt = minimal ? '' : ' The conflict is not known to be minimal: a part of it may conflict already.';
+  const doubt = minimal
+    ? ''
+    : ' The conflict is not known to be minimal: a part of it may conflict already.';
   if (asksValidity(checked.check)) {
     return `it follows from ${names}.${minimal ? '' : ' Fewer of them may do.'}`;
   }
@@ -108,8 +112,12 @@ export function repairSentences(checked: Checked): string[] {
   const sets = repairs.map((parts) => membersOf(checked, parts));
   if (sets.length === 0) return sentences.flat();
   if (sets[0].length === 1) {
+    const inOrder = membersOf(
+      checked,
+      repairs.flat().sort((one, other) => one - other),
+    );
     const one = sets.length > 1 ? 'any one of ' : '';
-    return [...sentences.flat(), `It is satisfiable without ${one}${namesOf(sets.flat(), 'or')}.`];
+    return [...sentences.flat(), `It is satisfiable without ${one}${namesOf(inOrder, 'or')}.`];
   }
   const ways = sets.slice(0, MOST_REPAIRS_NAMED).map((set) => `without ${namesOf(set)}`);
   const least = `At least ${sets[0].length} requirements have to change`;

@@ -38,7 +38,10 @@ export async function decideIn(
     if (established) known = ` Established: ${established}.`;
     options.progress?.(established);
   };
-  const completion = await pool.run({ kind: 'decide', task, work: options.work }, { ...options, progress });
+  const completion = await pool.run(
+    { kind: 'decide', task, work: options.work },
+    { ...options, progress },
+  );
   if (completion.status === 'cancelled') return undefined;
   const { milliseconds } = completion;
   if (completion.status === 'done') return { ...completion.reply, milliseconds };

@@ -40,7 +40,8 @@ export function headlineOf(checked: Checked, conflict = conflictsOf(checked).at(
   const subject = check.claim === 'spec' ? check.name : 'The formula';
   const model = check.subject?.name ?? 'The model';
   const caveat = caveatOf(checked);
-  const but = outcomeOf(checked) === 'fail' ? ', against the claim' : caveat ? `, but ${caveat}` : '';
+  const but =
+    outcomeOf(checked) === 'fail' ? ', against the claim' : caveat ? `, but ${caveat}` : '';
   const reason = conflict ? `: ${conflictClause(checked, conflict)}` : '.';
   switch (verdictOf(checked)) {
     case 'sat':

@@ -7,7 +7,13 @@ import { diagnosticOfNote, notesOf } from './advice.js';
 import { conflictsOf, repairSentences } from './conflicts.js';
 import type { Member, NamedConflict } from './conflicts.js';
 import { diagnostic, link, MOST_LINKS } from './diagnostics.js';
-import { accountOf, breachSentence, headlineOf, orderAdviceOf, otherOrdersOf } from './explanation.js';
+import {
+  accountOf,
+  breachSentence,
+  headlineOf,
+  orderAdviceOf,
+  otherOrdersOf,
+} from './explanation.js';
 import { outcomeOf, wantsModel } from './verdict.js';
 import type { Checked } from './verdict.js';
 
@@ -63,7 +69,8 @@ function conflictFindings(checked: Checked, uri: string): Diagnostic[] {
       .slice(0, MOST_LINKS)
       .map((one) => link(one, `${one.name} is part of the conflict`)),
   });
-  const membersIn = (some: readonly NamedConflict[]): Member[] => some.flatMap(({ members }) => members);
+  const membersIn = (some: readonly NamedConflict[]): Member[] =>
+    some.flatMap(({ members }) => members);
   // A check that names a spec leaves that spec's requirements to the spec's own verdict.
   const marked = [...new Set(membersIn(conflicts).map(({ requirement }) => requirement))].filter(
     (requirement) => check.claim === 'spec' && check.requirements[requirement].uri === uri,
@@ -74,9 +81,17 @@ function conflictFindings(checked: Checked, uri: string): Diagnostic[] {
   const waysOut = [...repairSentences(checked), orderAdviceOf(checked) ?? []].flat();
   return marked.map((requirement) => {
     const { name, range } = check.requirements[requirement];
-    const own = conflicts.filter(({ members }) => members.some((one) => one.requirement === requirement));
-    const also = own.length > 1 ? [`${name} is in ${counted(own.length - 1, 'more conflict')}.`] : [];
+    const own = conflicts.filter(({ members }) =>
+      members.some((one) => one.requirement === requirement),
+    );
+    const also =
+      own.length > 1 ? [`${name} is in ${counted(own.length - 1, 'more conflict')}.`] : [];
     const message = [headlineOf(checked, own[0]), ...also, ...waysOut].join(' ');
-    return mark('conflict', range, message, membersIn(own).filter((one) => one.name !== name));
+    return mark(
+      'conflict',
+      range,
+      message,
+      membersIn(own).filter((one) => one.name !== name),
+    );
   });
 }

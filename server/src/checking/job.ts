@@ -40,7 +40,8 @@ export class Job {
     private readonly options: JobOptions,
     private readonly complete: (completion: Completion) => void,
   ) {
-    this.maySplit = request.kind === 'decide' && !request.work && request.task.kind === 'satisfiability';
+    this.maySplit =
+      request.kind === 'decide' && !request.work && request.task.kind === 'satisfiability';
     const cancel = (): void => this.finish({ status: 'cancelled' });
     this.stopListening = options.signal && onAbort(options.signal, cancel);
   }

@@ -70,7 +70,10 @@ export interface CheckReport {
  * 2 if any input has an error, else 1 if any check fails, else 3 if any is unknown, else 0. With
  * `strict`, a warning counts as a check that fails.
  */
-export function exitStatusOf({ files }: Report, options?: { readonly strict?: boolean }): 0 | 1 | 2 | 3 {
+export function exitStatusOf(
+  { files }: Report,
+  options?: { readonly strict?: boolean },
+): 0 | 1 | 2 | 3 {
   const diagnostics = files.flatMap((file) => file.diagnostics);
   if (diagnostics.some(({ severity }) => severity === 'error')) return 2;
   const outcomes = new Set(files.flatMap((file) => file.checks.map((check) => check.outcome)));

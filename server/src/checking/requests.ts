@@ -11,7 +11,13 @@ import type { LogReplies, LogRequest } from './logs/requests.js';
 export type Request =
   /** `work` is a limit in counted work. A request that has one stays on one thread. */
   | { readonly kind: 'decide'; readonly task: Task; readonly work?: number }
-  | { readonly kind: 'advise'; readonly task: Task; readonly result: Result; readonly depth?: Depth; readonly work?: number }
+  | {
+      readonly kind: 'advise';
+      readonly task: Task;
+      readonly result: Result;
+      readonly depth?: Depth;
+      readonly work?: number;
+    }
   | LogRequest
   | WitnessRequest;
 

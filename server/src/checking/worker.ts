@@ -80,13 +80,19 @@ async function finishWithPauses(search: Search<Reply>, host: WorkerHost): Promis
 async function answer(request: Request, { budget, read }: Means): Promise<Search<Reply>> {
   switch (request.kind) {
     case 'decide':
-      if (request.task.kind !== 'log') return deciding(request.task, { ...budget, work: request.work });
+      if (request.task.kind !== 'log')
+        return deciding(request.task, { ...budget, work: request.work });
       return (await import('../core/records/log.js')).auditLog(request.task, read, budget);
     case 'survey-log':
     case 'show-case':
       return answerAboutLog(request, read, budget);
     case 'advise':
-      return advising(request.task, request.result, { ...budget, work: request.work }, request.depth);
+      return advising(
+        request.task,
+        request.result,
+        { ...budget, work: request.work },
+        request.depth,
+      );
     case 'draw':
     case 'svg':
     case 'inspect':

@@ -40,7 +40,7 @@ interface Output {
 /** What a shell reports of a program that Ctrl-C ended. */
 const INTERRUPTED = 130;
 /** So long a verdict waits for its advice, to be told in one line with it. */
-const PATIENCE_MILLISECONDS = 500;
+const PATIENCE_MILLISECONDS = process.stdout.isTTY ? 500 : 3_000;
 
 function formatOf({ format, witnesses, strict }: CheckSettings): Format {
   if (format === 'text') return textFormat(terminalOf(process.stdout), witnesses);
@@ -90,7 +90,14 @@ export async function runChecks(
   const interruption = new AbortController();
   const { signal } = interruption;
   const { milliseconds, work, advice } = settings;
-  const options = { milliseconds, work, advice, signal, progress: progress.update, finished: progress.finished };
+  const options = {
+    milliseconds,
+    work,
+    advice,
+    signal,
+    progress: progress.update,
+    finished: progress.finished,
+  };
   const files: CheckedFile[] = [];
   let printed = Promise.resolve();
   for (const named of filesOf(operands)) {

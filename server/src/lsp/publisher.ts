@@ -3,7 +3,7 @@
 
 import { CodeLensRefreshRequest } from 'vscode-languageserver';
 import type { Connection } from 'vscode-languageserver';
-import { SEVERITY } from '../checking/findings.js';
+import { SEVERITY } from '../checking/diagnostics.js';
 import type { Timer } from '../checking/host.js';
 import type { OpenDocument } from './check-manager.js';
 import type { ItlSharedServices } from './module.js';

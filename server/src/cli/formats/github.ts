@@ -34,6 +34,7 @@ export const githubFormat: Format = {
     closing: [],
   }),
   end: (report, files) => [
-...files.flatMap(({ input, warning }) => (warning ? annotation(input.path, warning) : [])),
-summaryOf(report, PLAIN)],
+    ...files.flatMap(({ input, warning }) => (warning ? annotation(input.path, warning) : [])),
+    summaryOf(report, PLAIN),
+  ],
 };

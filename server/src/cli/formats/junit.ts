@@ -31,7 +31,9 @@ function escape(text: string): string {
 function casesOf(file: CheckedFile, strict: boolean): Case[] {
   const text = new FileText(file.input, PLAIN);
   const errors = diagnosticsOf(file)
-    .filter(({ severity }) => severity === SEVERITY.error || (strict && severity === SEVERITY.warning))
+    .filter(
+      ({ severity }) => severity === SEVERITY.error || (strict && severity === SEVERITY.warning),
+    )
     .map((diagnostic): Case => {
       const { severity, code, line, message } = reportDiagnostic(diagnostic);
       const lines = text.diagnostic(diagnostic);
@@ -76,11 +78,7 @@ function caseXml(path: string, { name, line, milliseconds, fault, output = [] }:
   const element = fault?.element ?? 'system-out';
   const message = fault ? ` message="${escape(fault.message)}"` : '';
   const body = (fault?.lines ?? output).map(escape).join('\n');
-  return [
-    `${tag}>`,
-    `      <${element}${message}>${body}</${element}>`,
-    '    </testcase>',
-  ];
+  return [`${tag}>`, `      <${element}${message}>${body}</${element}>`, '    </testcase>'];
 }
 
 export const junitFormat = (strict: boolean): Format => ({

@@ -66,7 +66,7 @@ function filePrinter(input: Input, terminal: Terminal, witnesses: boolean): File
         ...text.advice(checked),
         ...(picture ? [terminal.paint('dim', `Drawn in ${picture}`)] : []),
       ]),
-],
+    ],
     closing: [''],
   };
 }

@@ -56,7 +56,12 @@ function* within(
   let outlook = CAN_HELP;
   const start = (context: Context): Search<SystemAnswer> =>
     ask((question) => contest(question, context, stop, (latest) => (outlook = latest)));
-  const { value, established, spent } = yield* runInSlices(start, stop, budget.work, budget.progress);
+  const { value, established, spent } = yield* runInSlices(
+    start,
+    stop,
+    budget.work,
+    budget.progress,
+  );
   if (value) return { ...common, ...value };
   const reason = reasonOf({
     cause: timeRanOut(budget, spent),

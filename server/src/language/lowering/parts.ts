@@ -119,7 +119,10 @@ class Splitter {
   split({ terms, requirements, negated }: Whole): { given: Formula[]; drafts: Draft[] } {
     const waiting = terms
       .map((term, root): Visit => {
-        return [term, { root, requirement: requirements?.[root], part: term, always: false, negated }];
+        return [
+          term,
+          { root, requirement: requirements?.[root], part: term, always: false, negated },
+        ];
       })
       .reverse();
     for (let visit = waiting.pop(); visit; visit = waiting.pop()) {

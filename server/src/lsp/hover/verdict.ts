@@ -1,7 +1,11 @@
 // The hover of a spec or check, and of a requirement in a conflict.
 
 import { verdictWordsOf, notesOf } from '../../checking/advice.js';
-import { conflictsOf, furtherConflictSentences, repairSentences } from '../../checking/conflicts.js';
+import {
+  conflictsOf,
+  furtherConflictSentences,
+  repairSentences,
+} from '../../checking/conflicts.js';
 import type { Member } from '../../checking/conflicts.js';
 import {
   breachSentence,
@@ -12,11 +16,7 @@ import {
   pictureOf,
 } from '../../checking/explanation.js';
 import type { Picture } from '../../checking/explanation.js';
-import {
-  duration,
-  OUTCOME_SIGNS,
-  outcomeOf,
-} from '../../checking/verdict.js';
+import { duration, OUTCOME_SIGNS, outcomeOf } from '../../checking/verdict.js';
 import type { Checked } from '../../checking/verdict.js';
 import { profileOf } from '../../core/profile.js';
 import type { Profile } from '../../core/profile.js';
@@ -65,7 +65,10 @@ function resultBlocks(checked: Checked): Block[] {
     paragraph(`· ${result.engine} · ${duration(result.milliseconds)}`, title),
     paragraph(headlineOf(checked)),
     ...sentences.map((sentence) => paragraph(sentence)),
-    ...notesOf(checked).filter(({ severity }) => severity === 'warning').slice(0, MOST_REQUIREMENTS).map(({ message }) => paragraph(message)),
+    ...notesOf(checked)
+      .filter(({ severity }) => severity === 'warning')
+      .slice(0, MOST_REQUIREMENTS)
+      .map(({ message }) => paragraph(message)),
     ...(advice ? [paragraph(advice)] : []),
     ...(result.breaches ?? [])
       .slice(0, MOST_REQUIREMENTS)
@@ -99,8 +102,10 @@ export function conflictPage(checked: Checked, requirement: number): Block[] {
     const others = members.filter((member) => member !== own).slice(0, MOST_REQUIREMENTS);
     return [[...others.map(readingBlock), ...modelWithout(checked, conflict, own)]];
   });
-  return pages.slice(0, MOST_CONFLICTS).flatMap((page, index) => [
-    paragraph(index === 0 ? 'It conflicts with:' : 'It also conflicts with:'),
-    ...page,
-  ]);
+  return pages
+    .slice(0, MOST_CONFLICTS)
+    .flatMap((page, index) => [
+      paragraph(index === 0 ? 'It conflicts with:' : 'It also conflicts with:'),
+      ...page,
+    ]);
 }

@@ -1,7 +1,12 @@
 // What the panel says of a check in words, in the sentences that hovers and the terminal use.
 
 import { verdictWordsOf } from '../../checking/advice.js';
-import { conflictOf, hasParts, isPlainConflict, repairSentences } from '../../checking/conflicts.js';
+import {
+  conflictOf,
+  hasParts,
+  isPlainConflict,
+  repairSentences,
+} from '../../checking/conflicts.js';
 import { breachSentence, headlineOf } from '../../checking/explanation.js';
 import { orderAdviceOf } from '../../checking/explanation.js';
 import { duration, outcomeOf } from '../../checking/verdict.js';

@@ -193,14 +193,14 @@ test('advice on a conflict: another order, and a model without each requirement'
   const task = await spec('', '<A> p', 'q', '[G] (p -> <A> p)');
   const advice = advise(task, decide(task, ample), ample);
   expect(advice.satisfiableOver[0]).toBe('naturals');
-  expect(advice.modelsWithout.map((one) => one.requirement)).toEqual([0, 2]);
+  expect(advice.modelsWithout.map((one) => one.part)).toEqual([0, 2]);
 });
 
 test('advice on a consistent spec: implied requirements and premises that never occur', async () => {
   const task = await spec('', '<A> p', '[G] (p -> <D> q)', '<G> q', '[G] !r', '[G] (r -> <A> s)');
   const advice = advise(task, decide(task, ample), ample);
   expect(advice.implied).toEqual([{ requirement: 2, by: [0, 1] }]);
-  expect(advice.vacuous).toEqual([4]);
+  expect(advice.deadRules).toEqual([{ rule: 1, parts: [3], minimal: true }]);
 });
 
 test.each([
@@ -210,10 +210,10 @@ test.each([
   ['all i in 1..2: [G] (r & t(i) -> s)', true],
   ['[G] (!s -> !r)', false],
   ['[G] !(r & s)', false],
-  ['[G] (r -> s) & [G] (p -> <A> s)', false],
+  ['[G] (r -> s) & [G] (p -> <A> s)', true],
 ])('the premise of %s is the one that was written', async (rule, isImpossible) => {
   const task = await spec('', '<A> p', '[G] !r', rule);
-  expect(advise(task, decide(task, ample), ample).vacuous).toEqual(isImpossible ? [2] : []);
+  expect(advise(task, decide(task, ample), ample).deadRules.length > 0).toBe(isImpossible);
 });
 
 test.each([

@@ -49,7 +49,9 @@ function* onRules(spec: Spec, first: Witness): Search<RuleAdvice> {
   const premises = premisesOf(rules);
   const found = yield* survey(oracle, premises, first);
   const deadRules = yield* deadRulesOf(oracle, rules, found);
-  const possible = premises.filter((one) => !found.impossible.has(one) && !found.undecided.has(one));
+  const possible = premises.filter(
+    (one) => !found.impossible.has(one) && !found.undecided.has(one),
+  );
   const clashes = yield* oracle.within(2 * allowance, clashesOf(oracle, rules, possible));
   const richest = found.sightings.reduce((best, one) =>
     one.premises.length > best.premises.length ? one : best,

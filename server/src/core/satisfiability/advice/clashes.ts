@@ -16,7 +16,9 @@ import { MOST_CLASHES } from './tuning.js';
 function inputsAmong(premises: readonly Formula[], rules: readonly Rule[]): Formula[] {
   const demanded = new Set(
     rules.flatMap(({ conclusion }) =>
-      namesIn([...polaritiesOf(conclusion)].flatMap(([part, sign]) => (sign & POSITIVE ? part : []))),
+      namesIn(
+        [...polaritiesOf(conclusion)].flatMap(([part, sign]) => (sign & POSITIVE ? part : [])),
+      ),
     ),
   );
   return premises.filter((premise) => {
@@ -125,7 +127,8 @@ class Cover {
     const reason = yield* reasonFor(oracle, items, question);
     const candidates = pair.map((input) =>
       [...rules.keys()].filter(
-        (rule) => rules[rule].premise === this.inputs[input] && reason.parts.includes(rules[rule].part),
+        (rule) =>
+          rules[rule].premise === this.inputs[input] && reason.parts.includes(rules[rule].part),
       ),
     );
     if (candidates.some(({ length }) => length === 0)) return;
@@ -139,7 +142,9 @@ class Cover {
       for (const other of others) {
         this.clashes.push({
           rules: one < other ? [one, other] : [other, one],
-          parts: reason.parts.filter((part) => part !== rules[one].part && part !== rules[other].part),
+          parts: reason.parts.filter(
+            (part) => part !== rules[one].part && part !== rules[other].part,
+          ),
           minimal: reason.minimal,
         });
       }

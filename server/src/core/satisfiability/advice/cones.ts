@@ -22,7 +22,9 @@ export interface Cone {
 }
 
 export function namesIn(parts: readonly Formula[]): string[] {
-  return parts.flatMap((part) => (part.kind === 'letter' || part.kind === 'signal' ? part.name : []));
+  return parts.flatMap((part) =>
+    part.kind === 'letter' || part.kind === 'signal' ? part.name : [],
+  );
 }
 
 export function piecesOf(whole: Formula, item: number): Piece[] {

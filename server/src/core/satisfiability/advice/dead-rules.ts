@@ -64,5 +64,8 @@ function rootsFirst(explained: readonly Explained[]): DeadRule[] {
     if (root) followers.push({ ...one.dead, root: root.dead.rule });
     else roots.push(one);
   }
-  return [...roots.map(({ dead }) => dead).sort((one, other) => one.rule - other.rule), ...followers];
+  return [
+    ...roots.map(({ dead }) => dead).sort((one, other) => one.rule - other.rule),
+    ...followers,
+  ];
 }

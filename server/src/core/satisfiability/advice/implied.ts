@@ -19,7 +19,8 @@ export function* impliedAmong(
     kept.delete(requirement);
     const reply = yield* oracle.ask({ ...denial, items: kept, toRefute: true });
     if (reply.verdict !== 'unsat') kept.add(requirement);
-    else implied.unshift({ requirement, by: (yield* reasonFor(oracle, reply.items, denial)).parts });
+    else
+      implied.unshift({ requirement, by: (yield* reasonFor(oracle, reply.items, denial)).parts });
   }
   return implied;
 }

@@ -122,7 +122,8 @@ export class Oracle {
     const key = `${toShow}${requirements.map(({ id }) => id).join()}`;
     const known = this.known.get(key);
     if (known && (known.ruling.verdict !== 'open' || known.round >= round)) return known.ruling;
-    const patience = (PATIENCE.least + PATIENCE.perConjunct * requirements.length) * GROWTH ** round;
+    const patience =
+      (PATIENCE.least + PATIENCE.perConjunct * requirements.length) * GROWTH ** round;
     const left = this.end - inquiry.spent;
     const problem = problemOf(this.problem.formulas, requirements, this.problem);
     const ruling = yield* inquiry.withPortfolio(problem, function* (portfolio) {

@@ -63,4 +63,3 @@ function* otherOrders(problem: Problem, inquiry: Inquiry): Search<Order[]> {
   }
   return found;
 }
-

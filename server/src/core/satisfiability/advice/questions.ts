@@ -26,7 +26,11 @@ export function startTogether(problem: Problem, premises: readonly Formula[]): F
   const starts = others.map((one) => {
     if (isLinear(order)) return alongside(one);
     const shared = formulas.diamond('B', formulas.diamond('Bi', one));
-    return formulas.or([alongside(one), shared, formulas.diamond('Ai', formulas.diamond('A', one))]);
+    return formulas.or([
+      alongside(one),
+      shared,
+      formulas.diamond('Ai', formulas.diamond('A', one)),
+    ]);
   });
   return occurs(problem, formulas.and([first, ...starts]));
 }

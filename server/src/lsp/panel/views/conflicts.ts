@@ -46,7 +46,10 @@ function repairBlocks(checked: Checked): Block[] {
   const repairs = wantsModel(checked.check) ? (checked.advice?.repairs ?? []) : [];
   if (repairs.length === 0) return [];
   const items = repairs.map((parts) =>
-    membersOf(checked, parts).flatMap((one, index) => [index > 0 ? ', ' : 'without ', nameSpan(one)]),
+    membersOf(checked, parts).flatMap((one, index) => [
+      index > 0 ? ', ' : 'without ',
+      nameSpan(one),
+    ]),
   );
   return [
     { kind: 'heading', text: 'Smallest repairs: it is satisfiable' },

@@ -16,7 +16,9 @@ export const warningsView: View = {
     const notes = notesOf(checked).filter(({ severity }) => severity !== 'hint');
     const shown = new Set<string>();
     const blocks = notes.slice(0, MOST_NOTES).flatMap(({ message, about, causes }): Block[] => {
-      const parts = [...about, ...causes].slice(0, MOST_PARTS).filter(({ name }) => !shown.has(name));
+      const parts = [...about, ...causes]
+        .slice(0, MOST_PARTS)
+        .filter(({ name }) => !shown.has(name));
       parts.forEach(({ name }) => shown.add(name));
       const list: Block = { kind: 'list', items: parts.map(readingLine) };
       return [{ kind: 'paragraph', line: message }, ...(parts.length > 0 ? [list] : [])];
