@@ -43,6 +43,7 @@ export function isComplete({ sat, unsat }: Scope): boolean {
 /** An engine's folder, and after a slash its method, if the folder has several. */
 export type EngineId =
   | 'begins-later'
+  | 'chase'
   | 'columns'
   | 'columns/endless'
   | 'columns/same-as-letter'

@@ -5,6 +5,7 @@ import { beginsAndLater } from './layouts/blocks/begins.js';
 import { lightChop } from './layouts/blocks/light-chop.js';
 import { blockSearch } from './layouts/blocks/search.js';
 import { treeGame } from './trees/index.js';
+import { chase } from './chase/index.js';
 import { hs3 } from './hs3/index.js';
 import { columns, endlessColumns, sameAsLetter } from './columns/index.js';
 import { equivalence } from './equivalence/index.js';
@@ -24,6 +25,7 @@ import { durations, timedLoops } from './durations/index.js';
 export const ENGINES: readonly Engine[] = [
   rewriting,
   schedules,
+  chase,
   finiteSearch,
   leapingSearch,
   refuter,

@@ -2,19 +2,35 @@
 
 import { isWithin } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
+import { canRead, HS } from '../../../logic/features.js';
 import { CONFIRMED, rejected } from '../confirmation.js';
 import type { Confirmation, Interval } from '../confirmation.js';
+import { checkSparseWitness } from '../sparse/check.js';
 import { FiniteEvaluator } from './evaluate.js';
 import { intervalsOf, modelOfWord } from './witness.js';
 import type { FiniteWitness } from './witness.js';
 
+const SPARSE = { points: 200, occurrencesPerPoint: 4 };
+
 export function checkFiniteWitness(witness: FiniteWitness, problem: Problem): Confirmation {
   const fault = shapeFault(witness, problem);
   if (fault) return rejected(fault);
+  if (isSparse(witness, problem)) {
+    const { points, letters, at, smallest } = witness;
+    const confirmation = checkSparseWitness({ kind: 'sparse', points, letters, at, smallest }, problem);
+    if (confirmation.status !== 'unreadable') return confirmation;
+  }
   const evaluator = new FiniteEvaluator(witness, problem.strict, problem.valuation);
   return evaluator.holds(problem.formula, witness.at)
     ? CONFIRMED
     : rejected(`the formula is false on [${witness.at.join(',')}]`);
+}
+
+/** Few occurrences on many points, for which a row at each point and for each subformula is a waste. */
+function isSparse({ points, letters, word, classes }: FiniteWitness, problem: Problem): boolean {
+  if (points < SPARSE.points || word || classes || problem.valuation !== 'free') return false;
+  const occurrences = Object.values(letters).reduce((sum, { length }) => sum + length, 0);
+  return occurrences <= SPARSE.occurrencesPerPoint * points && canRead({ reads: HS }, problem.formula);
 }
 
 function shapeFault(witness: FiniteWitness, problem: Problem): string | undefined {
