@@ -17,7 +17,10 @@ export function checkFiniteWitness(witness: FiniteWitness, problem: Problem): Co
   if (fault) return rejected(fault);
   if (isSparse(witness, problem)) {
     const { points, letters, at, smallest } = witness;
-    const confirmation = checkSparseWitness({ kind: 'sparse', points, letters, at, smallest }, problem);
+    const confirmation = checkSparseWitness(
+      { kind: 'sparse', points, letters, at, smallest },
+      problem,
+    );
     if (confirmation.status !== 'unreadable') return confirmation;
   }
   const evaluator = new FiniteEvaluator(witness, problem.strict, problem.valuation);
@@ -30,7 +33,9 @@ export function checkFiniteWitness(witness: FiniteWitness, problem: Problem): Co
 function isSparse({ points, letters, word, classes }: FiniteWitness, problem: Problem): boolean {
   if (points < SPARSE.points || word || classes || problem.valuation !== 'free') return false;
   const occurrences = Object.values(letters).reduce((sum, { length }) => sum + length, 0);
-  return occurrences <= SPARSE.occurrencesPerPoint * points && canRead({ reads: HS }, problem.formula);
+  return (
+    occurrences <= SPARSE.occurrencesPerPoint * points && canRead({ reads: HS }, problem.formula)
+  );
 }
 
 function shapeFault(witness: FiniteWitness, problem: Problem): string | undefined {

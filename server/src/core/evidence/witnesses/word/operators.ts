@@ -10,6 +10,7 @@ import {
   constrainedDiamondRows,
   diamondRows,
 } from '../finite/modalities.js';
+import { rowWhere } from '../finite/rows.js';
 import {
   atLeast,
   both,
@@ -20,6 +21,7 @@ import {
   fold,
   isEmpty,
   sizeOf,
+  tableOf,
   unfold,
 } from './table.js';
 import type { IntervalSet } from './table.js';
@@ -29,14 +31,27 @@ export const NOTHING = complement(EVERYTHING);
 export const POINTS = complement(atLeast(1));
 
 /** How many stretches of the body's size can add up to a start or a length of the result. */
-const STRETCHES: Partial<Record<Relation, number>> = { A: 1, L: 1, Bi: 1, B: 1 };
+const STRETCHES: Partial<Record<Relation, number>> = { L: 1, Bi: 1, B: 1 };
 
 export function diamond(relation: Relation, body: IntervalSet): IntervalSet {
   if (relation === 'G') return isEmpty(body) ? NOTHING : EVERYTHING;
+  if (relation === 'A') return meeting(body);
   const size = sizeOf(body);
   const threshold = (STRETCHES[relation] ?? 2) * size + 2;
   const points = 2 * (threshold + body.period) + 2 * size + 2;
   return fold(diamondRows(relation, unfold(body, points)), threshold, body.period);
+}
+
+/** The intervals that end where one of the body starts. This needs no points beyond the table's. */
+function meeting({ threshold, period, rows }: IntervalSet): IntervalSet {
+  const isStart = (point: number): boolean =>
+    rows[point < threshold ? point : threshold + ((point - threshold) % period)] !== 0n;
+  const starts = rowWhere(2 * rows.length, isStart);
+  return tableOf(
+    rows.map((_, start) => starts >> BigInt(start)),
+    threshold,
+    period,
+  );
 }
 
 /**

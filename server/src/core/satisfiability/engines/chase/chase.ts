@@ -67,7 +67,10 @@ export class Chase {
       if (meter.spend(DEMAND_COST)) yield;
     }
     const positions = line.positions();
-    const intervalOf = ([start, end]: Stretch): Interval => [positions[start.id], positions[end.id]];
+    const intervalOf = ([start, end]: Stretch): Interval => [
+      positions[start.id],
+      positions[end.id],
+    ];
     const letters = new Map<string, Interval[]>();
     for (const [formula, stretch] of demands.values()) {
       if (formula.kind !== 'letter') continue;

@@ -18,9 +18,15 @@ export class Line {
 
   /** A target of `steps` steps, or of as few more as the relation allows. */
   target(relation: AllenRelation, [x, y]: Stretch, steps: number): Stretch {
-    const from = (start: Point, length = steps): Stretch => [start, this.walk(start, 'next', length)];
+    const from = (start: Point, length = steps): Stretch => [
+      start,
+      this.walk(start, 'next', length),
+    ];
     const to = (end: Point, length = steps): Stretch => [this.walk(end, 'previous', length), end];
-    const [before, after] = [(): Point => this.walk(x, 'previous', 1), (): Point => this.walk(y, 'next', 1)];
+    const [before, after] = [
+      (): Point => this.walk(x, 'previous', 1),
+      (): Point => this.walk(y, 'next', 1),
+    ];
     switch (relation) {
       case 'A':
         return from(y);

@@ -9,6 +9,8 @@ import { searchFolded } from './folded-search.js';
 import { normalFormOf } from './normal-form.js';
 import type { NormalForm } from './normal-form.js';
 import { eliminateAndBuild } from './survival.js';
+import { MANY_RULES } from './tuning.js';
+import { conjunctsOf } from '../../../logic/traverse.js';
 import { PNL } from '../../../logic/features.js';
 
 function isPnl({ order, valuation, initially }: Problem): boolean {
@@ -39,8 +41,15 @@ export const foldedSearch = engineOf(
 );
 
 export const typeElimination = engineOf(
-  // It answers or gives up soon, and is often alone in answering.
-  { id: 'neighborhood/elimination', name: 'type elimination', share: { weight: 8, delay: 600 } },
+  {
+    id: 'neighborhood/elimination',
+    name: 'type elimination',
+    // It answers or gives up soon, and is often alone in answering, above all on many rules.
+    share: ({ problem }) => ({
+      weight: conjunctsOf(problem.formula).length >= MANY_RULES ? 60 : 8,
+      delay: 600,
+    }),
+  },
   () => ({ sat: 'sometimes', unsat: 'sometimes' }),
   eliminateAndBuild,
 );

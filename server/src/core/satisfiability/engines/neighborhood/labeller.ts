@@ -25,6 +25,8 @@ interface Row {
 
 export class Labeller {
   private readonly rows = new Map<PointType, Row>();
+  /** Long types that differ only in their high bits share a hash, so `rows` is slow to ask. */
+  private recent?: { readonly type: PointType; readonly row: Row };
   private readonly latest = {
     left: new Map<PointType, Label>(),
     right: new Map<PointType, Label>(),
@@ -66,6 +68,7 @@ export class Labeller {
   }
 
   private rowOf(type: PointType): Row {
+    if (this.recent?.type === type) return this.recent.row;
     const left = type & this.form.ruling.left;
     let row = this.rows.get(left);
     if (!row) {
@@ -77,6 +80,7 @@ export class Labeller {
       this.meter.spend(this.form.pairRules.length / 5);
       this.rows.set(left, (row = { ruling, known: new Map() }));
     }
+    this.recent = { type, row };
     return row;
   }
 

@@ -11,6 +11,8 @@ export const MOST_COPIED_GATES = 5_000;
 
 // When to try something else. Patience is the work that one SAT call may take.
 
+/** From so many conjuncts on, elimination gets most of the portfolio's work. */
+export const MANY_RULES = 500;
 export const FIRST_PATIENCE = 30_000;
 export const PATIENCE_GROWTH = 4;
 /** A size that is just too small is a pigeonhole problem, so a few larger ones are tried first. */

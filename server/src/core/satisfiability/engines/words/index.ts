@@ -85,7 +85,7 @@ const METHODS: readonly Method[] = [
   {
     id: 'words/graph',
     name: 'word graph',
-    share: ({ problem }) => ({ weight: Preparation.of(problem).weighing ? 20 : 6, delay: 1_000 }),
+    share: ({ problem }) => ({ weight: Preparation.of(problem).weighing ? 20 : 10, delay: 1_000 }),
     isBreadthFirst: true,
     alwaysEnds: true,
     isExplicit: true,
