@@ -30,6 +30,7 @@ const LOGICS = [
   ['PNL, `same`, `len`', `${using('A Ai G')} & [A] (same <-> len > 5)`, LINEAR],
   ['`B Bi L Li`', using('B Bi L Li')],
   ['`E Ei L Li`', using('E Ei L Li')],
+  ['`A B Bi L G`, `len`', `${using('A B Bi L G')} & [A] (p <-> len > 5)`],
   ['`A Ai B Bi L Li G`', using('A Ai B Bi L Li G')],
   ['`A Ai E Ei L Li G`', using('A Ai E Ei L Li G')],
   ['`D`', using('D')],

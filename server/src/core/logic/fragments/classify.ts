@@ -99,7 +99,9 @@ function upperBound(operators: readonly Operator[], order: Order): Standing | un
     // A length of k takes k nested modalities, so the complexity does not carry over.
     return operators.includes('len') ? decidable(`${standing.logic} with len`) : standing;
   }
-  return undefined;
+  // `G` is no definition by `Ai` here: the procedure for the naturals reads it.
+  const isForwards = order === 'naturals' && isAmong(operators, 'A', 'B', 'Bi', 'L', 'G', 'len');
+  return isForwards ? decidable('A B Bi with G and len') : undefined;
 }
 
 function lowerBound(operators: readonly Operator[], order: Order): Standing {
