@@ -10,6 +10,7 @@ import { adviseIn, decideIn, depthFor, NO_ENGINE } from './decide.js';
 import { diagnostic, SEVERITY } from './diagnostics.js';
 import { NOT_CHECKED, otherOrdersOf } from './explanation.js';
 import { faultsOf } from './findings.js';
+import { logReportOf } from './logs/report.js';
 import type { Pool } from './pool.js';
 import type { CheckReport, FileReport, ReportedDiagnostic } from './report.js';
 import { outcomeOf, verdictOf } from './verdict.js';
@@ -164,10 +165,11 @@ function reportCheck(checked: Checked): CheckReport {
   const { check, result } = checked;
   const conflict = conflictOf(checked).map(({ name }) => name);
   const satisfiableOver = otherOrdersOf(checked);
-  const breaches = result.breaches?.map(({ requirement, intervals, count }) => ({
+  const breaches = result.breaches?.map(({ requirement, intervals, count, uncounted }) => ({
     requirement: check.requirements[requirement].name,
     intervals,
     count,
+    ...(uncounted && { uncounted }),
   }));
   return {
     name: check.name,
@@ -181,6 +183,7 @@ function reportCheck(checked: Checked): CheckReport {
     ...reportAdvice(checked),
     ...(satisfiableOver.length > 0 && { satisfiableOver }),
     ...(breaches && { breaches }),
+    ...logReportOf(checked),
     ...(result.witness && result.verdict !== 'holds' && { witness: result.witness }),
     ...(result.reason !== undefined && { reason: result.reason }),
   };

@@ -11,6 +11,7 @@ import type { Paint } from '../picture/text.js';
 import { caveatOf } from './advice.js';
 import { conflictClause, conflictsOf, furtherConflictSentences } from './conflicts.js';
 import { hasParts, MOST_NAMES, repairSentences } from './conflicts.js';
+import { caseTitle, LogAccount } from './logs/account.js';
 import { asksValidity, outcomeOf, verdictOf } from './verdict.js';
 import type { Checked } from './verdict.js';
 
@@ -37,6 +38,8 @@ function overOrder({ check: { task } }: Checked): string {
 /** One or two sentences that give the verdict, with one of its conflicts. */
 export function headlineOf(checked: Checked, conflict = conflictsOf(checked).at(0)): string {
   const { check, result } = checked;
+  const log = LogAccount.of(checked);
+  if (log) return log.headline;
   const subject = check.claim === 'spec' ? check.name : 'The formula';
   const model = check.subject?.name ?? 'The model';
   const caveat = caveatOf(checked);
@@ -124,7 +127,10 @@ export function pictureOf(checked: Checked, style: PictureStyle = {}): Picture |
   return witness && drawWitness(witnessTitle(checked), witness, { ...style, clock });
 }
 
-export function witnessTitle({ check, result }: Checked): string {
+export function witnessTitle(checked: Checked): string {
+  const { check, result } = checked;
+  if (result.log)
+    return caseTitle(result.log.shown?.case ?? '', result.log.shown?.excerpt ?? false);
   if (result.verdict === 'error') return 'Path to the error';
   if (check.task?.kind === 'timeline') return 'Timeline';
   return result.verdict === 'sat' && !asksValidity(check) ? 'Model' : 'Counterexample';
@@ -141,6 +147,8 @@ export function accountOf(checked: Checked): string {
     breaches.map((breach) => breachSentence(checked, breach)),
   ];
   const line = sentences.flat().join(' ');
+  const log = LogAccount.of(checked);
+  if (log) return [line, ...log.breachLines(1), ...log.notes].join('\n');
   const picture = outcomeOf(checked) === 'pass' ? undefined : pictureOf(checked);
   if (!picture) return line;
   const rest = picture.lines.length > MOST_PICTURE_LINES ? ['…'] : [];

@@ -14,6 +14,7 @@ import {
   orderAdviceOf,
   otherOrdersOf,
 } from './explanation.js';
+import { logFaultsOf, logLinksOf } from './logs/findings.js';
 import { outcomeOf, wantsModel } from './verdict.js';
 import type { Checked } from './verdict.js';
 
@@ -31,6 +32,7 @@ export function faultsOf(checked: Checked): Diagnostic[] {
   const faults = (result.remarks ?? []).map(({ code, message }) =>
     diagnostic('warning', code, check.nameRange, message),
   );
+  if (check.task?.kind === 'log') return [...logFaultsOf(checked), ...faults];
   if (result.verdict !== 'error') return faults;
   return [diagnostic('error', 'system-error', check.nameRange, accountOf(checked)), ...faults];
 }
@@ -52,7 +54,8 @@ function verdictFindings(checked: Checked, uri: string): Diagnostic[] {
   if (wantsModel(check)) return conflictFindings(checked, uri);
   const links = (result.breaches ?? [])
     .slice(0, MOST_LINKS)
-    .map((breach) => link(check.requirements[breach.requirement], breachSentence(checked, breach)));
+    .map((breach) => link(check.requirements[breach.requirement], breachSentence(checked, breach)))
+    .concat(logLinksOf(checked));
   const failure = diagnostic('error', 'check-failed', check.nameRange, accountOf(checked));
   return [links.length > 0 ? { ...failure, relatedInformation: links } : failure];
 }

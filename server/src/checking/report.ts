@@ -3,6 +3,7 @@
 
 import type { Counterexample } from '../core/evidence/witnesses/witness.js';
 import type { Order } from '../core/contract/problem.js';
+import type { LogReport } from './report-log.js';
 import type { ReportedWitness } from './report-witness.js';
 
 export interface Report {
@@ -60,7 +61,11 @@ export interface CheckReport {
     readonly requirement: string;
     readonly intervals: readonly (readonly [number, number])[];
     readonly count: number;
+    /** There are more, which were too many to count. */
+    readonly uncounted?: boolean;
   }[];
+  /** With a log that was checked to its end. */
+  readonly log?: LogReport;
   readonly witness?: ReportedWitness | Counterexample;
   /** With `unknown`: what ran out and what was established. */
   readonly reason?: string;

@@ -21,6 +21,8 @@ export class UsageError extends Failure {}
 export interface Arguments {
   /** A switch that is given has the value "". */
   readonly options: ReadonlyMap<string, string>;
+  /** Every value of an option that may be repeated. */
+  valuesOf(name: string): string[];
   readonly operands: readonly string[];
 }
 
@@ -45,7 +47,11 @@ export function readArguments(
     }
     options.set(name, value ?? '');
   }
-  return { options, operands: parsed.positionals };
+  const valuesOf = (name: string): string[] =>
+    parsed.tokens.flatMap((one) =>
+      one.kind === 'option' && one.name === name ? (one.value ?? '') : [],
+    );
+  return { options, valuesOf, operands: parsed.positionals };
 }
 
 /** The value of an option that counts something, if it is given. */

@@ -10,12 +10,13 @@ import { BREACHES_HEADER, breachLinesOf } from '../checking/logs/report.js';
 import { messageOf } from '../checking/requests.js';
 import { listed } from '../core/kit/wording.js';
 import { Failure, UsageError } from './command.js';
+import { load } from './load.js';
+import type { NamedFile } from './paths.js';
 
 const BATCH = 5000;
 
 export class LogOptions {
   private readonly redirections = new Map<string, Redirection>();
-  private readonly known = new Set<string>();
 
   constructor(
     assignments: readonly string[] = [],
@@ -32,23 +33,27 @@ export class LogOptions {
     }
   }
 
-  /** A name that fits no log is refused before any check runs, since a wrong file would be read. */
-  checkNames(inputs: readonly Input[]): void {
-    for (const name of inputs.flatMap(logNamesOf)) this.known.add(name);
-    const stranger = [...this.redirections.keys()].find((name) => !this.known.has(name));
-    const hasErrors = inputs.some(({ diagnostics }) =>
-      diagnostics.some((one) => one.severity === 1),
+  /** With `--log` all are loaded first, since after a slip in a name the wrong file would be read. */
+  async *inputsOf(files: Iterable<NamedFile>): AsyncGenerator<Input> {
+    const waiting: Input[] = [];
+    for (const file of files) {
+      const input = this.applied(await load(file));
+      if (this.redirections.size === 0) yield input;
+      else waiting.push(input);
+    }
+    const known = new Set(waiting.flatMap(logNamesOf));
+    const stranger = [...this.redirections.keys()].find((name) => !known.has(name));
+    const hasErrors = waiting.some(
+      ({ checks }) => checks.length === 0 || checks.some(({ task }) => !task),
     );
-    if (stranger === undefined || hasErrors) return;
-    const logs = this.known.size > 0 ? `; there are checks on ${listed([...this.known])}` : '';
-    throw new Failure(`--log names ${stranger}, but no check is on a log of that name${logs}`);
+    if (stranger !== undefined && (known.size > 0 || !hasErrors)) {
+      const logs = known.size > 0 ? `; there are checks on ${listed([...known])}` : '';
+      throw new Failure(`--log names ${stranger}, but no check is on a log of that name${logs}`);
+    }
+    yield* waiting;
   }
 
-  get hasNames(): boolean {
-    return this.redirections.size > 0;
-  }
-
-  apply(given: Input): Input {
+  private applied(given: Input): Input {
     const input = withLogs(given, this.redirections, this.breaches !== undefined);
     const uris = input.checks.flatMap(({ task }) => (task?.kind === 'log' ? [task.log.uri] : []));
     const { breaches } = this;

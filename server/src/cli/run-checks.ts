@@ -13,7 +13,7 @@ import { githubFormat } from './formats/github.js';
 import { jsonFormat } from './formats/json.js';
 import { junitFormat } from './formats/junit.js';
 import { textFormat } from './formats/text.js';
-import { load } from './load.js';
+import { LogOptions } from './logs.js';
 import { filesOf } from './paths.js';
 import type { Pictures } from './pictures.js';
 import { Progress } from './progress.js';
@@ -29,6 +29,10 @@ export interface CheckSettings {
   readonly witnesses: boolean;
   /** The folder for pictures. */
   readonly svg?: string;
+  /** Each as `NAME=FILE`. */
+  readonly logs?: readonly string[];
+  /** The file for all breaches in logs. */
+  readonly breaches?: string;
 }
 
 interface Output {
@@ -85,6 +89,7 @@ export async function runChecks(
   operands: readonly string[],
   settings: CheckSettings,
 ): Promise<number> {
+  const logs = new LogOptions(settings.logs, settings.breaches);
   const progress = new Progress(process.stderr);
   const output = await outputOf(settings, progress);
   const interruption = new AbortController();
@@ -100,9 +105,8 @@ export async function runChecks(
   };
   const files: CheckedFile[] = [];
   let printed = Promise.resolve();
-  for (const named of filesOf(operands)) {
+  for await (const input of logs.inputsOf(filesOf(operands))) {
     if (signal.aborted) break;
-    const input = await load(named);
     // Once there is something to report, the first Ctrl-C reports it; a second ends the program.
     if (process.listenerCount('SIGINT') === 0) process.once('SIGINT', () => interruption.abort());
     progress.total += input.checks.length;
@@ -116,5 +120,6 @@ export async function runChecks(
   const all = withRunWarning(files);
   const report: Report = { version: 1, files: all.map(reportFile) };
   output.print(output.format.end(report, all));
+  logs.write(files);
   return signal.aborted ? INTERRUPTED : exitStatusOf(report, settings);
 }

@@ -1,5 +1,6 @@
 // How the points of a model are read.
 
+import { earliestDateOf } from '../core/contract/log.js';
 import type { Task } from '../core/contract/task.js';
 import { formatDuration } from '../core/kit/time.js';
 import { counted } from '../core/kit/wording.js';
@@ -9,18 +10,26 @@ export interface Clock {
   readonly step?: number;
   /** A model's `origin` is a date, in steps since 1970, and times are shown from there. */
   readonly dates?: boolean;
+  /** An `origin` nearer to 0 than this is no date after all, but a time of day or a plain number. */
+  readonly earliestDate?: number;
   /** An interval has the letters of its first point. */
   readonly isLocal?: boolean;
 }
 
 export function clockOf(task: Task | undefined): Clock {
   const time = task && 'step' in task && typeof task.step === 'number' ? { step: task.step } : {};
+  if (task?.kind === 'log') return { ...time, dates: true, earliestDate: earliestDateOf(task.log) };
   const isLocal = task && task.kind !== 'system' && task.semantics.valuation === 'local';
   return isLocal ? { ...time, isLocal } : time;
 }
 
-export function timeText(point: number, origin: number, { step, dates }: Clock): string {
-  const steps = dates ? point : origin + point;
+export function isDate(origin: number, { dates = false, earliestDate = 0 }: Clock): boolean {
+  return dates && Math.abs(origin) >= earliestDate;
+}
+
+export function timeText(point: number, origin: number, clock: Clock): string {
+  const { step } = clock;
+  const steps = isDate(origin, clock) ? point : origin + point;
   return step === undefined ? String(steps) : formatDuration(steps * step);
 }
 

@@ -146,12 +146,6 @@ export class LogAccount {
     const offset = new Date(60_000 * Math.abs(minutes)).toISOString().slice(11, 16);
     return `${clock}${minutes < 0 ? '-' : '+'}${offset}`;
   }
-
-  /** Of the witness. */
-  get pictureTitle(): string {
-    const { shown } = this.result;
-    return caseTitle(shown?.case ?? '', shown?.excerpt ?? false);
-  }
 }
 
 export function caseTitle(name: string, isExcerpt: boolean): string {

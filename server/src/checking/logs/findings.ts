@@ -1,12 +1,11 @@
 // What reading a log has shown about the text, as diagnostics at the words that it is about.
 
 import type { Diagnostic, DiagnosticRelatedInformation } from 'vscode-languageserver';
+import { MOST_LINKS, SEVERITY } from '../diagnostics.js';
 import type { Checked } from '../verdict.js';
 import { LogAccount } from './account.js';
 
-const SEVERITY = { error: 1, warning: 2 } as const;
 const MOST_REMARKS = 20;
-const MOST_LINKS = 50;
 
 export function logFaultsOf({ check, result }: Checked): Diagnostic[] {
   const severity = result.verdict === 'error' ? SEVERITY.error : SEVERITY.warning;

@@ -21,6 +21,8 @@ const OPTIONS = {
   jobs: { type: 'string', short: 'j' },
   witnesses: { type: 'boolean' },
   svg: { type: 'string' },
+  log: { type: 'string' },
+  breaches: { type: 'string' },
 } as const;
 
 const HELP = `Usage: itl check [OPTIONS] FILE|FOLDER|- ...
@@ -36,6 +38,8 @@ Runs the specs and checks of the files, of the .itl files under the folders, or 
   --json              the same as --format json
   --witnesses         in text, draw the witnesses of checks that pass as well
   --svg FOLDER        also draw each witness in an SVG file there
+  --log NAME=FILE     read the log of that name from this file; it may be repeated
+  --breaches FILE     write every breach in a log to this CSV file
 
 Exit status: 2 if any input has an error, else 1 if any check fails, else 3 if any is unknown,
 else 0.
@@ -63,6 +67,8 @@ export const check: Command = {
       strict: given.options.has('strict'),
       witnesses: given.options.has('witnesses'),
       svg: given.options.get('svg'),
+      logs: given.valuesOf('log'),
+      breaches: given.options.get('breaches'),
     };
     const cores = countOf(given, 'jobs');
     if (given.operands.length === 0) {

@@ -15,6 +15,7 @@ import {
   otherOrdersOf,
   pictureOf,
 } from '../../checking/explanation.js';
+import { LogAccount } from '../../checking/logs/account.js';
 import type { Checked } from '../../checking/verdict.js';
 import { counted } from '../../core/kit/wording.js';
 import type { LoweredRequirement } from '../../language/lowered.js';
@@ -77,7 +78,21 @@ export class FileText {
         harmless(breachSentence(checked, breach)),
         ...(hasParts(checked) ? this.requirement(check.requirements[breach.requirement]) : []),
       ]),
+      ...this.audit(checked),
       ...this.picture(checked),
+    ];
+  }
+
+  /** The counts of a log are shown whatever the verdict: a rule may hold because it never applied. */
+  audit(checked: Checked): string[] {
+    const account = LogAccount.of(checked);
+    if (!account) return [];
+    const { paint } = this.terminal;
+    const [head, ...rows] = account.table;
+    return [
+      paint('dim', head),
+      ...[...rows, ...account.breachLines()].map(harmless),
+      ...account.notes.map((note) => paint('cyan', note)),
     ];
   }
 

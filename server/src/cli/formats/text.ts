@@ -46,7 +46,11 @@ function filePrinter(input: Input, terminal: Terminal, witnesses: boolean): File
   const detailsOf = (checked: Checked): string[] => {
     if (hasError(checked)) return [];
     if (outcomeOf(checked) !== 'pass') return text.explanation(checked);
-    return [...text.needs(checked), ...(witnesses ? text.picture(checked) : [])];
+    return [
+      ...text.needs(checked),
+      ...text.audit(checked),
+      ...(witnesses ? text.picture(checked) : []),
+    ];
   };
   return {
     opening: [

@@ -52,6 +52,11 @@ export interface LogSource {
   readonly signals: readonly SignalClause[];
 }
 
+/** From here on a time is shown as a date: a week, or for plain numbers a Unix time of the 1990s. */
+export function earliestDateOf({ unit }: Pick<LogSource, 'unit'>): number {
+  return unit === undefined ? 6e8 : unit <= 1000 ? 6e11 : Infinity;
+}
+
 /** A conjunct of a row of the audit. Each formula is the index of a root of `clauses`. */
 export interface AuditClause<F = number> {
   readonly row: number;

@@ -50,7 +50,8 @@ export function pageResultOf(checked: Checked, revision: number): PageResult {
     effort: `${result.engine} · ${duration(result.milliseconds)}`,
     sentences: sentences.flat(),
     timedOut: result.timedOut ?? false,
-    hasWitness: result.witness !== undefined,
+    // The view of a log draws its cases itself.
+    hasWitness: result.witness !== undefined && !result.log,
     conflict: culpritsOf(checked),
     views: VIEWS.flatMap((view) => {
       const offer = view.offer(checked);

@@ -9,7 +9,7 @@ import type {
   SparseWitness,
 } from '../../core/evidence/witnesses/sparse/witness.js';
 import { counted } from '../../core/kit/wording.js';
-import { dateText, lengthText, timeText } from '../clock.js';
+import { dateText, isDate, lengthText, timeText } from '../clock.js';
 import type { Clock } from '../clock.js';
 import type { LineSketch } from '../sketch.js';
 
@@ -39,7 +39,7 @@ export function sketchSparse(
   const label = (point: number): string => timeText(point, origin, clock);
   const notes = regionNotes(witness, clock);
   if (lanes.length === 0) notes.push('No letter holds anywhere.');
-  if (clock.dates) notes.push(`Times count from ${dateText(origin, clock)}.`);
+  if (isDate(origin, clock)) notes.push(`Times count from ${dateText(origin, clock)}.`);
   if (same.length > 0) {
     const pairs = same.slice(0, MOST_PAIRS).map(([x, y]) => `${label(x)} and ${label(y)}`);
     notes.push(

@@ -1,7 +1,7 @@
 // Turns rows of text into a table of numbers. A row is either kept, or counted as left out, or an
 // error with its line and column.
 
-import { ROLES } from '../../contract/log.js';
+import { earliestDateOf, ROLES } from '../../contract/log.js';
 import type { LogRemark, LogSource, LogSurvey } from '../../contract/log.js';
 import type { Layout, Sink } from '../formats/sink.js';
 import { LOG_LIMITS } from '../limits.js';
@@ -221,7 +221,11 @@ export class RowReader implements Sink {
     if (backwards) throw new LogError('This row ends before it starts.', this.placeOf(backwards));
     for (const { numbers } of this.testers) numbers.finish();
     return {
-      survey: this.survey(format, this.times.isDated, notes),
+      survey: this.survey(
+        format,
+        this.times.isDated || starts[0] >= earliestDateOf(this.source),
+        notes,
+      ),
       remarks: [...this.unmatchedTexts(), ...this.unusedTransitions()],
       cases: this.cases.texts,
       names: this.names.texts,

@@ -18,8 +18,8 @@ const CLAUSES: Readonly<Record<DateOrder, string>> = {
   ydm: 'dates "yy/dd/mm"',
 };
 const EXCEL = { epoch: 25_569, first: 20_000, last: 80_000 };
-/** The greatest time, on either side of 1970: some 15,000 years. */
-const FARTHEST = 5e14;
+/** The greatest time, on either side of 1970: it is before the year 10000. */
+const FARTHEST = 2.5e14;
 /** A date that is kept aside takes its slot, three fields, its clock and its offset. */
 const ASIDE = 6;
 
