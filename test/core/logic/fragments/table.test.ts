@@ -49,7 +49,7 @@ test.each([
   ['A Ai B Bi', 'discrete', 'open'],
   ['D', 'linear', 'open'],
   ['D G', 'dense', 'open'],
-  ['A B G', 'naturals', 'open'],
+  ['A B G', 'naturals', 'decidable'],
   ['L Li I G', 'integers', 'decidable'],
   ['L Li I G', 'discrete', 'open'],
   ['L Li AO AOi Dp DBEi', 'reals', 'undecidable'],
