@@ -51,6 +51,8 @@ export const CODES = {
   'unreachable-state': 'warning',
   'dead-end-state': 'warning',
   'ignored-interval': 'warning',
+  'undeclared-letter': 'warning',
+  'missing-value': 'warning',
 } as const;
 
 export type Code = keyof typeof CODES;

@@ -8,6 +8,7 @@ import type { LangiumSharedCoreServices } from 'langium';
 import type { Code } from './codes.js';
 import { decode } from './decode.js';
 import type { File, Import, Log } from './generated/ast.js';
+import { LIBRARY, libraryPathOf, libraryUri } from './library/index.js';
 import { inDigits, LIMITS } from './limits.js';
 import { findLog } from './log-files.js';
 import type { LogFile } from './log-files.js';
@@ -56,6 +57,7 @@ export function filesFrom(file: File, { targets }: Program): Set<File> {
 
 /** Where an import points. A path is relative to the importing file, with either kind of slash. */
 export function importedUri(importer: URI, path: string): URI {
+  if (LIBRARY.has(path)) return URI.parse(libraryUri(path));
   const slashed = path.replaceAll('\\', '/');
   if (/^[a-z]:\//i.test(slashed)) return URI.file(slashed);
   return UriUtils.resolvePath(UriUtils.dirname(importer), slashed);
@@ -89,6 +91,7 @@ export async function linkWith(
 
 export class ImportLinker extends DefaultLinker {
   private readonly shared: LangiumSharedCoreServices;
+  private readonly library = new Map<string, File>();
 
   constructor(services: LangiumCoreServices) {
     super(services);
@@ -109,9 +112,18 @@ export class ImportLinker extends DefaultLinker {
       const message = `Too many files are imported: the limit is ${inDigits(LIMITS.imports)}.`;
       return { code: 'too-many-imports', message };
     }
+    const path = libraryPathOf(uri);
+    if (path !== undefined) {
+      const file =
+        this.library.get(path) ??
+        LangiumDocumentFactory.fromString<File>(LIBRARY.get(path) ?? '', uri).parseResult.value;
+      this.library.set(path, file);
+      return file;
+    }
     const name = quoted(UriUtils.basename(uri));
     if (UriUtils.extname(uri) !== '.itl') {
-      return { code: 'missing-import', message: `Only .itl files can be imported, not ${name}.` };
+      const message = `Only .itl files, "std" and "std/itl" can be imported, not ${name}.`;
+      return { code: 'missing-import', message };
     }
     const held = LangiumDocuments.getDocument(uri);
     if (held) return held.parseResult.value as File;

@@ -8,7 +8,8 @@ entry File returns File:
     (statements+=Statement ';'?)*;
 
 Statement returns Statement:
-    Import | Default | Const | Def | Pattern | Spec | Check | System | Timeline | Log;
+    Import | Default | Const | Def | Pattern | Spec | Check | System | Timeline | Log
+    | LetterDeclaration;
 
 Import returns Import:
     'import' path=STRING;
@@ -67,6 +68,25 @@ Option returns Option:
 
 Hyphenated returns string:
     ID ('-' ID)*;
+
+// Letters and resources
+
+LetterDeclaration returns LetterDeclaration:
+    keyword='activity' DeclaredLetters once?='once'? ('lasting' lasting=Lasting)?
+        ('uses' uses+=Arithmetic (',' uses+=Arithmetic)*)?
+    | keyword='event' DeclaredLetters once?='once'?
+    | keyword='signal' DeclaredLetters
+        (':' ('{' values+=EnumValue (',' values+=EnumValue)* '}' | span=Bounds))?
+    | keyword='resource' DeclaredLetters ('capacity' capacity=Arithmetic)?;
+
+fragment DeclaredLetters:
+    names+=DeclaredLetter (',' names+=DeclaredLetter)*;
+
+DeclaredLetter returns DeclaredLetter:
+    text=ID ('(' binders+=Binder (',' binders+=Binder)* ')')?;
+
+Lasting returns Lasting:
+    low=Arithmetic ('..' high=Arithmetic)?;
 
 // Patterns
 
@@ -135,7 +155,7 @@ Timeline returns Timeline:
     'timeline' name=ID ('from' from=Arithmetic)? ('to' to=Arithmetic)? '{' (rows+=Row ';'?)* '}';
 
 Row returns Row:
-    ('same' | letter=Letter) intervals+=Interval (',' intervals+=Interval)*;
+    ('same' | letter=Letter ('=' value=Arithmetic)?) intervals+=Interval (',' intervals+=Interval)*;
 
 Interval returns Bounds:
     '[' low=Arithmetic ',' high=Arithmetic ']';

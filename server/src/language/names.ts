@@ -3,16 +3,17 @@
 
 import { AstUtils } from 'langium';
 import type { AstNode, CstNode, LangiumDocument } from 'langium';
-import { isDeclaration } from './generated/ast.js';
+import { isDeclaration, isLetterDeclaration } from './generated/ast.js';
 import type * as ast from './generated/ast.js';
 import { filesFrom, importsOf, programOf } from './imports.js';
 import type { Program } from './imports.js';
-import { isFunctionCall, standsForValue, stateMeaningOf } from './state-terms.js';
+import { isInLibrary } from './library/index.js';
+import { isCompared, isFunctionCall, standsForValue, stateMeaningOf } from './state-terms.js';
 import type { FunctionName } from './state-terms.js';
 import { isArithmetic } from './syntax/grouping.js';
 
 /** A node whose `text` is a name that is declared elsewhere, or is a letter. */
-export type Use = ast.Name | ast.Letter | ast.Subject | ast.Successor;
+export type Use = ast.Name | ast.Letter | ast.DeclaredLetter | ast.Subject | ast.Successor;
 
 /** `node` is where the name is declared. */
 export type Meaning =
@@ -24,6 +25,8 @@ export type Meaning =
   | { readonly kind: 'label'; readonly node: ast.Label }
   | { readonly kind: 'operator'; readonly name: BuiltIn }
   | { readonly kind: 'letter'; readonly name: string }
+  /** A value of a signal. */
+  | { readonly kind: 'word'; readonly name: string }
   | { readonly kind: 'unknown'; readonly name: string };
 
 export type BuiltIn = 'C' | 'D' | 'T' | 'star' | PointOperator | FunctionName;
@@ -72,7 +75,28 @@ export class Names {
   private readonly files = new Map<ast.File, FileScope>();
   private readonly systems = new Map<ast.System, SystemScope>();
 
-  constructor(private readonly program: Program) {}
+  /** A letter is the same in all files of a program, so its declaration holds in all. */
+  readonly letters = new Map<string, ast.DeclaredLetter>();
+  /** The values of signals. */
+  readonly words = new Map<string, ast.EnumValue>();
+
+  constructor(private readonly program: Program) {
+    for (const statement of letterDeclarationsOf(program).toReversed()) {
+      for (const node of statement.names.toReversed()) this.letters.set(node.text, node);
+      for (const node of statement.values) this.words.set(node.name, node);
+    }
+  }
+
+  /** The declaration of this name that the main file sees. */
+  declarationNamed(name: string): ast.Declaration | undefined {
+    return this.scopeOf(this.program.root).declarations.get(name);
+  }
+
+  /** The declaration of a signal that has values, if the name is one. */
+  valuedSignal(name: string): ast.LetterDeclaration | undefined {
+    const statement = this.letters.get(name)?.$container;
+    return statement?.span || statement?.values.length ? statement : undefined;
+  }
 
   /** What a token refers to, or declares. Absent if it is no name, or names a check or action. */
   meaningAt(token: CstNode): Meaning | undefined {
@@ -83,7 +107,7 @@ export class Names {
 
   meaningOf(use: Use): Meaning {
     const name = use.text;
-    if (use.$type === 'Letter') return { kind: 'letter', name };
+    if (use.$type === 'Letter' || use.$type === 'DeclaredLetter') return { kind: 'letter', name };
     if (use.$type === 'Successor') {
       const node = this.systemScope(use.$container.$container).states.get(name);
       return node ? { kind: 'state', node } : { kind: 'unknown', name };
@@ -142,6 +166,7 @@ export class Names {
       return this.sortOfAmount(node);
     }
     if (!meaning && (isFunctionCall(node) || stateMeaningOf(node, this))) return undefined;
+    if (this.isWord(node, meaning) || (!meaning && this.valuedSignal(node.text))) return undefined;
     const type = meaning && 'node' in meaning ? meaning.node.$type : undefined;
     if (type === 'Const' || type === 'Binder') return 'integer';
     return type === 'Def' || type === 'Parameter' ? undefined : 'formula';
@@ -169,6 +194,7 @@ export class Names {
       return { kind: 'operator', name: name as FunctionName };
     }
     if (isInSystem) return declared ?? { kind: 'unknown', name };
+    if (this.isWord(use, declared)) return { kind: 'word', name };
     // `C(p, q)` is a chop, but `C` and `C(1, 2)` are letters.
     const isInteger = (operand: ast.Expression): boolean => this.sortOf(operand) === 'integer';
     const arity = BUILT_INS.get(name) ?? (declared ? undefined : HIDEABLE_BUILT_INS.get(name));
@@ -176,6 +202,28 @@ export class Names {
       return { kind: 'operator', name: name as BuiltIn };
     }
     return declared ?? stateMeaningOf(use, this) ?? { kind: 'letter', name };
+  }
+
+  /** Beside a signal a name is one of its values. As an argument it is one if it is nothing else. */
+  private isWord(use: ast.Name, declared?: Meaning): boolean {
+    if (this.words.size === 0 || use.arguments.length > 0 || declared?.kind === 'parameter')
+      return false;
+    const parent = use.$container;
+    const beside =
+      parent.$type === 'Row'
+        ? [parent.letter]
+        : isCompared(use) && parent.$type === 'Operation'
+          ? parent.operands
+          : [];
+    for (const other of beside) {
+      if (other === use || (other?.$type !== 'Name' && other?.$type !== 'Letter')) continue;
+      if (other.$type === 'Name' && (this.declared(other) || stateMeaningOf(other, this))) continue;
+      const values = this.valuedSignal(other.text)?.values ?? [];
+      if (values.some(({ name }) => name === use.text)) return true;
+      if (values.length > 0 && !declared && !this.letters.has(use.text)) return true;
+    }
+    const isFree = !declared && !this.letters.has(use.text) && !stateMeaningOf(use, this);
+    return isFree && this.words.has(use.text) && (parent.$type === 'Name' || isCompared(use));
   }
 
   private declared(use: ast.Name): Meaning | undefined {
@@ -189,6 +237,10 @@ export class Names {
       if (meaning) return meaning;
     }
     const node = this.scopeOf(inner).declarations.get(use.text);
+    // The library takes no names away: without arguments, `inside` is still a letter.
+    const lacksArguments =
+      node?.$type === 'Def' && node.parameters.length > 0 && use.arguments.length === 0;
+    if (lacksArguments && isInLibrary(node)) return undefined;
     return node && { kind: 'declaration', node };
   }
 
@@ -196,18 +248,25 @@ export class Names {
     const declarations = new Map<string, ast.Declaration>();
     const doubtful = new Set<string>();
     let incomplete = false;
+    const library: ast.Declaration[] = [];
     for (const file of filesFrom(start, this.program)) {
+      const yields = file !== start && isInLibrary(file);
       for (const statement of file.statements) {
         if (statement.$type === 'BrokenStatement') {
           for (const name of statement.declares) doubtful.add(name);
           incomplete ||= statement.mayImport;
         } else if (isDeclaration(statement)) {
-          if (declarations.has(statement.name)) doubtful.add(statement.name);
+          if (yields) library.push(statement);
+          else if (declarations.has(statement.name)) doubtful.add(statement.name);
           else declarations.set(statement.name, statement);
         }
       }
       const isRead = (one: ast.Import): boolean => '$type' in (this.program.targets.get(one) ?? {});
       incomplete ||= !importsOf(file).every(isRead);
+    }
+    for (const def of library) {
+      if (!declarations.has(def.name) && !this.letters.has(def.name))
+        declarations.set(def.name, def);
     }
     const systems = [...declarations.values()].filter((one) => one.$type === 'System');
     return { declarations, systems, doubtful, incomplete };
@@ -240,6 +299,11 @@ export class Names {
   }
 }
 
+export function letterDeclarationsOf(program: Program): ast.LetterDeclaration[] {
+  const files = [...filesFrom(program.root, program)];
+  return files.flatMap(({ statements }) => statements.filter(isLetterDeclaration));
+}
+
 export function withoutBrackets(expression: ast.Expression): ast.Expression {
   while (expression.$type === 'Group') expression = expression.inner;
   return expression;
@@ -257,6 +321,8 @@ const NONE: readonly never[] = [];
 function boundIn(node: AstNode): readonly (ast.Parameter | ast.Binder)[] {
   const parent = node.$container;
   if (parent?.$type === 'Def') return (parent as ast.Def).parameters;
+  if (isLetterDeclaration(parent))
+    return node.$containerProperty === 'names' ? NONE : parent.names[0].binders;
   if (node.$containerProperty === 'operand') {
     const { operator } = parent as ast.Prefixed;
     return 'binders' in operator ? operator.binders : NONE;

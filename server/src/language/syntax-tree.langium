@@ -2,7 +2,7 @@
 
 interface File { statements: Statement[] }
 
-type Statement = Import | Default | Check | Declaration | BrokenStatement;
+type Statement = Import | Default | Check | Declaration | LetterDeclaration | BrokenStatement;
 type Declaration = Const | Def | Pattern | Spec | System | Timeline | Log;
 
 /** Stands for a statement with a syntax error, so that no other node is ever half-read. */
@@ -13,6 +13,7 @@ interface BrokenStatement {
     declares: string[]
     mayImport: boolean
     maySetDefault: boolean
+    mayDeclareLetters: boolean
 }
 
 interface Import { path: string }
@@ -35,6 +36,20 @@ interface Check extends WithOptions {
     bound?: Expression
 }
 interface Subject { text: string }
+
+/** With neither values nor a span, a signal is true or false. */
+interface LetterDeclaration {
+    keyword: 'activity' | 'event' | 'signal' | 'resource'
+    names: DeclaredLetter[]
+    once: boolean
+    lasting?: Lasting
+    uses: Expression[]
+    capacity?: Expression
+    values: EnumValue[]
+    span?: Bounds
+}
+interface DeclaredLetter { text: string binders: Binder[] }
+interface Lasting { low: Expression high?: Expression }
 
 interface Pattern { name: string choice: Choice }
 interface Choice { sequences: Sequence[] }
@@ -70,7 +85,7 @@ interface Label { name: string binders: Binder[] condition: Expression }
 
 interface Timeline { name: string from?: Expression to?: Expression rows: Row[] }
 /** Without a letter, the pairs of `same`. */
-interface Row { letter?: Letter intervals: Bounds[] }
+interface Row { letter?: Letter value?: Expression intervals: Bounds[] }
 
 interface Log { name: string path: string clauses: LogClause[] }
 type LogClause = LogSetting | LogLetter | LogSignal;

@@ -56,7 +56,7 @@ export function expand(
   node: Checked,
   expander: Expander,
   names: Names,
-  declared: readonly Declared[] = [],
+  declaredFor: (terms: readonly Term[]) => readonly Declared[],
 ): Expansion {
   const requirements = specOf(node, names)?.requirements;
   let terms: readonly Term[];
@@ -66,6 +66,7 @@ export function expand(
     const term = expander.formulaOf(node.formula);
     terms = requirements ? term.operands[0].operands : [term];
   }
+  const declared = declaredFor(terms);
   const whole = { node, terms, requirements, negated: isValidity(node), declared };
   const partition = partitionOf(whole, expander.formulas);
   return { expander, terms, isSpec: requirements !== undefined, declared, partition };

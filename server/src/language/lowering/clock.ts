@@ -2,10 +2,11 @@
 
 import type { AstNode } from 'langium';
 import type { Fix } from '../codes.js';
+import { addingToDefault } from '../fixes.js';
 import type * as ast from '../generated/ast.js';
 import { Fault } from '../report.js';
 import { concreteOf } from '../syntax/tree.js';
-import { quoted, rangeOf, textOf } from '../text.js';
+import { rangeOf, textOf } from '../text.js';
 import { durationText, millisecondsOf, unitFor } from '../time.js';
 import { calculate } from './evaluation.js';
 import { quantityOf } from './quantity.js';
@@ -79,21 +80,4 @@ function unevenFault(milliseconds: number, step: number, clock: Clock, node: Ast
 
 function addingStep(step: string, file?: ast.File): Fix | undefined {
   return file && addingToDefault(`step ${step}`, file);
-}
-
-/** Adds an option to the file's `default`, which it writes if there is none. */
-export function addingToDefault(option: string, file: ast.File): Fix {
-  const given = file.statements.find(({ $type }) => $type === 'Default');
-  if (!given) return addingStatement(`default ${option}`, file);
-  const { end } = rangeOf(given);
-  const edits = [{ range: { start: end, end }, newText: ` ${option}` }];
-  return { title: `Add ${quoted(option)} to the default`, edits };
-}
-
-/** Puts a statement after the imports and the default, or else at the top of the file. */
-export function addingStatement(text: string, { statements }: ast.File): Fix {
-  const last = statements.findLast(({ $type }) => $type === 'Import' || $type === 'Default');
-  const at = last ? rangeOf(last).end : { line: 0, character: 0 };
-  const edits = [{ range: { start: at, end: at }, newText: last ? `\n${text}` : `${text}\n` }];
-  return { title: `Add ${quoted(text)}`, edits };
 }

@@ -29,6 +29,8 @@ import { connect, modal, placed, regexOf, testsOf } from './operators.js';
 import { checkLooksInside, conditionOf, namesIn, running, swapped } from './points.js';
 import { combine, duration, isFixed, keyOf, ZERO } from './quantity.js';
 import type { Numeric } from './quantity.js';
+import { compareValues, isValued, isWord, uncompared } from './signals.js';
+import type { Domain, ValuedSignal, Word } from './signals.js';
 import type { SystemReader } from './system-reader.js';
 
 /** A formula together with the way that it was written. */
@@ -44,14 +46,16 @@ export interface Term {
   readonly instances?: readonly (readonly number[])[];
 }
 
-type Value = Term | Numeric;
-type Scope = Bindings<Value> | undefined;
+type Value = Term | Numeric | ValuedSignal | Word;
+export type Scope = Bindings<Value> | undefined;
 
 /** What all expanders of one file share. */
 export interface Surroundings {
   readonly names: Names;
   readonly budget: Budget;
   readonly constants: Map<ast.Const, number>;
+  /** Of the signals that have values. */
+  readonly domains: Map<ast.LetterDeclaration, Domain>;
 }
 
 /** What the options and the subject of a check change in the reading of its text. */
@@ -78,6 +82,8 @@ function isTerm(value: Value): value is Term {
 
 function keyOfValue(value: Value): string | number {
   if (typeof value === 'number') return value;
+  if (isValued(value)) return `s${value.signal}`;
+  if (isWord(value)) return `w${value.word}`;
   return isTerm(value) ? `f${value.formula.id}` : keyOf(value);
 }
 
@@ -93,6 +99,8 @@ export class Expander {
   readonly formulas = new Formulas();
   /** Each letter, with the first name in the statement that is it or leads to it. */
   readonly letters = new Map<string, ast.Name>();
+  /** The signals with values that it has met, by name. */
+  readonly valued = new Map<string, ValuedSignal>();
   /** The letters that a quantifier binds somewhere. */
   readonly bound = new Set<string>();
   /** The letters that are read at single points, as in `dur(p)`. */
@@ -111,17 +119,41 @@ export class Expander {
     return this.run(this.term(node, undefined));
   }
 
-  integerOf(node: ast.Expression): number {
-    return this.run(this.integer(node, undefined));
+  integerOf(node: ast.Expression, scope?: Scope): number {
+    return this.run(this.integer(node, scope));
+  }
+
+  fixedOf(node: ast.Expression, scope?: Scope): Numeric {
+    return this.run(this.fixed(node, scope));
+  }
+
+  valueOf(node: ast.Expression): Value {
+    return this.run(this.operand(node, undefined));
+  }
+
+  scopesOf(binders: readonly ast.Binder[]): Scope[] {
+    return this.run(
+      combinations(binders, undefined, this.integer.bind(this), this.surroundings.budget),
+    );
+  }
+
+  /** Nothing if the letter is no signal with values. */
+  valuedOf(letter: ast.Letter): ValuedSignal | undefined {
+    return this.valuedSignal(letter.text, this.letterOf(letter));
+  }
+
+  private valuedSignal(text: string, signal: string): ValuedSignal | undefined {
+    const { names, domains } = this.surroundings;
+    const declaration = names.valuedSignal(text);
+    const domain = declaration && domains.get(declaration);
+    if (domain && !this.valued.has(signal))
+      this.valued.set(signal, { signal, domain, thresholds: new Set() });
+    return this.valued.get(signal);
   }
 
   /** An integer or a duration, in steps of the model. */
   stepsOf(node: ast.Expression): number {
     return this.run(this.steps(node, undefined));
-  }
-
-  isTimed(node: ast.Expression): boolean {
-    return typeof this.run(this.fixed(node, undefined)) !== 'number';
   }
 
   letterOf({ text, arguments: indices }: ast.Letter): string {
@@ -166,8 +198,13 @@ export class Expander {
     return { formula, syntax, operator, operands, symbol };
   }
 
+  private *operand(node: ast.Expression, scope: Scope): Steps<Value> {
+    return this.leaf(node, scope) ?? (yield this.value(node, scope));
+  }
+
   private *term(node: ast.Expression, scope: Scope): Steps<Value, Term> {
     const value = this.leaf(node, scope) ?? (yield this.value(node, scope));
+    if (isValued(value) || isWord(value)) throw uncompared(value, node);
     if (!isTerm(value)) throw wrongSort(node, 'formula', this.surroundings.names);
     return value;
   }
@@ -179,7 +216,11 @@ export class Expander {
   }
 
   private *numeric(node: ast.Expression, scope: Scope): Steps<Value, Numeric> {
-    const value = this.leaf(node, scope) ?? (yield this.value(node, scope));
+    return this.asNumeric(this.leaf(node, scope) ?? (yield this.value(node, scope)), node);
+  }
+
+  private asNumeric(value: Value, node: ast.Expression): Numeric {
+    if (isValued(value) || isWord(value)) throw uncompared(value, node);
     if (!isTerm(value)) return value;
     const number = numberSpeltBy(value.formula);
     if (number === undefined) throw wrongSort(node, 'integer', this.surroundings.names);
@@ -223,16 +264,21 @@ export class Expander {
     if (node.$type !== 'Name' || node.arguments.length > 0) return undefined;
     const meaning = this.surroundings.names.meaningOf(node);
     if (meaning.kind === 'declaration' || meaning.kind === 'variable') return undefined;
+    if (meaning.kind === 'word') return { word: meaning.name };
     return meaning.kind === 'parameter' ? lookUp(meaning.node, scope) : this.letter(node, []);
   }
 
-  private letter(node: ast.Name, indices: readonly number[]): Term {
+  private letter(node: ast.Name, indices: readonly number[]): Term | ValuedSignal {
     const name = indexedName(node.text, indices);
     const step = this.setting.reader?.stepBy(name, this.formulas);
     if (step) return this.make(step, node);
     if (!this.letters.has(name)) this.letters.set(name, this.calls.at(0) ?? node);
-    if (!this.setting.signals?.has(name)) return this.make(this.formulas.letter(name), node);
-    return this.make(this.formulas.signal(name), node);
+    const keyword = this.surroundings.names.letters.get(node.text)?.$container.keyword;
+    if (keyword !== 'signal' && !this.setting.signals?.has(name)) {
+      return this.make(this.formulas.letter(name), node);
+    }
+    this.note('signal', node);
+    return this.valuedSignal(node.text, name) ?? this.make(this.formulas.signal(name), node);
   }
 
   private inOneState(node: ast.Expression, scope: Scope): Term {
@@ -272,6 +318,7 @@ export class Expander {
   private *name(node: ast.Name, scope: Scope): Steps<Value> {
     const meaning = this.surroundings.names.meaningOf(node);
     if (meaning.kind === 'parameter') return lookUp(meaning.node, scope);
+    if (meaning.kind === 'word') return { word: meaning.name };
     if (meaning.kind === 'operator') return yield* this.builtIn(meaning.name, node, scope);
     if (meaning.kind !== 'declaration') {
       const indices: number[] = [];
@@ -304,6 +351,7 @@ export class Expander {
     if (isLetter) return this.letter(node, values as number[]);
     const operands = values.map((value, index) => {
       if (isTerm(value)) return value;
+      if (isValued(value) || isWord(value)) throw uncompared(value, node.arguments[index]);
       throw wrongSort(node.arguments[index], 'formula', this.surroundings.names);
     });
     const [first, second] = operands.map(({ formula }) => formula);
@@ -510,8 +558,7 @@ export class Expander {
       }
       const part = this.leaf(node.operand, inner) ?? (yield this.value(node.operand, inner));
       const truth = isTerm(part) ? [formulas.false, formulas.true].indexOf(part.formula) : -1;
-      const number =
-        truth >= 0 ? truth : isTerm(part) ? yield* this.numeric(node.operand, inner) : part;
+      const number = truth >= 0 ? truth : this.asNumeric(part, node.operand);
       result = combine('+', result ?? 0, number, node);
     }
     if (result !== undefined) return result;
@@ -539,11 +586,18 @@ export class Expander {
 
   private *comparison(node: ast.Operation, scope: Scope): Steps<Value> {
     const { formulas, setting } = this;
-    const links = yield* this.links(node, scope);
-    return this.make(
-      formulas.and(links.map((link) => compare(formulas, link, setting.clock))),
-      node,
-    );
+    const sides: { value: Value; node: ast.Expression }[] = [];
+    for (const one of node.operands)
+      sides.push({ value: yield* this.operand(one, scope), node: one });
+    const parts = node.operators.map((operator, index) => {
+      const pair = sides.slice(index, index + 2);
+      if (pair.some(({ value }) => isValued(value) || isWord(value))) {
+        return compareValues(formulas, pair[0], operator, pair[1]);
+      }
+      const [left, right] = pair.map((side) => this.asNumeric(side.value, side.node));
+      return compare(formulas, { left, operator, right, node }, setting.clock);
+    });
+    return this.make(formulas.and(parts), node);
   }
 
   /** The single comparisons of a chain such as `2 <= len < 5`. */
@@ -564,7 +618,7 @@ function rebound(scope: Scope, change: (formula: Formula) => Formula): Scope {
   const links: Bindings<Value>[] = [];
   for (let link = scope; link; link = link.outer) links.push(link);
   const changed = (value: Value): Value => {
-    if (typeof value === 'number') return value;
+    if (typeof value === 'number' || isValued(value) || isWord(value)) return value;
     if (isTerm(value)) return { ...value, formula: change(value.formula) };
     return { ...value, amounts: value.amounts.map((term) => ({ ...term, of: change(term.of) })) };
   };

@@ -10,12 +10,13 @@ import type * as ast from '../generated/ast.js';
 import { filesFrom, programOf } from '../imports.js';
 import type { Program } from '../imports.js';
 import type { LoweredCheck } from '../lowered.js';
-import { namesOf } from '../names.js';
+import { letterDeclarationsOf, namesOf } from '../names.js';
 import type { Names } from '../names.js';
 import { Report } from '../report.js';
 import { isStateClaim } from '../state-terms.js';
 import type { StateClaim } from '../state-terms.js';
 import { sourceOf } from '../text.js';
+import { declaresLetters, warnAboutUndeclared } from '../validation/declarations.js';
 import { reportDuplicates } from '../validation/duplicates.js';
 import { checkFile, checkImports } from '../validation/files.js';
 import { warnAboutSlips } from '../validation/letters.js';
@@ -28,15 +29,17 @@ import { lowerClaim } from './claims.js';
 import { ANY_CLOCK, tickOf } from './clock.js';
 import { Budget } from './evaluation.js';
 import { Expander } from './expander.js';
-import type { Surroundings } from './expander.js';
+import type { Surroundings, Term } from './expander.js';
 import { lowerLog } from './log.js';
 import { objectionToFeature, optionsOf, settle, stillOpen } from './options.js';
 import type { Inherited, Options, Settled } from './options.js';
 import { outlineOf } from './outline.js';
+import type { Declared } from './parts.js';
 import { checkConditions, settingOf } from './setting.js';
 import { lowerSubject, subjectIn, warnAboutHiding, warnAboutLetters } from './subject.js';
 import type { Subject } from './subject.js';
 import { SystemReader } from './system-reader.js';
+import { Vocabulary } from './vocabulary.js';
 
 export interface Analysis {
   readonly diagnostics: Diagnostic[];
@@ -56,7 +59,7 @@ export function analysisOf(document: LangiumDocument): Analysis {
   return analysis;
 }
 
-type Unit = ast.Declaration | ast.Check;
+type Unit = ast.Declaration | ast.LetterDeclaration | ast.Check;
 
 /** What a sound statement passes on to those that use it. */
 interface Legacy {
@@ -71,6 +74,7 @@ class Lowering {
   private readonly report = new Report();
   private readonly surroundings: Surroundings;
   private readonly trials: Expander;
+  private readonly vocabulary: Vocabulary;
   private readonly sound = new Map<Unit, Legacy>();
   private readonly systems = new Map<string, SystemDescription>();
   private readonly lowered = new Map<AstNode, LoweredCheck>();
@@ -81,8 +85,9 @@ class Lowering {
     private readonly program: Program,
     private readonly names: Names,
   ) {
-    this.surroundings = { names, budget: new Budget(), constants: new Map() };
+    this.surroundings = { names, budget: new Budget(), constants: new Map(), domains: new Map() };
     this.trials = new Expander(this.surroundings);
+    this.vocabulary = new Vocabulary(program, this.surroundings, this.report);
   }
 
   run(): Analysis {
@@ -94,16 +99,26 @@ class Lowering {
     const checks = statements.filter((statement) => statement.$type === 'Check');
     const repeats = new Set(reportDuplicates(checks, report));
 
-    const units = [...files.flatMap((file) => file.statements.filter(isDeclaration)), ...checks];
+    const units = [
+      ...letterDeclarationsOf(program),
+      ...files.flatMap((file) => file.statements.filter(isDeclaration)),
+      ...checks,
+    ];
     const surveys = new Map(units.map((unit) => [unit, survey(unit, names, report)]));
     // A statement that cannot be read may hold more uses of any letter.
     const isWhole = files.every((file) => !file.statements.some(isBrokenStatement));
-    if (isWhole) warnAboutSlips(surveys, report);
+    const declares = declaresLetters(program.root);
+    if (isWhole && !declares) warnAboutSlips(surveys, report);
     for (const unit of inOrderOfUse<Unit>(units, (one) => surveys.get(one)?.uses ?? [], report)) {
       const found = surveys.get(unit);
+      if (unit.$type === 'LetterDeclaration') {
+        if (found?.sound && this.inherit(found)) this.vocabulary.add(unit);
+        continue;
+      }
       const isRepeat = unit.$type === 'Check' ? repeats.has(unit) : !names.isFirst(unit);
       if (found && !isRepeat) this.lower(unit, found);
     }
+    if (declares && this.vocabulary.isSound) warnAboutUndeclared(surveys, names, report);
     checkImports(program, names, report);
     return {
       diagnostics: report.diagnosticsOf(sourceOf(program.root).uri),
@@ -119,11 +134,11 @@ class Lowering {
     return this.lowered.get(statement) ?? describeCheck(statement, this.names);
   }
 
-  private lower(unit: Unit, found: Survey): void {
+  private lower(unit: ast.Declaration | ast.Check, found: Survey): void {
     const { report, surroundings } = this;
     const own = 'flags' in unit ? report.attempt(() => optionsOf(unit, report)) : new Map();
     const legacy = found.sound ? this.inherit(found) : undefined;
-    if (!own || !legacy) return;
+    if (!own || !legacy || !this.vocabulary.canRead(found.letters.keys())) return;
     surroundings.budget.start(unit);
     if (legacy.subject) warnAboutHiding(legacy.subject, found, report);
     if (unit.$type === 'Log') {
@@ -147,7 +162,12 @@ class Lowering {
       const settled = report.attempt(() => this.settled(own, legacy));
       const expander = this.expanderFor(unit, settled, legacy);
       if (isStateClaim(unit)) return settled && this.lowerClaim(unit, expander, legacy);
-      const expansion = report.attempt(() => expand(unit, expander, this.names));
+      const target = legacy.subject?.kind ?? 'formula';
+      const declared = (terms: readonly Term[]): Declared[] =>
+        settled
+          ? this.vocabulary.declaredFor(terms, { check: unit, expander, settled, target })
+          : [];
+      const expansion = report.attempt(() => expand(unit, expander, this.names, declared));
       if (!expansion) return;
       const task = settled && report.attempt(() => this.taskFor(unit, expansion, settled, legacy));
       this.lowered.set(unit, describeCheck(unit, this.names, task, expansion));
@@ -197,16 +217,20 @@ class Lowering {
   }
 
   private settled(own: Options, { options, subject }: Legacy): Settled | undefined {
-    return this.defaults && settle(subject?.kind ?? 'formula', own, options, this.defaults);
+    const { defaults, vocabulary } = this;
+    if (!defaults || !vocabulary.isSound) return undefined;
+    return settle(subject?.kind ?? 'formula', own, options, defaults, vocabulary.hasEvent);
   }
 
   private taskFor(node: Checked, expansion: Expansion, settled: Settled, legacy: Legacy): Task {
     const { report, surroundings } = this;
     const { expander } = expansion;
-    const subject =
-      legacy.subject && subjectIn(expander.setting, legacy.subject, surroundings, report);
+    const subject = legacy.subject && subjectIn(expander, legacy.subject, surroundings, report);
     const target = subject?.kind ?? 'formula';
-    checkConditions(expander, { target, ...settled }, this.program.root, report);
+    checkConditions(expander, { target, ...settled }, this.program.root, {
+      names: this.names,
+      report,
+    });
     for (const [feature, place] of [...legacy.features, ...expander.features]) {
       const objection = objectionToFeature(feature, target, settled);
       if (objection) report.add('meaningless-operator', objection, place);

@@ -120,6 +120,7 @@ export function settle(
   own: Options,
   inherited: readonly Inherited[],
   defaults: Options,
+  seesEvent: boolean,
 ): Settled {
   // A system is its own order, whatever the order of the spec that it is checked against.
   // And a spec that wants its shortest model can still be checked on a given one.
@@ -151,7 +152,9 @@ export function settle(
   }
   return {
     order: (words.get('order') ?? 'finite') as Order,
-    strict: target !== 'log' && words.get('strictness') !== 'nonstrict',
+    strict:
+      target !== 'log' &&
+      (words.get('strictness') ?? (seesEvent ? 'nonstrict' : 'strict')) === 'strict',
     initially: words.has('initially'),
     valuation: (words.get('valuation') ?? 'free') as Valuation,
     paths: (words.get('paths') ?? 'states') as Settled['paths'],

@@ -1,10 +1,11 @@
 // What the options of a check change in the reading of its text, and which text they rule out.
 
+import { addingStatement } from '../fixes.js';
 import type * as ast from '../generated/ast.js';
+import type { Names } from '../names.js';
 import type { Report } from '../report.js';
 import { quoted } from '../text.js';
 import { millisecondsOf } from '../time.js';
-import { addingStatement } from './clock.js';
 import type { Expander, Setting } from './expander.js';
 import type { Settled, Target } from './options.js';
 import type { Subject } from './subject.js';
@@ -26,12 +27,21 @@ export function checkConditions(
   { readAtPoints }: Expander,
   { target, valuation }: { target: Target } & Settled,
   file: ast.File,
-  report: Report,
+  { names, report }: { readonly names: Names; readonly report: Report },
 ): void {
   if (target === 'system' || valuation !== 'free') return;
   for (const [letter, place] of readAtPoints) {
-    const message = `${quoted(letter)} holds on whole intervals, so it has no value at a point. Declare 'signal ${letter}', or write 'running(${letter})' for the points at which it is under way.`;
-    const fix = letter.includes('(') ? undefined : addingStatement(`signal ${letter}`, file);
+    const keyword = names.letters.get(letter.split('(')[0])?.$container.keyword;
+    const otherwise =
+      keyword === 'event'
+        ? `'count(${letter})' to count it`
+        : `'running(${letter})' for the points at which it is under way`;
+    const advice = keyword
+      ? `Write ${otherwise}.`
+      : `Declare 'signal ${letter}', or write ${otherwise}.`;
+    const message = `${quoted(letter)} holds on whole intervals, so it has no value at a point. ${advice}`;
+    const fix =
+      keyword || letter.includes('(') ? undefined : addingStatement(`signal ${letter}`, file);
     report.add('meaningless-operator', message, place, { fix });
   }
 }

@@ -9,9 +9,10 @@ import { didYouMean, nearest, quoted, sourceOf } from '../text.js';
 import type { Survey } from '../validation/survey.js';
 import type { Layouts } from './conditions.js';
 import { Expander } from './expander.js';
-import type { Setting, Surroundings } from './expander.js';
+import type { Surroundings } from './expander.js';
 import { lowerExplicit } from './explicit-system.js';
 import type { LogSubject } from './log-check.js';
+import { withSignals } from './signal-rows.js';
 import { isTimed, lowerTimeline } from './timeline.js';
 import { BOOLEAN_VALUES, lowerVariables } from './variable-system.js';
 
@@ -34,15 +35,18 @@ const UNSETTLED: Timeline = { from: 0, to: 0, letters: [], same: [] };
 
 /** The subject as one check reads it. */
 export function subjectIn(
-  setting: Setting,
+  expander: Expander,
   subject: Subject,
   surroundings: Surroundings,
   report: Report,
 ): Subject {
-  if (subject.kind !== 'timeline' || subject.timeline !== UNSETTLED) return subject;
+  if (subject.kind !== 'timeline') return subject;
+  const { node } = subject;
+  const plain =
+    subject.timeline === UNSETTLED ? lowerTimeline(node, expander, report) : subject.timeline;
   return {
     ...subject,
-    timeline: lowerTimeline(subject.node, new Expander(surroundings, setting), report),
+    timeline: withSignals(plain, node, expander, { names: surroundings.names, report }),
   };
 }
 

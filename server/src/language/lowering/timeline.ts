@@ -52,7 +52,9 @@ export function lowerTimeline(node: ast.Timeline, expander: Expander, report: Re
 /** Whether it has a duration, so that its points depend on the step of each check. */
 export function isTimed({ from, to, rows }: ast.Timeline, expander: Expander): boolean {
   const bounds = rows.flatMap(({ intervals }) => intervals.flatMap(({ low, high }) => [low, high]));
-  return [from, to, ...bounds].some((bound) => bound && expander.isTimed(bound));
+  return [from, to, ...bounds].some(
+    (bound) => bound && typeof expander.fixedOf(bound) !== 'number',
+  );
 }
 
 function checkExtent(node: ast.Timeline, from: number, to: number): void {

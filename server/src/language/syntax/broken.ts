@@ -5,7 +5,8 @@ import { CompositeCstNodeImpl } from 'langium';
 import type { RootCstNode } from 'langium';
 import type { BrokenStatement } from '../generated/ast.js';
 import { Leaf } from './builder.js';
-import { STATEMENT_WORDS, statementWordNear } from './keywords.js';
+import { DECLARATION_CLAUSES, LETTER_WORDS, STATEMENT_WORDS } from './keywords.js';
+import { statementWordNear } from './keywords.js';
 import type { Token } from './scanner.js';
 import { setContent } from './tree.js';
 
@@ -21,6 +22,10 @@ export function brokenStatement(
   const declares = new Set<string>();
   const name = tokens.find((token, index) => index > 0 && token.kind === 'ID');
   if (name && DECLARING.includes(keyword ?? '')) declares.add(name.image);
+
+  if (LETTER_WORDS.has(keyword ?? '')) {
+    for (const { kind, image } of tokens.slice(1)) if (kind === 'ID') declares.add(image);
+  }
 
   // Whole statements may hide behind the mistake, such as one whose keyword was read as a letter.
   const hasOptions = tokens.slice(0, 2).some(({ image }) => image === 'over' || image === 'with');
@@ -41,6 +46,7 @@ export function brokenStatement(
     declares: [...declares].map((word) => word.normalize('NFC')),
     mayImport: keyword === 'import' || tokens.some(isPartOfImport),
     maySetDefault,
+    mayDeclareLetters: mayDeclareLetters(tokens, mistake, keyword),
   } as BrokenStatement;
   return setContent(
     statement,
@@ -51,9 +57,22 @@ export function brokenStatement(
 /** Stands for all of a file that was refused. */
 export function unreadFile(root: RootCstNode): BrokenStatement {
   const declares: string[] = [];
-  const statement = { $type: 'BrokenStatement', declares, mayImport: true, maySetDefault: true };
+  const doubts = { mayImport: true, maySetDefault: true, mayDeclareLetters: true };
+  const statement = { $type: 'BrokenStatement', declares, ...doubts };
   const nothing = Object.assign(new CompositeCstNodeImpl(), { root });
   return setContent(statement as BrokenStatement, [], nothing);
+}
+
+/** Also `activities a, b`, `task a once`, and a declaration that hides behind the mistake. */
+function mayDeclareLetters(tokens: readonly Token[], mistake: Token, keyword?: string): boolean {
+  if (LETTER_WORDS.has(keyword ?? '')) return true;
+  const from = Math.max(0, tokens.indexOf(mistake) - 1);
+  return tokens.slice(from).some(({ image }, index) => {
+    const [previous, next]: (Token | undefined)[] = [-1, 1].map((by) => tokens[from + index + by]);
+    if (DECLARATION_CLAUSES.has(image) && ['ID', ')'].includes(previous?.kind ?? '')) return true;
+    const isWord = LETTER_WORDS.has(statementWordNear(image) ?? '') || /^activit/i.test(image);
+    return isWord && next?.kind === 'ID' && keyword !== 'log';
+  });
 }
 
 function isPartOfImport({ kind, image }: Token, index: number, tokens: readonly Token[]): boolean {

@@ -7,7 +7,7 @@ export const MEMBER_WORDS: ReadonlySet<string> = new Set(
 const WITH_BODY = ['spec', 'system', 'timeline', 'log'];
 const RESTS_AFTER = new Set(
   `ID INT DECIMAL AMOUNT UNIT STRING ) ; true false point same len eps bool default initial fair strongly
-   start end start' end'`.split(/\s+/),
+   start end start' end' once`.split(/\s+/),
 );
 
 /** What the tokens so far say of the next one. */

@@ -7,6 +7,7 @@ import { codePointOf, didYouMean, nearest, quoted } from '../text.js';
 import { SHORT_UNITS, UNITS, unitNear } from '../time.js';
 import { habitAt } from './habits.js';
 import { CLAIMS, CLAUSE_WORDS, RESERVED, STATEMENT_WORDS, statementWordNear } from './keywords.js';
+import { DECLARATION_CLAUSES, LETTER_WORDS } from './keywords.js';
 import type { Mistake } from './mistake.js';
 import type { Token } from './scanner.js';
 
@@ -51,6 +52,8 @@ const EXPECTED = new Map(
     'DeltaBound delta': "'delta', as in '<B>{delta <= -2}'",
     'Time AMOUNT': `a duration, such as '10 ms', in one of the units ${UNIT_LIST}`,
     'Placement }': "',' or '}'",
+    LetterDeclaration: "values such as '{ off, on }', or a range such as '0..100'",
+    'LetterDeclaration }': "',' or '}'",
     ID: 'a name',
     STRING: 'a file name in double quotes',
     Atom: 'a formula',
@@ -124,7 +127,7 @@ function misspeltKeyword(
   if (expectation === 'Check') {
     return near(token, ['satisfies', 'violates']) ?? near(tokens[index - 1], CLAIMS);
   }
-  if (index + 1 >= tokens.length) return undefined;
+  if (index + 1 >= tokens.length || LETTER_WORDS.has(tokens[0].kind)) return undefined;
   const inBody = tokens.slice(0, index).some(({ kind }) => kind === '{');
   const clauses = (inBody && CLAUSE_WORDS.get(tokens[0].kind)) || ['over', 'with', 'from'];
   return near(
@@ -162,6 +165,7 @@ function misplaced(
 ): Mistake | undefined {
   const [head, previous, token] = [tokens[0].kind, tokens[index - 1], tokens.at(index)];
   if (!token || index === 0) return undefined;
+  if (LETTER_WORDS.has(head) && expectation === 'File') return inDeclaration(tokens, index);
   if (head === 'spec' && previous.kind === '}' && ['over', 'with'].includes(token.kind)) {
     return at(token, "The options of a spec go after its name, before '{'.");
   }
@@ -211,12 +215,35 @@ function misplaced(
   return at(token, `An operator such as '&'${orElse} is missing between ${pair}.`);
 }
 
+const DECLARATION_FORMS: Readonly<Record<string, string>> = {
+  activity: "After its names an activity takes 'once', 'lasting' and 'uses', in this order",
+  event: "After its names an event takes only 'once'",
+  signal: "After its names a signal takes only its values, as in ': { off, on }' or ': 0..100'",
+  resource: "After its names a resource takes only 'capacity' and a number",
+};
+
+function inDeclaration(tokens: readonly Token[], index: number): Mistake | undefined {
+  const [previous, token] = [tokens[index - 1], tokens[index]];
+  if (token.kind === 'DECIMAL' || (token.kind === 'ID' && unitNear(token.image))) return undefined;
+  if (token.kind === 'AMOUNT' && previous.kind === 'UNIT') return undefined;
+  const clause = token.image.length > 2 ? nearest(token.image, DECLARATION_CLAUSES) : undefined;
+  if (token.kind === 'ID' && clause) {
+    return at(token, `${quoted(token.image)} is not a keyword.${didYouMean(clause)}`, clause);
+  }
+  const names =
+    token.kind === ',' ? 'Declare each name that differs on its own' : "Put ',' between names";
+  return at(token, `${DECLARATION_FORMS[tokens[0].kind]}. ${names}.`);
+}
+
 function unexpected(tokens: readonly Token[], index: number, expectation: string): Mistake {
   const [rule, lacking] = expectation.split(' ');
   const previous = tokens[Math.max(0, index - 1)];
   let wanted = EXPECTED.get(expectation) ?? EXPECTED.get(lacking ?? rule) ?? `'${lacking}'`;
   if (rule === 'Hyphenated') wanted = wordAfter(previous.kind);
-  if (rule === 'Atom' && /^([-+*/%]|\.\.|[<>!]=|in|from|to|:=)$/.test(previous.kind))
+  if (
+    rule === 'Atom' &&
+    /^([-+*/%]|\.\.|[<>!]=|in|from|to|:=|lasting|uses|capacity)$/.test(previous.kind)
+  )
     wanted = 'a value';
   const token = tokens.at(index);
   if (!token) return at(previous, `After ${quoted(previous.image)}, expected ${wanted}.`);

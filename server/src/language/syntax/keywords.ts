@@ -9,9 +9,12 @@ import { isSystemWord } from './system-words.js';
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 
-export const STATEMENT_WORDS = words(
-  'check spec def const pattern system timeline log import default',
-);
+export const LETTER_WORDS = words('activity event signal resource');
+export const DECLARATION_CLAUSES = words('once lasting uses capacity');
+export const STATEMENT_WORDS: ReadonlySet<string> = new Set([
+  ...words('check spec def const pattern system timeline log import default'),
+  ...LETTER_WORDS,
+]);
 
 /** The only words that cannot be letters, each with the keyword that it spells. */
 export const RESERVED: ReadonlyMap<string, string> = new Map([
@@ -137,6 +140,10 @@ class Splitter {
     if (this.isLogClause(word) && this.context.resting) return word;
     if (isSystemWord(this.tokens, this.index, this.context)) return word;
     if (word === 'log' && !this.context.resting && this.imageAt(2) !== 'from') return 'ID';
+    if (LETTER_WORDS.has(word) && !this.context.resting && this.isKeywordAhead()) return 'ID';
+    if (DECLARATION_CLAUSES.has(word) && LETTER_WORDS.has(this.context.head)) {
+      if (this.context.resting && this.context.braces.length === 0) return word;
+    }
     if (STATEMENT_WORDS.has(word)) {
       const isNamed = this.kindAt(1) === 'ID' || this.kindAt(1) === 'STRING';
       if (this.context.resting ? this.context.braces.length === 0 || isNamed : this.leadsLine())
@@ -158,6 +165,15 @@ class Splitter {
 
   private isLogClause(word: string): boolean {
     return this.context.head === 'log' && this.context.braces.length > 0 && LOG_WORDS.has(word);
+  }
+
+  /** As in `signal require q`, where `signal` is a letter that ends a requirement. */
+  private isKeywordAhead(): boolean {
+    const next = this.imageAt(1);
+    const isClause = [...CLAUSE_WORDS.values()].some(
+      (clauses) => clauses !== LOG_WORDS && clauses.has(next),
+    );
+    return isClause || STATEMENT_WORDS.has(next) || this.context.awaited.includes(next);
   }
 
   private clauseWords(inBody: boolean): ReadonlySet<string> {

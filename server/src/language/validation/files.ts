@@ -5,6 +5,7 @@ import { isDeclaration } from '../generated/ast.js';
 import type { File, Import, Statement } from '../generated/ast.js';
 import { filesFrom, importsOf } from '../imports.js';
 import type { Program } from '../imports.js';
+import { isInLibrary } from '../library/index.js';
 import type { Names } from '../names.js';
 import type { Report } from '../report.js';
 import type { SyntaxFault } from '../syntax/parser.js';
@@ -70,7 +71,7 @@ function reportClashes(statement: Import, files: Set<File>, names: Names, report
   const { declarations } = names.scopeOf(statement);
   for (const imported of [...files].flatMap((file) => file.statements.filter(isDeclaration))) {
     const other = declarations.get(imported.name);
-    if (!other || other.$container === imported.$container) continue;
+    if (!other || other.$container === imported.$container || isInLibrary(imported)) continue;
     const related = { ...sourceOf(imported, 'name'), message: 'It is declared here.' };
     const isOwn = other.$container === statement.$container;
     const message = `The name ${quoted(imported.name)} is declared both in ${fileNameOf(imported.$container)} and in ${isOwn ? 'this file' : fileNameOf(other.$container)}.`;

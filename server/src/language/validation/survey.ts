@@ -12,6 +12,7 @@ import { isStateClaim, readsState } from '../state-terms.js';
 import { isArithmetic, isComparison } from '../syntax/grouping.js';
 
 import { didYouMean, nearest, quoted, sourceOf } from '../text.js';
+import { checkDeclaration } from './declarations.js';
 import { reportDuplicates } from './duplicates.js';
 import { faultOfComparison, wrongSort } from './sorts.js';
 import type { Sort } from './sorts.js';
@@ -31,6 +32,8 @@ export interface Survey {
   readonly letters: ReadonlyMap<string, { readonly count: number; readonly first: AstNode }>;
   /** Outside a system, it reads the variables of one. */
   readonly readsState: boolean;
+  /** The letters that its quantifiers bind. */
+  readonly bound: ReadonlySet<string>;
   /** It has no error, and no name in it may belong to something unreadable. */
   readonly sound: boolean;
 }
@@ -49,8 +52,15 @@ export function survey(statement: ast.Statement, names: Names, report: Report): 
     while (children.length > 0) waiting.push(children.pop() as AstNode);
   }
   const { uses, features, letters, doubtful } = surveyor;
-  const { readsState } = surveyor;
-  return { uses, features, letters, readsState, sound: !doubtful && report.errors === before };
+  const { readsState, bound } = surveyor;
+  return {
+    uses,
+    features,
+    letters,
+    bound,
+    readsState,
+    sound: !doubtful && report.errors === before,
+  };
 }
 
 /** Langium's `streamContents`, without the cost of a stream for each of a million nodes. */
@@ -71,6 +81,7 @@ class Surveyor {
   readonly uses = new Map<ast.Declaration, AstNode>();
   readonly features = new Map<Feature, AstNode>();
   readonly letters = new Map<string, { count: number; first: AstNode }>();
+  readonly bound = new Set<string>();
   doubtful = false;
   readsState = false;
   /** The nodes that are read in one state. They have more types, which their lowering checks. */
@@ -96,7 +107,10 @@ class Surveyor {
     if (node.$type === 'Operation') return this.operation(node);
     if (node.$type === 'Letter') this.count(node.text, node);
     if (node.$type === 'Label' || node.$type === 'Variable') this.count(node.name, node);
+    if (node.$type === 'LetterQuantifier')
+      for (const { text } of node.letters) this.bound.add(text);
     if (node.$type === 'Subject') this.subject(node);
+    else if (node.$type === 'LetterDeclaration') checkDeclaration(node, this.names, this.report);
     else if (node.$type === 'Modality') this.modality(node);
     else if (node.$type === 'Def') this.def(node);
     else if (node.$type === 'Spec') reportDuplicates(node.requirements, this.report);
@@ -148,7 +162,7 @@ class Surveyor {
   }
 
   private letter(use: ast.Name): void {
-    if (this.count(use.text, use) > 1) return;
+    if (this.count(use.text, use) > 1 || this.names.letters.has(use.text)) return;
     const replacement = lookalikeOf(use, this.names, this.statement);
     if (replacement === undefined) return;
     const message = `${quoted(use.text)} is read as a letter.${didYouMean(replacement)}`;
@@ -196,7 +210,9 @@ class Surveyor {
     const { operands, operators } = node;
     if (!isComparison(operators[0])) {
       const sort = isArithmetic(operators[0]) ? 'integer' : 'formula';
-      for (const operand of operands) this.expect(operand, sort);
+      // In `uses 2 * crew` the last factor is a resource.
+      const checked = node.$containerProperty === 'uses' ? operands.slice(0, -1) : operands;
+      for (const operand of checked) this.expect(operand, sort);
       return true;
     }
     if (!this.raise(faultOfComparison(node))) return false;

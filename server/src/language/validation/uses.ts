@@ -1,8 +1,12 @@
 // Checks each use of a name against what the name means, and finds the name that was meant.
 
+import { AstUtils } from 'langium';
 import type { AstNode } from 'langium';
 import { counted } from '../../core/kit/wording.js';
+import { isLetterDeclaration } from '../generated/ast.js';
 import type * as ast from '../generated/ast.js';
+import { addingImport } from '../fixes.js';
+import { isInLibrary, libraryWith } from '../library/index.js';
 import { BUILT_INS, HIDEABLE_BUILT_INS, withoutBrackets } from '../names.js';
 import type { Meaning, Names } from '../names.js';
 import { Fault } from '../report.js';
@@ -67,6 +71,11 @@ export function undeclaredInteger(use: ast.Name, names: Names): Fault {
 }
 
 function faultOfLetter(use: ast.Name, names: Names): Fault | undefined {
+  const isResource = names.letters.get(use.text)?.$container.keyword === 'resource';
+  if (isResource && !AstUtils.hasContainerOfType(use, isLetterDeclaration)) {
+    const message = `${quoted(use.text)} is a resource, not a formula. An activity holds it with 'uses ${use.text}'.`;
+    return new Fault('type-mismatch', message, use);
+  }
   const formula = use.arguments.find((argument) => names.sortOf(argument) === 'formula');
   return formula && faultOfArgument(use, formula, names);
 }
@@ -75,6 +84,13 @@ function faultOfLetter(use: ast.Name, names: Names): Fault | undefined {
 export function faultOfArgument(use: ast.Name, formula: ast.Expression, names: Names): Fault {
   const arity = BUILT_INS.get(use.text) ?? HIDEABLE_BUILT_INS.get(use.text);
   if (arity !== undefined && arity !== use.arguments.length) return wrongCount(use, arity);
+  const path = libraryWith(use.text, use.arguments.length);
+  if (path !== undefined && !names.letters.has(use.text)) {
+    const statement = `import "${path}"`;
+    const message = `${quoted(use.text)} is not declared here. The standard library has it: add ${quoted(statement)}.`;
+    const fix = addingImport(statement, AstUtils.findRootNode(use) as ast.File);
+    return new Fault('unknown-name', message, sourceOf(use, 'text'), { fix });
+  }
   const habit = FOREIGN_PREFIXES.get(use.text);
   if (habit) {
     const message = `${quoted(use.text)} is not part of this language. ${habit[0]}`;
@@ -95,7 +111,7 @@ export function lookalikeOf(use: ast.Name, names: Names, within: AstNode): strin
   if (use.text.length < 5 || declarations.size > MANY_DECLARATIONS) return undefined;
   const stem = (name: string): string => name.replace(/\d/g, '').slice(0, -1);
   for (const [name, node] of declarations) {
-    if (name[0] !== use.text[0] || node === within) continue;
+    if (name[0] !== use.text[0] || node === within || isInLibrary(node)) continue;
     if (node.$type !== 'Spec' && node.$type !== 'Def') continue;
     if (arityOf({ kind: 'declaration', node }) !== use.arguments.length) continue;
     const isSeries = stem(name).startsWith(stem(use.text)) || stem(use.text).startsWith(stem(name));

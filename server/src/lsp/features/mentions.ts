@@ -7,6 +7,7 @@ import type { Position } from 'vscode-languageserver';
 import { isDeclaration, isSystem, isVariable } from '../../language/generated/ast.js';
 import type { File, Statement } from '../../language/generated/ast.js';
 import { filesFrom, programOf } from '../../language/imports.js';
+import { isInLibrary } from '../../language/library/index.js';
 import { BUILT_INS, namesOf } from '../../language/names.js';
 import type { Names } from '../../language/names.js';
 import type { Leaf } from '../../language/syntax/builder.js';
@@ -96,8 +97,24 @@ class Collector {
     const meaning = this.names.meaningAt(leaf);
     if (meaning?.kind === 'operator') return this.add(statement, leaf, 'Operator');
     if (meaning?.kind === 'unknown') return this.add(statement, leaf, 'Letter');
+    if (
+      meaning?.kind === 'word' ||
+      (node.$type === 'EnumValue' && statement.$type === 'LetterDeclaration')
+    ) {
+      return this.add(
+        statement,
+        leaf,
+        'EnumValue',
+        `shared value ${name}`,
+        node.$type === 'EnumValue',
+      );
+    }
     if (meaning?.kind === 'letter') {
-      return this.add(statement, leaf, 'Letter', letterKey(name), node.$type === 'Letter');
+      const declared = this.names.letters.get(name);
+      const declares = declared
+        ? declared === node
+        : node.$type === 'Letter' && node.$container?.$type !== 'LetterQuantifier';
+      return this.add(statement, leaf, 'Letter', letterKey(name), declares);
     }
     const declarer = meaning?.node ?? node;
     this.add(
@@ -110,6 +127,9 @@ class Collector {
   }
 
   private keyOf(declarer: AstNode, name: string): string {
+    if (isDeclaration(declarer) && isInLibrary(declarer)) {
+      return `shared ${AstUtils.getDocument(declarer).uri.toString()} ${name}`;
+    }
     if (isDeclaration(declarer)) return declarationKey(name);
     const isFlag = isVariable(declarer) && !declarer.span && declarer.values.length === 0;
     if (isFlag || declarer.$type === 'Label') return letterKey(name);

@@ -35,6 +35,7 @@ export class Outliner implements DocumentSymbolProvider {
     }
     return statements.flatMap((statement) => {
       if (statement.$type === 'Import' || statement.$type === 'Default') return [];
+      if (statement.$type === 'LetterDeclaration') return statement.names.map(letterSymbol);
       if (statement.$type !== 'BrokenStatement') return symbolOf(statement);
       const mention = declaring.get(statement);
       if (!mention) return [];
@@ -56,6 +57,16 @@ export function partsOf(node: ast.Statement | Part): readonly Part[] {
   if (node.$type === 'Spec') return node.requirements;
   if (node.$type === 'System') return node.members;
   return node.$type === 'Timeline' ? node.rows : [];
+}
+
+function letterSymbol(node: ast.DeclaredLetter): DocumentSymbol {
+  return {
+    name: node.text,
+    detail: node.$container.keyword,
+    kind: KINDS.Letter.outline,
+    range: rangeOf(node),
+    selectionRange: rangeOf(node, 'text'),
+  };
 }
 
 function symbolOf(node: ast.Declaration | ast.Check | Part): DocumentSymbol {

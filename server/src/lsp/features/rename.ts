@@ -14,6 +14,7 @@ import type { Diagnostic, Position, Range, RenameParams, TextEdit } from 'vscode
 import type { TextDocumentPositionParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { File } from '../../language/generated/ast.js';
 import { filesFrom, linkWith, programOf } from '../../language/imports.js';
+import { LIBRARY_SCHEME } from '../../language/library/index.js';
 import { parseFile } from '../../language/load.js';
 import { analysisOf } from '../../language/lowering/index.js';
 import { RESERVED } from '../../language/syntax/keywords.js';
@@ -85,6 +86,11 @@ export class Renamer implements RenameProvider {
     await this.shared.lsp.DocumentUpdateHandler.built();
     const mention = mentionAt(document, position);
     if (mention) checkWhole([mention], mention.name);
+    const isOfLibrary = ({ key, uri }: Mention): boolean =>
+      key === mention?.key && uri.startsWith(`${LIBRARY_SCHEME}:`);
+    if (mention?.key && mentionsFrom(document).some((one) => one.declares && isOfLibrary(one))) {
+      refuse(`${quoted(mention.name)} belongs to the standard library, so it cannot be renamed.`);
+    }
     if (!mention || mention.key) return mention;
     const cause = mention.kind === 'Letter' ? 'is not declared' : 'is part of the language';
     return refuse(`${quoted(mention.name)} ${cause}, so it cannot be renamed.`);
