@@ -25,10 +25,14 @@ function tryInstall(source: string, cwd: string): void {
   cpSync(join(ROOT, 'examples/api.mjs'), join(cwd, 'api.mjs'));
   npm(['install', source], { cwd });
 
+  const caches = (): string[] =>
+    readdirSync(join(cwd, 'node_modules/itl/dist')).filter((name) => name.endsWith('.cache'));
+  assert.deepEqual(caches(), []);
   const check = ['exec', '--no', '--', 'itl', 'check', '--json', 'model.itl'];
   const { files } = JSON.parse(npm(check, { ...CAPTURE, cwd })) as Report;
   const verdicts = files[0].checks.map(({ verdict }) => verdict);
   assert.deepEqual(verdicts, ['sat', 'unsat']);
+  assert.equal(caches().length, 2);
   assert.match(run(process.execPath, ['api.mjs'], { ...CAPTURE, cwd }), /unsat/);
   const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023'];
   run(process.execPath, [programOf('typescript', 'tsc'), ...flags, 'use.ts'], { cwd });

@@ -1,22 +1,23 @@
 // Generates the parser and bundles the programs into the output folder.
 
-import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { renameSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
+import v8 from 'node:v8';
 import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
-import { cacheName, wrapped } from './code-cache.js';
+import { writeCache } from './code-cache.js';
 import { licencesOf } from './licences.js';
 import { DIST, programOf, ROOT, run } from './project.js';
 
 interface Bundle {
   readonly entry: string;
   readonly file: string;
-  /** Its start-up time matters, so `file` only loads the bundle, with V8's compiled code. */
-  readonly cached?: boolean;
+  /**
+   * Its start-up time matters, so `file` only loads the bundle, with V8's compiled code. The one
+   * that `makes` the caches does so where they are missing.
+   */
+  readonly cached?: 'makes' | 'uses';
   readonly options?: BuildOptions;
 }
 
@@ -42,8 +43,8 @@ const WEB_WORKER: BuildOptions = {
 const WEB_EXTENSION: BuildOptions = { ...BROWSER, format: 'cjs' };
 
 const BUNDLES: readonly Bundle[] = [
-  { entry: 'server/src/cli/main.ts', file: 'itl.cjs', cached: true },
-  { entry: 'server/src/checking/hosts/node-worker.ts', file: 'worker.cjs', cached: true },
+  { entry: 'server/src/cli/main.ts', file: 'itl.cjs', cached: 'makes' },
+  { entry: 'server/src/checking/hosts/node-worker.ts', file: 'worker.cjs', cached: 'uses' },
   { entry: 'server/src/lsp/main.ts', file: 'server.cjs' },
   { entry: 'client/src/extension.ts', file: 'extension.cjs' },
   { entry: 'client/src/webview/main.ts', file: 'panel.js', options: BROWSER },
@@ -74,20 +75,18 @@ function write(name: string, contents: string | Uint8Array, mode = 0o644): void 
   renameSync(draft, join(DIST, name));
 }
 
-/** V8 compiles a function only when it is first called, unless it is told otherwise. */
-function makeCodeCache(source: string): Buffer {
-  setFlagsFromString('--no-lazy');
-  const script = new Script(wrapped(source));
-  setFlagsFromString('--lazy');
-  return script.createCachedData();
+function bundleName({ file }: Bundle): string {
+  return file.replace('.cjs', '.bundle.cjs');
 }
 
-async function writeLoader(file: string, bundle: string, source: string): Promise<void> {
-  const digest = createHash('sha256').update(source).digest('hex').slice(0, 16);
+async function writeLoader(one: Bundle): Promise<void> {
+  const name = bundleName(one);
+  // Its own comes last, as the sign that all are there.
+  const toCache = one.cached === 'makes' ? BUNDLES.filter(({ cached }) => cached).reverse() : [];
   const { outputFiles } = await build({
     stdin: {
       contents: `import { loadBundle } from './code-cache.js';
-        loadBundle(__dirname, ${JSON.stringify(bundle)}, '${digest}', require);`,
+        loadBundle(__dirname, '${name}', ${JSON.stringify(toCache.map(bundleName))}, require);`,
       resolveDir: join(ROOT, 'scripts/support'),
     },
     banner: { js: '#!/usr/bin/env node' },
@@ -95,18 +94,14 @@ async function writeLoader(file: string, bundle: string, source: string): Promis
     platform: 'node',
     write: false,
   });
-  for (const name of readdirSync(DIST)) {
-    if (name.startsWith(bundle) && name.endsWith('.cache'))
-      rmSync(join(DIST, name), { force: true });
-  }
-  write(file, outputFiles[0].text, 0o755);
-  write(cacheName(bundle, digest), makeCodeCache(source));
+  write(one.file, outputFiles[0].text, 0o755);
+  writeCache(join(DIST, name), v8);
 }
 
 /** Returns the files that went into it. */
 async function bundle(one: Bundle, debug: boolean): Promise<string[]> {
   const cached = one.cached && !debug;
-  const name = cached ? one.file.replace('.cjs', '.bundle.cjs') : one.file;
+  const name = cached ? bundleName(one) : one.file;
   const { outputFiles, metafile } = await build({
     platform: 'node',
     target: 'node20',
@@ -124,7 +119,7 @@ async function bundle(one: Bundle, debug: boolean): Promise<string[]> {
     logLevel: 'error',
   });
   for (const { path, contents } of outputFiles) write(basename(path), contents);
-  if (cached) await writeLoader(one.file, name, outputFiles[0].text);
+  if (cached) await writeLoader(one);
   return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
 }
 

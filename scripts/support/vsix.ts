@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { DIST, manifestIn, programOf, ROOT, run } from './project.js';
 
 const ASSETS = [
-  ...['LICENSE', 'README.md', 'language-configuration.json', 'syntaxes'],
+  ...['LICENSE', 'language-configuration.json', 'syntaxes'],
   ...['media/icon.png', 'media/panel.css', 'media/walkthrough'],
   // The walkthrough opens these.
   ...['examples/therapy.itl', 'examples/scheduler.itl'],
@@ -33,17 +33,15 @@ export function packExtension(folder = ROOT): string {
     for (const asset of ASSETS.filter((name) => existsSync(join(ROOT, name)))) {
       cpSync(join(ROOT, asset), join(stage, asset), { recursive: true });
     }
+    // The project's own leads to pages that are not in here. vsce refuses such links.
+    cpSync(join(ROOT, 'media/README.md'), join(stage, 'README.md'));
     for (const name of readdirSync(DIST).filter((file) => !NOT_FOR_THE_EDITOR.test(file))) {
       cpSync(join(DIST, name), join(stage, 'dist', name), { recursive: true });
     }
     const fields = Object.entries(manifest).filter(([field]) => !NPM_FIELDS.has(field));
     writeFileSync(join(stage, 'package.json'), JSON.stringify(Object.fromEntries(fields), null, 2));
     writeFileSync(join(stage, '.vscodeignore'), '');
-    const flags = [
-      '--no-dependencies',
-      '--allow-missing-repository',
-      '--no-rewrite-relative-links',
-    ];
+    const flags = ['--no-dependencies', '--allow-missing-repository'];
     const vsce = programOf('@vscode/vsce', 'vsce');
     run(process.execPath, [vsce, 'package', ...flags, '--out', vsix], { cwd: stage });
     return vsix;
