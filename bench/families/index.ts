@@ -1,6 +1,7 @@
 // The targets of all families.
 
 import type { Target } from '../target.js';
+import { amountsTargets } from './amounts.js';
 import { coarseTargets } from './coarse.js';
 import { generalTargets } from './general.js';
 import { metricTargets } from './metric.js';
@@ -15,6 +16,7 @@ export const TARGETS: readonly Target[] = [
   ...coarseTargets,
   ...metricTargets,
   ...wordsTargets,
+  ...amountsTargets,
   ...systemsTargets,
   ...requirementsTargets,
 ];

@@ -47,6 +47,17 @@ const LOGICS = [
     'homogeneous',
   ],
   ['HS, chop, `star`; `local`', `${using(ALLEN)} & star(p)`, ['finite', 'naturals'], 'local'],
+  ...[
+    ['Those with `proj`, `exists`', 'proj(p, <D> q) & [G] exists r: (r <-> <E> p)'],
+    ['Those with sums of one sign', '[G] (dur(p) + count(q) >= 9 <-> r)'],
+    ['Those imply an inequality', '!([G] (3 * dur(p) <= len))'],
+    ['Those with any sums', '[G] (dur(p) <= dur(q) <-> r)'],
+  ].map(([name, formula]) => [
+    name,
+    `${using(ALLEN)} & (${formula})`,
+    ['finite', 'naturals'],
+    'local',
+  ]),
 ];
 
 function cellOf(problem) {

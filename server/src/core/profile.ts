@@ -6,7 +6,10 @@ import type { Scope } from './contract/engine.js';
 import { ENGINES } from './satisfiability/engines/index.js';
 import { isBernaysSchoenfinkel } from './logic/fragments/bernays-schoenfinkel.js';
 import { classify, culpritsAmong } from './logic/fragments/classify.js';
-import { decidable } from './logic/fragments/table.js';
+import { isMixed } from './logic/amounts.js';
+import type { Formula } from './logic/formula.js';
+import { lettersOf, subformulasOf } from './logic/traverse.js';
+import { decidable, UNDECIDABLE } from './logic/fragments/table.js';
 import type { Standing } from './logic/fragments/table.js';
 import { fragmentOf, operatorsOf } from './logic/operators.js';
 import { inPlainHs } from './logic/plain-endpoints.js';
@@ -23,13 +26,30 @@ export interface Profile {
   readonly sentences: readonly string[];
 }
 
+const MODEL_CHECKING =
+  'Model checking is decidable, and our engine is complete for it. For a fixed formula its time is linear in the system.';
+const DIFFERENCES =
+  'Difference constraints on B, E, D and their inverses are decided. On the other relations they are undecidable, unless the length is bounded.';
+const MIXED_SUMS =
+  'Comparing one amount with another, or with the length, is undecidable in general.';
+const DECIDED_SUMS =
+  'It is decided where len bounds the interval, and where one such inequality is to follow from rules that have none.';
+
+function hasMixedSum(formula: Formula): boolean {
+  return subformulasOf(formula).some(isMixed);
+}
+
 export function profileOf(task: Task): Profile {
   if (task.kind === 'system') {
     const { formula } = openSystemTask(task);
-    const sentence = operatorsOf(formula).includes('delta')
-      ? 'Difference constraints on B, E, D and their inverses are decided. On the other relations they are undecidable, unless the length is bounded.'
-      : 'Model checking is decidable, and our engine is complete for it. For a fixed formula its time is linear in the system.';
-    return { fragment: fragmentOf(formula), sentences: [sentence] };
+    const limits = [
+      ...(operatorsOf(formula).includes('delta') ? [DIFFERENCES] : []),
+      ...(hasMixedSum(formula) ? [MIXED_SUMS, DECIDED_SUMS] : []),
+    ];
+    return {
+      fragment: fragmentOf(formula),
+      sentences: limits.length > 0 ? limits : [MODEL_CHECKING],
+    };
   }
   if (task.kind === 'log') {
     const sentences = ['Each case of a log is one model, and is evaluated directly.'];
@@ -50,6 +70,7 @@ export function scopeOf(problem: Problem): Scope {
 }
 
 export function standingOfProblem(problem: Problem): Standing {
+  if (hasMixedSum(problem.formula)) return UNDECIDABLE;
   const standing = classify(operatorsOf(problem.formula), problem);
   const isEasy = standing.status === 'decidable' && standing.complexity === 'NP-complete';
   if (isEasy || problem.valuation !== 'free' || !isLinear(problem.order)) return standing;
@@ -57,6 +78,13 @@ export function standingOfProblem(problem: Problem): Standing {
 }
 
 function decidability(problem: Problem, scope: Scope): string[] {
+  if (hasMixedSum(problem.formula)) {
+    if (isComplete(scope)) return [MIXED_SUMS, 'This formula does so in a way that is decidable.'];
+    if (problem.valuation !== 'free' || lettersOf(problem.formula).length === 0) {
+      return [MIXED_SUMS, DECIDED_SUMS];
+    }
+    return [MIXED_SUMS];
+  }
   const standing = standingOfProblem(problem);
   const over = `over ${problem.order}`;
   if (standing.status === 'decidable') {

@@ -245,6 +245,10 @@ test.each([
   ['[G] (len > 3 -> <L> <Bi> q) over discrete', /in a way that is decidable.*are complete/],
   ['C(p, q) & [G] !(p & <O> q) over reals', /CDT_BS.*NP-complete.*engines are complete/],
   ['[G] (p -> C(q, q)) over linear', /undecidable over linear.*may miss a model/],
+  ['proj(len = 2, p) & (exists q: <D> q) with local', /is decidable over finite.*are complete/],
+  ['[G] (dur(p) + count(q) <= 4) with local', /is decidable over finite.*are complete/],
+  ['!([G] (3 * dur(p) <= len)) with local', /undecidable in general.*decidable.*are complete/],
+  ['[G] (3 * dur(p) <= len) with local', /undecidable in general.*may miss a refutation/],
 ])('the profile of %s', async (formula, expected) => {
   expect(profileOf(await taskOf(`check sat ${formula}`)).sentences.join(' ')).toMatch(expected);
 });

@@ -45,8 +45,11 @@ function isAmong(operators: readonly Operator[], ...allowed: readonly Operator[]
   return operators.every((operator) => allowed.includes(operator));
 }
 
+/** Sums that can both rise and fall are undecidable, but their operators do not show that. */
+const ON_POINTS: readonly Operator[] = ['pattern', 'signal', 'dur', 'count', 'proj', 'exists'];
+
 function overWords(operators: readonly Operator[], { order, valuation }: Semantics): Standing {
-  if (!isAmong(operators, ...HS, ...CDT, 'star', 'A<A>', 'len', 'pattern')) return OPEN;
+  if (!isAmong(operators, ...HS, ...CDT, 'star', 'A<A>', 'len', ...ON_POINTS)) return OPEN;
   const isD = isAmong(operators, 'D') || isAmong(operators, 'Dp');
   if (isD && order === 'finite' && valuation === 'homogeneous') {
     return decidable('D under homogeneity', 'PSPACE-complete');
