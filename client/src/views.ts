@@ -11,6 +11,7 @@ import { OPEN_EXAMPLE, openExample } from './examples.js';
 import { EXPORT, exportCheck } from './export.js';
 import type { ExportChoice } from './export.js';
 import { serveFiles } from './files.js';
+import { showLibrary } from './library.js';
 import { witnessLenses } from './panel/lenses.js';
 import { WitnessPanel } from './panel/witness-panel.js';
 import { Schemes } from './schemes.js';
@@ -58,6 +59,7 @@ export async function startViews(
     testView,
     panel,
     serveFiles(client),
+    showLibrary(),
     commands.registerCommand(OPEN_EXAMPLE, (topic?: string) =>
       openExample(context.extensionUri, topic),
     ),

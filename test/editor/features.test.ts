@@ -28,6 +28,16 @@ describe('rename', () => {
   });
 });
 
+describe('a definition in the standard library', () => {
+  it('opens', async () => {
+    const { document } = await openFile('std.itl', 'import "std"\ncheck sat p');
+    await until('the checks', async () => (await statesOf(document)).length > 0);
+    const place = rangeOf(document, 'std').start;
+    const [link] = await executeCommand('vscode.executeDefinitionProvider', document.uri, place);
+    assert.match((await vscode.workspace.openTextDocument(link.targetUri)).getText(), /^def /m);
+  });
+});
+
 describe('a quick fix', () => {
   it('mends a misspelt modality', async () => {
     const { document } = await openFile('fix.itl', 'check sat <contians> p\n');

@@ -17,7 +17,8 @@ const FILES = {
   'lib/b.itl': 'def b = p',
   'top.itl': 'def top = p',
   'specs/deep/main.itl': 'import "../../lib/a.itl"\ncheck unsat wet & !rain',
-  'specs/other.itl': 'import "./deep/main.itl"',
+  'specs/other.itl': 'import "./deep/main.itl" import "std"',
+  'ward.itl': 'log Ward from "data/ward.csv"',
 };
 let folder: string;
 const uriOf = (name: string) => URI.file(join(folder, name)).toString();
@@ -100,7 +101,8 @@ describe('an import', () => {
       'specs/my lib',
       { 'lib/a.itl': 'b.itl ../../top.itl', 'specs/deep/main.itl': '../my lib/a.itl' },
     ],
-    ['specs/deep', 'specs/far', { 'specs/other.itl': './far/main.itl' }],
+    ['specs/deep', 'specs/far', { 'specs/other.itl': './far/main.itl std' }],
+    ['data', 'records', { 'ward.itl': 'records/ward.csv' }],
     ['specs', 'spec', {}],
     ['li', 'lo', {}],
   ])('follows when %s moves to %s', async (from, to, expected) => {
@@ -108,7 +110,7 @@ describe('an import', () => {
     const edit = await send('workspace/willRenameFiles', { files });
     const paths = Object.entries(edit?.changes ?? {}).map(([uri, edits]) => {
       const text = applied(readFileSync(new URL(uri), 'utf8'), edits);
-      const found = [...text.matchAll(/"(.*)"/g)].map(([, path]) => path);
+      const found = [...text.matchAll(/"(.*?)"/g)].map(([, path]) => path);
       return [uri.slice(uriOf('.').length + 1), found.join(' ')];
     });
     expect(Object.fromEntries(paths)).toEqual(expected);

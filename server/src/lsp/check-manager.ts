@@ -11,6 +11,7 @@ import { Pool } from '../checking/pool.js';
 import { VerdictStore } from '../checking/verdict-store.js';
 import type { Entry } from '../checking/verdict-store.js';
 import { programOf } from '../language/imports.js';
+import { LIBRARY_SCHEME } from '../language/library/index.js';
 import { analysisOf } from '../language/lowering/index.js';
 import type { Analysis } from '../language/lowering/index.js';
 import { loadClosed } from './closed-file.js';
@@ -30,7 +31,9 @@ export interface OpenDocument {
 
 export function importsOf(document: LangiumDocument): string[] {
   const own = document.uri.toString();
-  return [...programOf(document).wanted].filter((uri) => uri !== own);
+  return [...programOf(document).wanted].filter(
+    (uri) => uri !== own && !uri.startsWith(`${LIBRARY_SCHEME}:`),
+  );
 }
 
 /** An editor shares the machine with everything else. */

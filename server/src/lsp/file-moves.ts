@@ -5,7 +5,7 @@ import type { LangiumDocument } from 'langium';
 import type { FileOperationHandler } from 'langium/lsp';
 import type { RenameFilesParams, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import type { File } from '../language/generated/ast.js';
-import { importedUri, importsOf } from '../language/imports.js';
+import { importedUri } from '../language/imports.js';
 import { rangeOf } from '../language/text.js';
 import { closedFilesAround } from './features/workspace.js';
 import type { ItlSharedServices } from './module.js';
@@ -24,7 +24,8 @@ function moverOf({ files }: RenameFilesParams): Mover {
 }
 
 function editsOf({ uri, parseResult }: LangiumDocument, moved: Mover): TextEdit[] {
-  return importsOf(parseResult.value as File).flatMap((statement) => {
+  return (parseResult.value as File).statements.flatMap((statement) => {
+    if (statement.$type !== 'Import' && statement.$type !== 'Log') return [];
     const { path } = statement;
     const [importer, target] = [moved(uri), moved(importedUri(uri, path))];
     if (UriUtils.equals(importedUri(importer, path), target)) return [];

@@ -4,9 +4,8 @@
 import { URI, UriUtils } from 'langium';
 import type { LangiumDocument } from 'langium';
 import { DefaultDocumentUpdateHandler } from 'langium/lsp';
-import { WatchKind } from 'vscode-languageserver';
 import type { CancellationToken, DidChangeWatchedFilesParams } from 'vscode-languageserver';
-import type { FileSystemWatcher, TextDocumentChangeEvent } from 'vscode-languageserver';
+import type { TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { importsOf } from './check-manager.js';
 import type { ItlSharedServices } from './module.js';
@@ -70,18 +69,6 @@ export class UpdateHandler extends DefaultDocumentUpdateHandler {
     const uris = params.changes.map(({ uri }) => UriUtils.normalize(uri));
     // What is open is read from the editor, whatever happens on disk.
     if (this.touchImporters(uris.filter((uri) => !this.savedVersions.has(uri)))) this.rebuild();
-  }
-
-  /** A folder that is moved or deleted is reported alone, without its files. */
-  protected override getWatchers(): FileSystemWatcher[] {
-    return [
-      { globPattern: '**/*.itl', kind: WatchKind.Change },
-      {
-        globPattern: '**/*.{csv,CSV,tsv,txt,log,xes,xml,gz,jsonl,ndjson,json,xlsx}',
-        kind: WatchKind.Change,
-      },
-      { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
-    ];
   }
 
   private get held(): LangiumDocument[] {
