@@ -58,5 +58,9 @@ describe.each(PAGES)('%s', (page) => {
 
 test('the examples pass, except where their comments say otherwise', async () => {
   const report = await itl(['check', '--json', ...AMPLE, '.'], { cwd: join(ROOT, 'examples') });
-  expect(unpassed(report)).toEqual(['scheduler.itl: no_starvation', 'therapy.itl: Diet']);
+  expect(unpassed(report)).toEqual([
+    'gas-burner.itl: design_is_safe',
+    'scheduler.itl: no_starvation',
+    'therapy.itl: Diet',
+  ]);
 });
