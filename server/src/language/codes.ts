@@ -53,6 +53,9 @@ export const CODES = {
   'ignored-interval': 'warning',
   'undeclared-letter': 'warning',
   'missing-value': 'warning',
+  'missing-always': 'warning',
+  'meaningless-length': 'warning',
+  'fresh-letter': 'warning',
 } as const;
 
 export type Code = keyof typeof CODES;

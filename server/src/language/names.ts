@@ -7,7 +7,7 @@ import { isDeclaration, isLetterDeclaration } from './generated/ast.js';
 import type * as ast from './generated/ast.js';
 import { filesFrom, importsOf, programOf } from './imports.js';
 import type { Program } from './imports.js';
-import { isInLibrary } from './library/index.js';
+import { isInLibrary, libraryUri } from './library/index.js';
 import { isCompared, isFunctionCall, standsForValue, stateMeaningOf } from './state-terms.js';
 import type { FunctionName } from './state-terms.js';
 import { isArithmetic } from './syntax/grouping.js';
@@ -90,6 +90,11 @@ export class Names {
   /** The declaration of this name that the main file sees. */
   declarationNamed(name: string): ast.Declaration | undefined {
     return this.scopeOf(this.program.root).declarations.get(name);
+  }
+
+  /** Whether the program imports this file of the standard library. */
+  imports(path: string): boolean {
+    return this.program.wanted.has(libraryUri(path));
   }
 
   /** The declaration of a signal that has values, if the name is one. */

@@ -11,7 +11,6 @@ import { withoutBrackets } from '../names.js';
 import type { Names } from '../names.js';
 import { readingOf } from '../reading.js';
 import { Fault } from '../report.js';
-import type { Report } from '../report.js';
 import { CLAIMS } from '../syntax/keywords.js';
 import { STATE_CLAIMS } from '../syntax/system-words.js';
 import { concreteOf } from '../syntax/tree.js';
@@ -114,24 +113,12 @@ export function taskOf(
   };
 }
 
-/** Strict semantics admits no point interval, which a timeline's author may not have in mind. */
-export function checkPoints(
-  place: AstNode,
-  subject: Subject,
-  settled: Settled,
-  report: Report,
-): void {
+/** Strict semantics admits no point interval. */
+export function checkPoints(place: AstNode, subject: Subject, settled: Settled): void {
   if (subject.kind !== 'timeline' || !settled.strict) return;
-  const { from, to, letters } = subject.timeline;
-  const name = quoted(subject.node.name);
-  if (from === to) {
-    const message = `${name} has one point, and so no strict interval. Add 'with nonstrict'.`;
-    throw new Fault('bad-timeline', message, place);
-  }
-  const onPoint = letters.find(({ intervals }) => intervals.some(([start, end]) => start === end));
-  if (!onPoint || settled.valuation !== 'free') return;
-  const message = `${name} lists ${quoted(onPoint.name)} on a single point, which counts only 'with nonstrict'.`;
-  report.add('ignored-interval', message, place);
+  if (subject.timeline.from < subject.timeline.to) return;
+  const message = `${quoted(subject.node.name)} has one point, and so no strict interval. Add 'with nonstrict'.`;
+  throw new Fault('bad-timeline', message, place);
 }
 
 export function describeCheck(

@@ -16,6 +16,8 @@ import { Report } from '../report.js';
 import { isStateClaim } from '../state-terms.js';
 import type { StateClaim } from '../state-terms.js';
 import { sourceOf } from '../text.js';
+import { warnAboutFreshLetters } from '../traps/fresh-letters.js';
+import { warnAboutTraps } from '../traps/index.js';
 import { declaresLetters, warnAboutUndeclared } from '../validation/declarations.js';
 import { reportDuplicates } from '../validation/duplicates.js';
 import { checkFile, checkImports } from '../validation/files.js';
@@ -109,6 +111,7 @@ class Lowering {
     const isWhole = files.every((file) => !file.statements.some(isBrokenStatement));
     const declares = declaresLetters(program.root);
     if (isWhole && !declares) warnAboutSlips(surveys, report);
+    if (isWhole) warnAboutFreshLetters(surveys, names, report);
     for (const unit of inOrderOfUse<Unit>(units, (one) => surveys.get(one)?.uses ?? [], report)) {
       const found = surveys.get(unit);
       if (unit.$type === 'LetterDeclaration') {
@@ -236,9 +239,10 @@ class Lowering {
       if (objection) report.add('meaningless-operator', objection, place);
     }
     if (subject && node.$type === 'Check') {
-      checkPoints(node.subject ?? node, subject, settled, report);
+      checkPoints(node.subject ?? node, subject, settled);
       warnAboutLetters(subject, expander, report);
     }
+    warnAboutTraps(node, expansion, { ...settled, subject }, { names: this.names, report });
     const task = taskOf(node, expansion, settled, subject);
     const step = tickOf(expander.setting.clock);
     return step === undefined ? task : { ...task, step };

@@ -4,10 +4,13 @@ import { quoted } from '../text.js';
 import type { Mistake } from './mistake.js';
 import type { Token } from './scanner.js';
 
-const ALWAYS = "Write '[G] f' for every interval, or '[A] f' for every one that starts next.";
-const SOMETIME = "Write '<G> f' for some interval, or '<L> f' for some later one.";
-const NEXT = "Write '<A> f' for some interval that starts where this one ends.";
-const UNTIL = "Write '<A> ([Dp] f & <A> g)' for a stretch of f that is followed by g.";
+const WITH_STD = 'With import "std", write';
+const ALWAYS = `Write '[G] f' for every interval, past ones too. ${WITH_STD} '!eventually(!f)' for all that start now or later.`;
+const SOMETIME = `${WITH_STD} 'eventually(f)' for an interval that starts now or later. '<G> f' takes any interval, also a past one.`;
+const NEXT = `${WITH_STD} 'next(f)' for an interval that starts one step later. '<A> f' takes one that starts where this one ends.`;
+const ON_POINTS =
+  "p and q are signals, labels or letters of points, and the check is 'with nonstrict'";
+const pointwise = (formula: string): Advice => [`${WITH_STD} '${formula}', where ${ON_POINTS}.`];
 const RANGE = "Write 'all i in 1..N: f' or 'any i in 1..N: f'.";
 
 type Advice = readonly [advice: string, replacement?: string];
@@ -24,20 +27,23 @@ function table<T>(rows: readonly (readonly [string, T])[]): ReadonlyMap<string, 
 /** Words that other logics put before a formula. */
 export const FOREIGN_PREFIXES = table<Advice>([
   ['G AG globally', [ALWAYS, '[G]']],
-  ['F EF eventually finally sometimes', [SOMETIME, '<G>']],
-  ['X EX next', [NEXT, '<A>']],
+  ['F EF eventually finally sometimes', [SOMETIME]],
+  ['X EX next', [NEXT]],
   ['AF', ["Write 'A<A> f', over trees.", 'A<A>']],
   ['EG', ["Write 'E[A] f', over trees.", 'E[A]']],
   ['AX', ["Write '[A] f' for every interval that starts where this one ends.", '[A]']],
   ['never', ["Write '[G] !f'.", '[G] !']],
   ['NOT Not', ["Write '!f' or 'not f'.", '!']],
-  ['forall exists', [RANGE]],
+  ['forall exists', [`${RANGE} Over a letter, write 'forall p: f' or 'exists p: f'.`]],
 ]);
 
 const write = (spelling: string): Advice => [`Write '${spelling}'.`, spelling];
 
 const FOREIGN_INFIXES = table<Advice>([
-  ['U W R S until since', [UNTIL]],
+  ['U until', pointwise('until(p, now(q))')],
+  ['W unless', pointwise('until(p, now(q)) | !eventually(now(!p))')],
+  ['R releases', pointwise('!until(!p, now(!q))')],
+  ['S since', pointwise('now(q) | now(p) & since(p, len = 1 & now(q))')],
   ['AND And', write('&')],
   ['OR Or v', write('|')],
   ['xor XOR', ["Write '!(f <-> g)'."]],
@@ -45,8 +51,8 @@ const FOREIGN_INFIXES = table<Advice>([
 
 const FOREIGN_SYMBOLS = table<Advice>([
   ['[] □ ◻ ☐', [ALWAYS, '[G]']],
-  ['<> ◇ ◊ ⋄ ♢', [SOMETIME, '<G>']],
-  ['○ ◯', [NEXT, '<A>']],
+  ['<> ◇ ◊ ⋄ ♢', [SOMETIME]],
+  ['○ ◯', [NEXT]],
   ['/\\', write('&')],
   ['^', ["Write '&' for a conjunction, or 'chop'."]],
   ['\\/', write('|')],
@@ -77,7 +83,7 @@ const MACROS = table<Advice>([
   ['ge geq', write('>=')],
   ['ne neq', write('!=')],
   ['Box square', [ALWAYS, '[G]']],
-  ['Diamond diamond lozenge', [SOMETIME, '<G>']],
+  ['Diamond diamond lozenge', [SOMETIME]],
   ['bar overline', INVERSE],
   ['forall exists bigwedge bigvee', [RANGE]],
 ]);

@@ -16,7 +16,7 @@ import { checkDeclaration } from './declarations.js';
 import { reportDuplicates } from './duplicates.js';
 import { faultOfComparison, wrongSort } from './sorts.js';
 import type { Sort } from './sorts.js';
-import { faultOfUse, lookalikeOf, undeclared } from './uses.js';
+import { faultOfUse, lookalikeOf, undeclared, warnAboutTwoLibraries } from './uses.js';
 
 /** The operators that have a meaning in some classes only. */
 export type Feature = 'star' | 'same' | 'path' | 'pattern' | CountingFeature | 'proj' | 'exists';
@@ -147,6 +147,7 @@ class Surveyor {
     if (meaning.kind === 'declaration') {
       if (!this.uses.has(meaning.node)) this.uses.set(meaning.node, use);
       if (meaning.node.$type === 'Pattern') this.note('pattern', use);
+      warnAboutTwoLibraries(use, meaning.node, this.names, this.report);
     }
     if (meaning.kind === 'operator' && meaning.name === 'star') this.note('star', use);
     const isTypedLater = meaning.kind === 'letter' && this.inState.has(use);

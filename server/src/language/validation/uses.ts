@@ -6,10 +6,11 @@ import { counted } from '../../core/kit/wording.js';
 import { isLetterDeclaration } from '../generated/ast.js';
 import type * as ast from '../generated/ast.js';
 import { addingImport } from '../fixes.js';
-import { isInLibrary, libraryWith } from '../library/index.js';
+import { isInLibrary, libraryPathOf, libraryWith } from '../library/index.js';
 import { BUILT_INS, HIDEABLE_BUILT_INS, withoutBrackets } from '../names.js';
 import type { Meaning, Names } from '../names.js';
 import { Fault } from '../report.js';
+import type { Report } from '../report.js';
 import { FOREIGN_PREFIXES } from '../syntax/habits.js';
 import { didYouMean, nearest, quoted, slipsBetween, sourceOf } from '../text.js';
 
@@ -39,6 +40,20 @@ export function faultOfUse(use: ast.Name, names: Names): Fault | undefined {
 export function faultOfArity(use: ast.Name, meaning: Meaning): Fault | undefined {
   const arity = arityOf(meaning) ?? use.arguments.length;
   return arity === use.arguments.length ? undefined : wrongCount(use, arity);
+}
+
+/** `next` is the one name that both files of the standard library have. */
+export function warnAboutTwoLibraries(
+  use: ast.Name,
+  def: AstNode,
+  names: Names,
+  report: Report,
+): void {
+  if (use.text !== 'next' || !names.imports('std') || !names.imports('std/itl')) return;
+  const path = libraryPathOf(def.$container?.$document?.uri);
+  if (path === undefined || isInLibrary(use)) return;
+  const message = `Both "std" and "std/itl" have a 'next'. This is that of "${path}", which is imported first. To choose, declare your own.`;
+  report.add('similar-name', message, sourceOf(use, 'text'));
 }
 
 function wrongCount(use: ast.Name, arity: number): Fault {
