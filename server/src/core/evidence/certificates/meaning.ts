@@ -21,7 +21,7 @@ export class Meaning {
   readonly statements: Statements;
   /** Whether any two points are finitely many steps apart, on a line. */
   readonly countsSteps: boolean;
-  private readonly uses = new Map<Formula, Use>();
+  readonly uses = new Map<Formula, Use>();
 
   constructor(readonly semantics: Semantics) {
     this.statements = new Statements(isLinear(semantics.order));
