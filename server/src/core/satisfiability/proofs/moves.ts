@@ -28,7 +28,8 @@ export class Moves {
   readonly owners = new Map<Node, Move>();
   /** The nodes that a reader has to see. */
   readonly shown = new Set<Node>();
-  private readonly naming = new Map<Node | Point, Move>();
+  /** The moves of this stretch of the branch that further nodes may join. */
+  private readonly naming = new Map<Node | string, Move>();
 
   constructor(
     private readonly ledger: Ledger,
@@ -41,6 +42,7 @@ export class Moves {
   /** `split` is the move of which the tree is a case. */
   of(tree: Tree, split?: Move): Move[] {
     const moves: Move[] = [];
+    this.naming.clear();
     for (const node of tree.nodes) this.place(node, moves, split);
     const { end } = tree;
     if (tree.cases.length === 0) {
@@ -94,16 +96,16 @@ export class Moves {
   private moveFor({ literal, entry, guard, sides }: Node, split?: Move): Move | undefined {
     if (!entry) return { ...this.begin('case', undefined, []), part: split?.part };
     const { reason } = entry;
-    const once = (key: Node | Point, begin: () => Move): Move =>
+    const once = (key: Node | string, begin: () => Move): Move =>
       this.naming.get(key) ?? (this.naming.set(key, begin()).get(key) as Move);
     if (reason.rule === 'given') {
       const part = this.parts.get(literal);
-      return once(-2 - (part ?? -1), () => ({ ...this.begin('premise', undefined, []), part }));
+      return once(`part ${part}`, () => ({ ...this.begin('premise', undefined, []), part }));
     }
     if (reason.rule === 'class') return this.begin('order', undefined, []);
     if (reason.rule === 'shift') {
       const begin = (): Move => this.begin('naming', undefined, sides, [reason.point]);
-      return sides.length > 0 ? begin() : once(reason.point, begin);
+      return sides.length > 0 ? begin() : once(`point ${reason.point}`, begin);
     }
     if (!guard) return undefined;
     const points = 'points' in reason ? reason.points : [];
