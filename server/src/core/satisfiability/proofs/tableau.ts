@@ -4,7 +4,7 @@
 import type { Meter, Search } from '../../contract/work.js';
 import type { Literal, Point } from '../../evidence/certificates/certificate.js';
 import type { Entry, Ledger } from '../../kit/proof/ledger.js';
-import { Distances } from './distances.js';
+import { Distances } from '../../kit/graph/distances.js';
 import { MOST_CASES, MOST_POINTS, SPLITS_TRIED } from './tuning.js';
 
 /** A literal that has come to be true on a branch. */

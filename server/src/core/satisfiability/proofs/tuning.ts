@@ -2,6 +2,8 @@
 
 /** The work that goes into a certificate that nobody has asked for. */
 export const USUAL_WORK = 250_000;
+/** For a derivation that a user has asked for. */
+export const WORK_ON_REQUEST = 2_000_000;
 /** For dropping the instances that a derivation can do without, and for arranging the others. */
 export const SHORTENING_WORK = 150_000;
 export const ARRANGING_WORK = 200_000;
