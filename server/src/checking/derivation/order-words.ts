@@ -2,6 +2,7 @@
 
 import { FIRST_POINT, LAST_POINT } from '../../core/contract/derivation.js';
 import type { Assertion, Gap } from '../../core/contract/derivation.js';
+import { durationText } from '../../language/time.js';
 import { lengthText } from '../../picture/clock.js';
 import type { Clock } from '../../picture/clock.js';
 import type { Sentence } from './sentence.js';
@@ -14,6 +15,12 @@ interface Link {
   readonly from: string;
   readonly to: string;
   readonly symbol: string;
+}
+
+/** As a file would have it, "90 s", unless that needs a large number. */
+function spanText(steps: number, clock: Clock): string {
+  const written = clock.step === undefined ? '' : durationText(steps * clock.step);
+  return /^\d{1,3} /.test(written) ? written : lengthText(steps, clock);
 }
 
 /** Off a line, `a <= b` and the denial of `b <= a` are one gap. Of two alike, the wider counts. */
@@ -34,7 +41,7 @@ export function gapsIn(assertions: readonly Assertion[]): Gap[] {
 export function lengthsIn(gaps: readonly Gap[], clock: Clock): { from: string; to: string; text: string }[] {
   return gaps.flatMap(({ from, to, steps }) => {
     const back = gaps.find((other) => other.from === to && other.to === from)?.steps;
-    const length = lengthText(Math.abs(steps), clock);
+    const length = spanText(Math.abs(steps), clock);
     if (steps < 0) return back === -steps ? [] : { from: to, to: from, text: `at most ${length}` };
     if (steps > 0 && back === -steps) return { from, to, text: `exactly ${length}` };
     return steps > 1 ? { from, to, text: `at least ${length}` } : [];
@@ -90,13 +97,17 @@ function chainText(chain: readonly Link[]): string {
 
 /** Why the gaps cannot lead back to where they began. */
 export function cycleSentence(cycle: readonly Gap[], clock: Clock): Sentence {
-  const amount = (steps: number): string => (clock.step === undefined ? String(steps) : lengthText(steps, clock));
+  const amount = (steps: number): string => (clock.step === undefined ? String(steps) : spanText(steps, clock));
   const sum = (gaps: readonly Gap[]): string => gaps.map(({ steps }) => amount(Math.abs(steps))).join(' + ');
   // Both sides are read along time, from the point at which the lower bounds begin.
   const start = cycle.findIndex(({ steps }, index) => steps >= 0 && (cycle.at(index - 1) as Gap).steps < 0);
   const turned = start < 0 ? cycle : [...cycle.slice(start), ...cycle.slice(0, start)];
   const [least, most] = [turned.filter(({ steps }) => steps > 0), turned.filter(({ steps }) => steps < 0)];
-  if (most.length > 0) return [`But ${sum(least)} is more than ${sum(most.reverse())}`];
+  if (most.length > 0) {
+    const bound = sum(most.reverse());
+    const unit = clock.step !== undefined ? '' : bound === '1' ? ' step' : ' steps';
+    return [`But ${sum(least)} is more than ${bound}${unit}`];
+  }
   const links = cycle.map(({ from, to, steps }) => ({ from, to, symbol: steps > 0 ? '<' : '≤' }));
   return ['So ', { math: chainText(links) }, ', which cannot be'];
 }

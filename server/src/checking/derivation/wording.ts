@@ -75,6 +75,13 @@ function capitalised([first, ...rest]: Sentence): Sentence {
   return typeof first === 'string' ? [first.charAt(0).toUpperCase() + first.slice(1), ...rest] : [first, ...rest];
 }
 
+function choiceSentence([first, second]: NonNullable<DerivationStep['extreme']>, points: number): Sentence {
+  const aim = ({ point, isLate }: typeof first): Sentence => [isLate ? 'the latest ' : 'the earliest ', { math: point }];
+  const what = `${first.isLate ? 'last' : 'first'} such ${points > 1 ? 'interval' : 'point'}`;
+  if (points === 1) return [`Take the ${what} as `, { math: first.point }, '.'];
+  return [`Take the ${what}: the one with `, ...aim(first), ...(second ? [', and then ', ...aim(second)] : []), '.'];
+}
+
 class Teller {
   constructor(private readonly vocabulary: Vocabulary) {}
 
@@ -106,9 +113,7 @@ class Teller {
     if (isBare && contradiction && step.since.length === 0) return this.contradiction(contradiction, false);
     const pieces = [...capitalised(this.deduction(step, caseNumber)), cases ? ':' : '.'];
     if (extreme) {
-      const aims = extreme.map(({ point, isLate }) => [{ math: point }, ` is as ${isLate ? 'late' : 'early'} as it can be`]);
-      const which = extreme[0].isLate ? 'last' : 'first';
-      pieces.push(` Take the ${which} such ${fresh.length > 1 ? 'interval' : 'point'}: `, ...listOf(aims, 'and then'), '.');
+      pieces.push(' ', ...choiceSentence(extreme, fresh.length));
     }
     if (contradiction && gives.length > 0) pieces.push(' ', ...this.contradiction(contradiction, true));
     return pieces;
@@ -120,14 +125,20 @@ class Teller {
     if (ground.kind === 'supposition') {
       return gives.length === 0 ? ['the formula is false by its connectives alone'] : ['suppose that ', ...this.clauses(gives)];
     }
-    const reasons = this.clauses(since);
-    let lead: Piece[] = cites.length > 0 ? ['after ', ...stepsText(cites), ', '] : [];
+    const reasons = this.clauses(since, gives);
+    const goesOn = since.length === 0 && cites.length > 0;
+    let lead: Piece[] = goesOn ? ['after ', ...stepsText(cites), ', '] : [];
     if (reasons.length > 0) lead = ['as ', ...reasons, ...citation(cites), ', '];
     switch (ground.kind) {
       case 'naming':
         return [...lead, 'let ', tuple(fresh), ' be the point with ', ...listOf(orderPhrases(gives, this.vocabulary))];
       case 'part':
         return [...lead, this.part(ground.part), ...this.predicate(step)];
+      case 'formula': {
+        const [claim] = claimsIn([ground.formula]);
+        const subject = claim?.kind === 'formula' ? [...noun(claim), ...citation([ground.step])] : [`step ${ground.step}`];
+        return [...lead, ...subject, ...this.predicate(step)];
+      }
       case 'choice':
         return [...lead, `the choice in step ${ground.step}`, ...this.predicate(step)];
       case 'order':
@@ -148,19 +159,26 @@ class Teller {
       things.unshift([unseen.length === 1 ? 'a point ' : 'points ', ...listOf(unseen.map((math) => [{ math }]))]);
     }
     const order = listOf(orderPhrases(gives, this.vocabulary));
-    if (things.length === 0) return [' demands ', ...this.clauses(gives, '')];
+    if (things.length === 0) return [' demands ', ...this.clauses(gives, [], '')];
     return [forbids ? ' forbids ' : ' gives ', ...listOf(things), ...(order.length > 0 ? [', with ', ...order] : [])];
   }
 
-  /** Without `verb`, lengths stand as nouns. */
-  private clauses(assertions: readonly Assertion[], verb = 'it is '): Sentence {
-    const order = orderPhrases(assertions, this.vocabulary);
+  /** The intervals of `context` are known to be intervals. Without `verb`, lengths are nouns. */
+  private clauses(assertions: readonly Assertion[], context: readonly Assertion[] = [], verb = 'it is '): Sentence {
+    const order = orderPhrases([...assertions, ...claimsIn(context)], this.vocabulary);
     const told = order.map((phrase) => (typeof phrase[0] === 'string' ? [verb, ...phrase] : phrase));
     return listOf([...claimsIn(assertions).map(clause), ...told]);
   }
 
   private contradiction({ cites, against, cycle }: Contradiction, followsClaim: boolean): Sentence {
     if (cycle) return [...cycleSentence(cycle, this.vocabulary), ...citation(cites), '.'];
+    const [one, other] = against.filter((assertion) => assertion.kind === 'formula');
+    if (other?.text === one?.text && other && one.isDenied !== other.isDenied) {
+      const pairs = one.points.map((point, slot) => [point, other.points[slot]]);
+      const equal = pairs.flatMap(([a, b]) => (a === b ? [] : [[{ math: `${a} = ${b}` }]]));
+      const both = [{ code: one.text }, ' would both hold and not hold', ...place(one.points)];
+      return [...(equal.length > 0 ? ['Now ', ...listOf(equal), ', so '] : ['So ']), ...both, ...citation(cites), '.'];
+    }
     const facts = this.clauses(against);
     if (facts.length === 0) return cites.length > 0 ? ['That contradicts ', ...stepsText(cites), '.'] : ['That cannot be.'];
     if (followsClaim) return ['But ', ...facts, ...citation(cites), '.'];

@@ -26,6 +26,8 @@ export type Assertion =
 export type Ground =
   /** An index into the task's parts. */
   | { readonly kind: 'part'; readonly part: number }
+  /** What an earlier step gave. */
+  | { readonly kind: 'formula'; readonly formula: Assertion; readonly step: number }
   /** That the witness of this step was chosen to be extreme. */
   | { readonly kind: 'choice'; readonly step: number }
   /** What is asked beside the parts; a case; an axiom; a name for a point; earlier steps alone. */

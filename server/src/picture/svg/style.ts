@@ -51,6 +51,7 @@ export const PICTURE_STYLE = `${palette(false)}
 .itl-picture .arrowhead.current, .itl-picture text.current { fill: var(--accent); }
 .itl-picture .here { fill: var(--ink); }
 .itl-picture .focus, .itl-picture text.focus { fill: var(--fault); }
+.itl-picture .edge.at-fault { stroke: var(--fault); stroke-width: 2; }
 .itl-picture .reach { fill: none; stroke: transparent; stroke-width: 12; }
 ${LANE_CLASSES.map((name) => `.itl-picture .${name} { fill: var(--${name}); }`).join('\n')}
 `;

@@ -5,23 +5,30 @@ import type { Aim, Literal } from '../../evidence/certificates/certificate.js';
 import type { Statement } from '../../evidence/certificates/statements.js';
 import type { Ledger } from '../../kit/proof/ledger.js';
 
+interface Choice {
+  /** The existential whose witnesses it is about. */
+  readonly among: Statement;
+  readonly aims: readonly Aim[];
+}
+
 export class Choices {
-  /** Of each statement that some witness is extreme. */
-  readonly aims = new Map<Statement, readonly Aim[]>();
-  /** Of each denial that the witnesses pass every point. */
-  readonly endless = new Map<Statement, Aim>();
+  /** The statements that some witness is extreme. */
+  readonly extremes = new Map<Statement, Choice>();
+  /** The denials that the witnesses pass every point. */
+  readonly endless = new Map<Statement, Choice>();
   private readonly rivals = new Set<Statement>();
 
   constructor(private readonly ledger: Ledger) {
     for (const { reason, clause } of ledger.entries) {
       if (reason.rule !== 'induction') continue;
+      const choice = { among: ledger.claimOf(reason.fact).statement, aims: reason.aims };
       let { statement } = ledger.claimOf(clause[1]);
       if (statement.bound === 0) {
-        this.endless.set(statement.parts[1].statement, reason.aims[0]);
+        this.endless.set(statement.parts[1].statement, choice);
         statement = statement.parts[0].statement;
       }
       if (ledger.meaning.semantics.order === 'reals') continue;
-      this.aims.set(statement, reason.aims);
+      this.extremes.set(statement, choice);
       this.rivals.add(statement.parts[statement.parts.length - 1].statement);
     }
   }

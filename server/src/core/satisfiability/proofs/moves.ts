@@ -28,6 +28,8 @@ export class Moves {
   readonly owners = new Map<Node, Move>();
   /** The nodes that a reader has to see. */
   readonly shown = new Set<Node>();
+  /** Those that are worth telling, but not worth a step of their own. */
+  readonly mentioned = new Set<Node>();
   /** The moves of this stretch of the branch that further nodes may join. */
   private readonly naming = new Map<Node | string, Move>();
 
@@ -73,15 +75,19 @@ export class Moves {
     while (guard?.entry?.reason.rule === 'induction') guard = guard.guard;
     const parent = guard && this.owners.get(guard);
     const bases = this.bases(guard && !parent ? [guard, ...sides] : sides);
-    if (guard && parent && this.isWorthShowing(guard, parent, kind)) this.shown.add(guard);
+    if (guard && parent && this.isWorthShowing(guard, parent, kind)) {
+      (parent.kind === 'instance' ? this.mentioned : this.shown).add(guard);
+    }
     return { kind, guard, parent, part: parent?.part, sides: bases, nodes: [], fresh };
   }
 
   /** A requirement has a name, which stands for its text. Other formulas have to be written out. */
   private isWorthShowing(guard: Node, parent: Move, use: Move['kind']): boolean {
-    if (parent.kind === 'instance' || parent.kind === 'order') return false;
-    if (this.choices.isUnrivalled(guard.literal)) return false;
-    return parent.part === undefined || (parent.kind !== 'premise' && use !== 'witness');
+    if (parent.kind === 'order' || this.choices.isUnrivalled(guard.literal)) return false;
+    if (parent.part !== undefined) return parent.kind !== 'premise' && use !== 'witness';
+    // To suppose that there is an interval is to suppose that interval.
+    const isAnywhere = this.ledger.claimOf(guard.literal).points.length === 0;
+    return !(parent.kind === 'premise' && use === 'witness' && isAnywhere);
   }
 
   private place(node: Node, moves: Move[], split?: Move): Move | undefined {
@@ -104,8 +110,8 @@ export class Moves {
     }
     if (reason.rule === 'class') return this.begin('order', undefined, []);
     if (reason.rule === 'shift') {
-      const begin = (): Move => this.begin('naming', undefined, sides, [reason.point]);
-      return sides.length > 0 ? begin() : once(`point ${reason.point}`, begin);
+      const { point } = reason;
+      return once(`point ${point}`, () => this.begin('naming', undefined, sides, [point]));
     }
     if (!guard) return undefined;
     const points = 'points' in reason ? reason.points : [];

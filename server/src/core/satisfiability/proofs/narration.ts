@@ -38,7 +38,7 @@ export class Narration {
     const { ground, reasons, cited } = this.groundOf(move);
     const since = this.assertions(reasons.map(({ literal }) => literal));
     const fresh = move.fresh.map((point) => this.phrases.name(point));
-    const shown = move.nodes.filter((node) => this.moves.shown.has(node));
+    const shown = move.nodes.filter((node) => this.moves.shown.has(node) || this.moves.mentioned.has(node));
     const gives = this.assertions([...shown.map(({ literal }) => literal), ...this.rangeOf(move)]);
     const cites = this.cites([...cited, ...reasons], move);
     const extreme = this.extremeOf(move);
@@ -67,8 +67,12 @@ export class Narration {
       return { ground: { kind: 'choice', step: this.numbers.get(parent) as number }, reasons, cited: [] };
     }
     if (part !== undefined) return ending({ kind: 'part', part });
-    if (guard && parent) reasons.unshift(guard);
-    return ending({ kind: move.kind === 'premise' ? 'supposition' : 'steps' });
+    if (!guard || !parent) return ending({ kind: move.kind === 'premise' ? 'supposition' : 'steps' });
+    if (parent.kind === 'premise' && !this.moves.shown.has(guard)) {
+      return { ground: { kind: 'supposition' }, reasons, cited: [] };
+    }
+    const [formula, step] = [this.phrases.assertion(guard.literal), this.numbers.get(parent) as number];
+    return { ground: { kind: 'formula', formula, step }, reasons, cited: [] };
   }
 
   private cites(nodes: readonly Node[], own: Move): number[] {
@@ -101,7 +105,7 @@ export class Narration {
     if (origin?.kind !== 'witness') return undefined;
     if (!nodes.some(({ literal }) => this.choices.isUnrivalled(literal))) return undefined;
     const { statement } = this.ledger.claimOf(origin.fact);
-    return this.choices.aims.get(statement)?.map(([slot, direction]) => ({
+    return this.choices.extremes.get(statement)?.aims.map(([slot, direction]) => ({
       point: this.phrases.name(fresh[slot - statement.arity]),
       isLate: direction > 0,
     }));

@@ -85,10 +85,14 @@ export class Phrases {
 
   /** For the statements that axioms, induction and the parts of an operator bring with them. */
   private describe(statement: Statement, positive: boolean, points: readonly string[], depth: number): string {
-    const [aim] = this.choices.aims.get(statement) ?? [];
-    const endless = this.choices.endless.get(statement);
-    if (aim) return `there is ${positive ? 'a' : 'no'} ${aim[1] > 0 ? 'last' : 'first'} such interval`;
-    if (endless && !positive) return `there are ever ${endless[1] > 0 ? 'later' : 'earlier'} such intervals`;
+    const choice = this.choices[positive ? 'extremes' : 'endless'].get(statement);
+    if (choice) {
+      const use = { statement: choice.among, slots: [...points.keys()], positive: true };
+      const subject = `the witnesses of ${this.part(use, true, points, depth + 1)}`;
+      const isLate = choice.aims[0][1] > 0;
+      if (positive) return `${subject} have a ${isLate ? 'last' : 'first'} one`;
+      return `${subject} come ever ${isLate ? 'later' : 'earlier'}`;
+    }
     if (statement.steps === 2) return `${positive ? 'a' : 'no'} point lies between ${points.join(' and ')}`;
     if (statement.name !== undefined || depth >= DEEPEST_DESCRIPTION) {
       return `a further condition ${positive ? 'holds' : 'fails'}`;

@@ -184,9 +184,9 @@ class Tableau {
     }
     const isClaim = (literal: Literal): boolean => facts.about(literal).kind === 'claim';
     const claims = [...closed.keys()].filter(isClaim);
-    if (claims.length === 0) return 0;
-    // From a conclusion that fails back to the premise, or from claims to the order of points.
-    return open[0] > 0 && isClaim(open[0]) ? 0 : claims.some((literal) => literal > 0) ? 3 : 2;
+    // From claims to the order of points, or from a conclusion that fails back to the premise.
+    if (!isClaim(open[0])) return claims.length > 0 ? 2 : 0;
+    return open[0] < 0 && claims.some((literal) => literal > 0) ? 3 : 0;
   }
 
   /** Whether the existentials that named the entry's points are true on the branch. */
