@@ -12,6 +12,7 @@ import { subformulasOf } from '../../logic/traverse.js';
 import type { Range, Slot } from './certificate.js';
 import { at, atMost, either, not, notAtMost, Statements, U, V, X, Y, Z } from './statements.js';
 import type { Use } from './statements.js';
+import { Sums } from './sums.js';
 
 export const SAME = 'same';
 
@@ -81,8 +82,13 @@ export class Meaning {
         return statements.star(this.of(formula.body));
       case 'inevitable':
         return this.inevitable(formula);
+      case 'amount': {
+        if (!this.countsSteps) break;
+        const terms = formula.terms.map((term) => ({ ...term, of: this.of(term.of) }));
+        const sums = new Sums(statements, (start, end) => this.interval(start, end));
+        return sums.atLeast(terms, formula.atLeast, this.opaque(formula, [X, Y]));
+      }
       case 'pattern':
-      case 'amount':
       case 'projection':
       case 'exists':
         break;
