@@ -31,7 +31,7 @@ const ROW_HEIGHT = 20;
 const BAR_HEIGHT = 9;
 const AXIS = LINE_HEIGHT + 6;
 
-function labelOf({ step, kind, label, isAtFault }: SceneRow): string {
+export function labelOf({ step, kind, label, isAtFault }: SceneRow): string {
   const what = shortened(kind === 'denied' ? `no ${label}` : label, LONGEST_LABEL);
   return `${isAtFault ? '✗' : ' '} ${step} ${what}`;
 }

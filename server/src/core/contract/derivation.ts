@@ -73,7 +73,3 @@ export type Derivation =
 
 /** The names of the ends of the order. */
 export const [FIRST_POINT, LAST_POINT] = ['first', 'last'];
-
-export function allSteps(steps: readonly DerivationStep[]): DerivationStep[] {
-  return steps.flatMap((step) => [step, ...allSteps(step.cases?.flat() ?? [])]);
-}
