@@ -1,6 +1,6 @@
-// A certificate of unsatisfiability, as plain data and as it is stored. It is a list of clauses,
-// each an instance of a rule or a consequence of earlier ones, and the last is empty.
-// docs/certificates.md states the rules.
+// Certificates, as plain data and as they are stored. A refutation is a list of clauses, each an
+// instance of a rule or a consequence of earlier ones, and the last is empty. An invariant is a set
+// of states that a system cannot leave. docs/certificates.md states the rules.
 
 /** The place of an argument or a bound point in a statement. */
 export type Slot = number;
@@ -71,11 +71,32 @@ export interface Refutation {
   readonly steps: readonly Step[];
 }
 
-export type Certificate = Refutation;
+/** A set of states, as an ordered decision diagram over their bits. */
+export interface Invariant {
+  readonly kind: 'invariant';
+  /** For each level, a variable and a bit of its distance from its least value. Bit 0 is the least. */
+  readonly bits: readonly (readonly [variable: string, bit: number])[];
+  /** Node 0 is false and node 1 is true. These are numbered from 2, and follow their branches. */
+  readonly nodes: readonly (readonly [level: number, low: number, high: number])[];
+  readonly root: number;
+}
+
+export type Certificate = Refutation | Invariant;
 
 /** Says what is wrong with a certificate. */
 export class Flaw extends Error {}
 
 export function demand(condition: unknown, flaw: string): asserts condition {
   if (!condition) throw new Flaw(flaw);
+}
+
+/** What a check throws as a `Flaw`, or nothing if it passes. */
+export function flawIn(check: () => void): string | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Flaw) return error.message;
+    throw error;
+  }
 }

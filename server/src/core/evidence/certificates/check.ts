@@ -4,7 +4,7 @@
 
 import type { Problem } from '../../contract/problem.js';
 import { conjunctsOf } from '../../logic/traverse.js';
-import { demand, FIRST, FIXED_POINTS, Flaw, LAST } from './certificate.js';
+import { demand, FIRST, FIXED_POINTS, flawIn, LAST } from './certificate.js';
 import type { Definition, Literal, Mention, Origin, Point } from './certificate.js';
 import type { Reason, Refutation } from './certificate.js';
 import { Facts, TRUE } from './facts.js';
@@ -17,13 +17,7 @@ import type { Statement, Use } from './statements.js';
 
 /** Why the certificate does not refute the problem, or nothing if it does. */
 export function flawOf(certificate: Refutation, problem: Problem): string | undefined {
-  try {
-    new Checker(certificate, problem).run();
-    return undefined;
-  } catch (error) {
-    if (error instanceof Flaw) return error.message;
-    throw error;
-  }
+  return flawIn(() => new Checker(certificate, problem).run());
 }
 
 /** What holds in every model of the class: of the goal interval, and of the given points. */

@@ -100,6 +100,11 @@ const clause = list(signed);
 const instance = { fact: index, points: list(index), clause };
 
 const CERTIFICATE = union('kind', {
+  invariant: {
+    bits: list(list(undefined, string, between(0, 53))),
+    nodes: list(list(undefined, index, index, index)),
+    root: index,
+  },
   refutation: {
     statements: list(
       union('kind', {

@@ -54,7 +54,8 @@ export class Model {
   readonly levels: number[] = [];
   initial: Diagram = ONE;
   all: Repertoire = this.repertoireOf([]);
-  private readonly levelsOf: number[][];
+  /** For each variable, the levels of its bits. */
+  readonly levelsOf: number[][];
   private nextCollection = FIRST_COLLECTION;
 
   private constructor(readonly system: VariableSystem) {
