@@ -95,7 +95,7 @@ class Checker {
       if (!known.has(variable) && !Number.isNaN(variable)) missing ??= variable;
       return known.get(variable);
     };
-    const result = run(new Proxy([], { get: read }));
+    const result = run(new Proxy<Valuation>([], { get: read }));
     if (missing === undefined) return yield [known, result];
     const { min, max } = this.unwanted.system.variables[missing];
     for (let value = min; value <= max; value++) yield* this.cases(run, new Map(known).set(missing, value));
