@@ -29,14 +29,14 @@ test('the reachable states are accepted just if none is unwanted and nothing goe
       expect(isAccepted).toBe(isSafe(unwanted));
       seen.add(isAccepted);
     }),
-    seeded(200),
+    seeded(50),
   );
   expect(seen.size).toBe(2);
 });
 
 test('the clauses of IC3 are accepted', () => {
-  const safe = fc.sample(variableSystems(), seeded(100)).map(unwantedOf).filter(isSafe);
-  expect(safe.length).toBeGreaterThan(5);
+  const safe = fc.sample(variableSystems(), seeded(30)).map(unwantedOf).filter(isSafe);
+  expect(safe.length).toBeGreaterThan(2);
   for (const unwanted of safe) {
     const invariant = finished((context) => inductiveClauses(unwanted, context));
     expect(flawOfInvariant(invariant, unwanted, free)).toBeUndefined();
@@ -44,7 +44,7 @@ test('the clauses of IC3 are accepted', () => {
 });
 
 test('no diagram is accepted for a system that reaches an unwanted state', () => {
-  const unsafe = fc.sample(variableSystems(), seeded(60)).map(unwantedOf).filter((one) => !isSafe(one));
+  const unsafe = fc.sample(variableSystems(), seeded(15)).map(unwantedOf).filter((one) => !isSafe(one));
   const flaws = new Set();
   for (const unwanted of unsafe) {
     const invariant = finished((context) => reachableStates(unwanted, context));

@@ -67,6 +67,16 @@ export class Ledger {
     return points;
   }
 
+  /** What the witness of an existential bears out holds under other names of its points too. */
+  rename(fact: Literal, points: readonly Point[]): void {
+    const { statement, points: own } = this.claimOf(fact);
+    for (const part of statement.parts) {
+      const [named, renamed] = [this.witness(fact), points].map((bound) => this.facts.claim(part, [...own, ...bound]));
+      if (named !== renamed) this.identify(named, renamed);
+      this.open(renamed);
+    }
+  }
+
   /** Applies the denial of an existential to points. */
   instance(fact: Literal, points: readonly Point[]): void {
     const key = `instance ${fact} ${points.join()}`;
