@@ -3,6 +3,7 @@
 
 import type { Lane } from '../core/contract/budget.js';
 import type { Advice, Depth } from '../core/contract/advice.js';
+import type { Evidence, Explanation, Question, Wishes } from '../core/contract/evidence.js';
 import type { Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import type { WitnessReplies, WitnessRequest } from './inspection/requests.js';
@@ -18,12 +19,22 @@ export type Request =
       readonly depth?: Depth;
       readonly work?: number;
     }
+  | {
+      readonly kind: 'certify';
+      readonly task: Task;
+      readonly result: Result;
+      readonly wishes: Wishes;
+      readonly work?: number;
+    }
+  | { readonly kind: 'derive'; readonly task: Task; readonly question: Question }
   | LogRequest
   | WitnessRequest;
 
 export interface Replies extends LogReplies, WitnessReplies {
   readonly decide: Result;
   readonly advise: Advice;
+  readonly certify: Evidence;
+  readonly derive: Explanation;
 }
 
 export type Reply = Replies[keyof Replies];

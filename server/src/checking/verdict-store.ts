@@ -2,9 +2,11 @@
 // So a result outlives edits that leave its task alone, and is never shown for another task.
 
 import type { Advice, Depth } from '../core/contract/advice.js';
+import type { Evidence } from '../core/contract/evidence.js';
 import type { Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import { adviseIn, decideIn, NO_ENGINE } from './decide.js';
+import { certifyIn, inLightOf, wantsCertificate } from './evidence.js';
 import type { Pool } from './pool.js';
 
 /** All that is known of one task. Checks that mean the same share it. */
@@ -15,6 +17,8 @@ export class Entry {
   limit = 0;
   run?: Run;
   advising?: AbortController;
+  evidence?: Evidence;
+  certifying?: AbortController;
   /** What was asked of the advice, whether it has come or not. */
   asked?: { readonly depth: Depth; readonly limit: number };
   users = 0;
@@ -71,7 +75,7 @@ export class VerdictStore {
     if (--entry.users > 0) return;
     this.cancel(entry);
     if (!entry.result) return void this.entries.delete(entry.key);
-    entry.size = JSON.stringify([entry.result, entry.advice]).length;
+    entry.size = JSON.stringify([entry.result, entry.advice, entry.evidence]).length;
     this.unused.add(entry);
     this.unusedBytes += entry.size;
     for (const oldest of this.unused) {
@@ -121,8 +125,26 @@ export class VerdictStore {
     this.onChange(entry);
   }
 
+  /** Seeks the certificate of the entry's verdict, once. It follows any advice that is under way. */
+  async certify(entry: Entry, task: Task): Promise<void> {
+    const { result, advice, limit } = entry;
+    if (!result || !wantsCertificate(task, result) || entry.users === 0) return;
+    if (entry.evidence || entry.certifying || entry.advising) return;
+    const controller = (entry.certifying = new AbortController());
+    const options = { milliseconds: limit, signal: controller.signal };
+    const found = await certifyIn(this.pool, task, { result, advice }, { derivation: true }, options);
+    if (entry.certifying !== controller) return;
+    entry.certifying = undefined;
+    entry.evidence = found?.evidence;
+    entry.result = inLightOf(entry.result ?? result, entry.evidence);
+    if (entry.result.verdict === 'unknown') entry.advice = undefined;
+    this.onChange(entry);
+  }
+
   cancel(entry: Entry): void {
     const { run } = entry;
+    entry.certifying?.abort();
+    entry.certifying = undefined;
     this.stopAdvising(entry);
     if (!run) return;
     run.controller.abort();
@@ -159,7 +181,7 @@ export class VerdictStore {
       this.stopAdvising(entry);
       entry.advice = undefined;
     }
-    entry.result = result;
+    entry.result = inLightOf(result, entry.evidence);
     entry.limit = limit;
   }
 }

@@ -1,6 +1,8 @@
 // A result speaks of a task. This file says what it means for the claim that a user wrote.
 
 import type { Advice } from '../core/contract/advice.js';
+import type { Derivation } from '../core/contract/derivation.js';
+import type { Evidence } from '../core/contract/evidence.js';
 import type { Result } from '../core/contract/result.js';
 import type { CheckClaim, LoweredCheck } from '../language/lowered.js';
 import type { Outcome, Verdict } from './report.js';
@@ -11,6 +13,10 @@ export interface Checked {
   readonly result: Result;
   readonly advice?: Advice;
   readonly adviceMilliseconds?: number;
+  readonly evidence?: Evidence;
+  readonly evidenceMilliseconds?: number;
+  /** If they were asked for: one for each of its arguments. */
+  readonly derivations?: readonly (Derivation | undefined)[];
 }
 
 const PASSING: Readonly<Record<CheckClaim, Verdict>> = {

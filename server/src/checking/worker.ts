@@ -4,7 +4,7 @@
 import type { Budget } from '../core/contract/budget.js';
 import { finish } from '../core/contract/work.js';
 import type { Search } from '../core/contract/work.js';
-import { advising, deciding } from '../core/index.js';
+import { advising, certifying, deciding, explaining } from '../core/index.js';
 import type { WorkerHost } from './host.js';
 import { answerAboutWitness } from './inspection/requests.js';
 import { answerAboutLog } from './logs/requests.js';
@@ -93,6 +93,12 @@ async function answer(request: Request, { budget, read }: Means): Promise<Search
         { ...budget, work: request.work },
         request.depth,
       );
+    case 'certify': {
+      const { task, result, wishes, work } = request;
+      return certifying(task, result, wishes, { ...budget, work });
+    }
+    case 'derive':
+      return explaining(request.task, request.question, budget);
     case 'draw':
     case 'svg':
     case 'inspect':

@@ -4,3 +4,4 @@ export { decide, deciding } from './decide.js';
 export { advise, advising } from './satisfiability/advice/advice.js';
 export { anotherModel, seekingAnotherModel } from './satisfiability/advice/another-model.js';
 export { loadSolver as loadCore } from './kit/sat/solver.js';
+export { certifying, explaining } from './certify.js';

@@ -38,7 +38,7 @@ export class TrackedCheck {
 
   /** The time limit cut short its verdict, or the examination of its rules. */
   get wantsMoreTime(): boolean {
-    const { result, advice } = this.entry ?? {};
+    const { result, advice, evidence } = this.entry ?? {};
     const isUnexamined = this.check.claim === 'spec' && Boolean(advice?.unexamined.length);
     return isUnexamined || (result?.timedOut ?? false);
   }
@@ -64,11 +64,11 @@ export class TrackedCheck {
 
   /** Drawing a witness takes time, so it is done once for each result. */
   private get presentation(): Presentation | undefined {
-    const { result, advice } = this.entry ?? {};
+    const { result, advice, evidence } = this.entry ?? {};
     if (!result) return undefined;
     const shown = this.latest?.checked;
-    if (shown?.result === result && shown.advice === advice) return this.latest;
-    const checked = { check: this.check, result, advice };
+    if (shown?.result === result && shown.advice === advice && shown.evidence === evidence) return this.latest;
+    const checked = { check: this.check, result, advice, evidence };
     this.latest = {
       checked,
       diagnostics: findingsOf(checked, this.uri),

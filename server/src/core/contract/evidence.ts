@@ -10,6 +10,11 @@ export type Question =
   | { readonly kind: 'dead-rule'; readonly dead: DeadRule }
   | { readonly kind: 'clash'; readonly clash: Clash };
 
+export interface Explanation {
+  /** Absent if no proof was found. */
+  readonly derivation?: Derivation;
+}
+
 export interface Evidence {
   /** `engine` if no certificate was found. `failed` if one was, and the checker rejected it. */
   readonly status: 'checked' | 'engine' | 'failed';

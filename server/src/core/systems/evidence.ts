@@ -16,7 +16,7 @@ const USUAL_WORK = 300_000;
 const CHECKER_STEPS_PER_UNIT = 10;
 const STEPS_BETWEEN_POLLS = 50_000;
 
-export function* certifyInvariant(unwanted: Unwanted, engine: string, wishes: Wishes, stop: Stop): Search<Evidence> {
+export function* certifyInvariant(unwanted: Unwanted, engine: string, wishes: Wishes, mostWork: number, stop: Stop): Search<Evidence> {
   const searches = [reachableStates, inductiveClauses];
   if (engine === 'invariants') searches.reverse();
   for (let work = USUAL_WORK; searches.length > 0 && !stop(); work *= 4) {
@@ -33,15 +33,15 @@ export function* certifyInvariant(unwanted: Unwanted, engine: string, wishes: Wi
         else if (!(error instanceof OutOfWork)) throw error;
       }
     }
-    if (!wishes.certificate) break;
+    if (!wishes.certificate || work >= mostWork) break;
   }
   return { status: 'engine' };
 }
 
-export class OutOfWork extends Error {}
+class OutOfWork extends Error {}
 
 /** A meter for the checker, which cannot pause. */
-export function limited(work: number, stop: Stop): (steps: number) => void {
+function limited(work: number, stop: Stop): (steps: number) => void {
   let [spent, poll] = [0, STEPS_BETWEEN_POLLS];
   return (steps) => {
     spent += steps;

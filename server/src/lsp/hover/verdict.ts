@@ -24,6 +24,7 @@ import type { Task } from '../../core/contract/task.js';
 import type { TrackedCheck } from '../tracked-check.js';
 import { code, paragraph, RULE } from './page.js';
 import type { Block } from './page.js';
+import { evidenceBlocks, whyBlocks } from './why.js';
 
 const STYLE = { width: 64 };
 const MOST_REQUIREMENTS = 10;
@@ -74,8 +75,10 @@ function resultBlocks(checked: Checked): Block[] {
       .slice(0, MOST_REQUIREMENTS)
       .map((breach) => paragraph(breachSentence(checked, breach))),
     ...conflict.map(readingBlock),
+    ...whyBlocks(checked),
     ...conflict.flatMap((member) => modelWithout(checked, 0, member)),
     ...pictureBlocks(pictureOf(checked, STYLE)),
+    ...evidenceBlocks(checked),
   ];
 }
 

@@ -40,7 +40,7 @@ export function* certifyRefutation(task: SatisfiabilityTask, result: Result, wis
     if (fewer.every((formula) => written.has(formula))) formulas = fewer;
   }
   const premises = premisesOf(formulas, parts, wishes.reason?.parts);
-  const work = wishes.certificate ? Infinity : USUAL_WORK;
+  const work = wishes.certificate ? Math.max(USUAL_WORK, budget.work ?? Infinity) : USUAL_WORK;
   const proof = yield* prove(problemOf(problem.formulas, formulas, problem), work, stop);
   if (!proof) return { status: 'engine' };
   const certificate = certificateOf(proof.ledger, proof.inferences);

@@ -4,5 +4,6 @@ import { logView } from './log.js';
 import { conflictsView } from './conflicts.js';
 import type { View } from './view.js';
 import { warningsView } from './warnings.js';
+import { whyView } from './why.js';
 
-export const VIEWS: readonly View[] = [warningsView, conflictsView, logView];
+export const VIEWS: readonly View[] = [warningsView, conflictsView, whyView, logView];

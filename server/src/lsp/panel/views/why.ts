@@ -87,7 +87,7 @@ function stepper(checked: Checked, telling: Telling, argument: number, chosen: n
   ];
 }
 
-export const why: View = {
+export const whyView: View = {
   id: 'why',
   title: 'Why',
   offer(checked) {
