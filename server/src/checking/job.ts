@@ -52,7 +52,7 @@ export class Job {
   }
 
   get isAdvice(): boolean {
-    return this.request.kind === 'advise';
+    return this.request.kind === 'advise' || this.request.kind === 'certify';
   }
 
   get wantsHelp(): boolean {

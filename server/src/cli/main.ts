@@ -8,10 +8,12 @@ import { check } from './commands/check.js';
 import { exportCommand } from './commands/export.js';
 import { format } from './commands/format.js';
 import { lsp } from './commands/lsp.js';
+import { verify } from './commands/verify.js';
 import { harmless } from './terminal.js';
 
 const COMMANDS = new Map<string, Command>([
   ['check', check],
+  ['verify', verify],
   ['export', exportCommand],
   ['format', format],
   ['lsp', lsp],
