@@ -20,11 +20,11 @@ export function listOf(items: readonly Sentence[], conjunction = 'and'): Piece[]
 }
 
 /** A formula or an unnamed requirement is quoted, so that it can be told from the words around it. */
-export function plainText(sentence: Sentence): string {
+export function plainText(sentence: Sentence, spaceInMath = ' '): string {
   const quoted = (text: string): string => (/\s/.test(text) ? `"${text}"` : text);
   const textOf = (piece: Piece): string => {
     if (typeof piece === 'string') return piece;
-    if ('math' in piece) return piece.math;
+    if ('math' in piece) return piece.math.replaceAll(' ', spaceInMath);
     return quoted('code' in piece ? piece.code : piece.name);
   };
   return sentence.map(textOf).join('');
