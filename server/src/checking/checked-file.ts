@@ -7,7 +7,9 @@ import { diagnosticOfNote, notesOf } from './advice.js';
 import type { NoteData } from './advice.js';
 import { conflictOf } from './conflicts.js';
 import { adviseIn, decideIn, depthFor, NO_ENGINE } from './decide.js';
+import { argumentsOf } from './derivation/arguments.js';
 import { diagnostic, SEVERITY } from './diagnostics.js';
+import { certifyIn, evidenceOf, inLightOf, wantsCertificate } from './evidence.js';
 import { NOT_CHECKED, otherOrdersOf } from './explanation.js';
 import { faultsOf } from './findings.js';
 import { logReportOf } from './logs/report.js';
@@ -40,6 +42,9 @@ export interface RunOptions {
   readonly work?: number;
   /** Unless it is false, a verdict is followed by advice. */
   readonly advice?: boolean;
+  /** Each check is to keep its certificate, and may spend its time limit on finding one. */
+  readonly certificates?: boolean;
+  readonly derivations?: boolean;
   readonly signal?: AbortSignal;
   /** Told when a check starts, and then what has been established so far. */
   readonly progress?: (check: LoweredCheck, established?: string) => void;
@@ -49,7 +54,7 @@ export interface RunOptions {
 export interface StartedCheck {
   /** As soon as it has its verdict. */
   readonly decided: Promise<Checked>;
-  /** The same, with its advice. */
+  /** The same, with its advice and its evidence. */
   readonly advised: Promise<Checked>;
 }
 
@@ -82,12 +87,37 @@ async function advise(pool: Pool, checked: Checked, options: RunOptions): Promis
   return { ...checked, advice: advised.advice, adviceMilliseconds: advised.milliseconds };
 }
 
+async function certify(pool: Pool, checked: Checked, options: RunOptions): Promise<Checked> {
+  const { check, result } = checked;
+  if (!check.task || !wantsCertificate(check.task, result)) return checked;
+  const { milliseconds, work, signal, certificates: certificate, derivations: derivation } = options;
+  const found = await certifyIn(pool, check.task, checked, { certificate, derivation }, { milliseconds, work, signal });
+  if (!found) return checked;
+  const { evidence } = found;
+  if (evidence.status === 'failed') return { check, result: inLightOf(result, evidence), evidence };
+  return { ...checked, evidence, evidenceMilliseconds: found.milliseconds };
+}
+
+async function derive(pool: Pool, checked: Checked, options: RunOptions): Promise<Checked> {
+  const { task } = checked.check;
+  if (!task || !options.derivations) return checked;
+  const { milliseconds, signal } = options;
+  const derivations = argumentsOf(checked).map(async ({ question }, index) => {
+    if (index === 0 && checked.evidence?.derivation) return checked.evidence.derivation;
+    const completion = await pool.run({ kind: 'derive', task, question }, { milliseconds, signal });
+    return completion.status === 'done' ? completion.reply.derivation : undefined;
+  });
+  return { ...checked, derivations: await Promise.all(derivations) };
+}
+
 /** Hands all checks of the input to the pool. None of the promises rejects. */
 export function startChecks(pool: Pool, input: Input, options: RunOptions): StartedCheck[] {
   return input.checks.map((check) => {
     const decided = decide(pool, check, options);
     const advised = decided
       .then((checked) => advise(pool, checked, options))
+      .then((checked) => certify(pool, checked, options))
+      .then((checked) => derive(pool, checked, options))
       .finally(() => options.finished?.(check));
     return { decided, advised };
   });
@@ -165,6 +195,8 @@ function reportCheck(checked: Checked): CheckReport {
   const { check, result } = checked;
   const conflict = conflictOf(checked).map(({ name }) => name);
   const satisfiableOver = otherOrdersOf(checked);
+  const evidence = evidenceOf(checked);
+  const afterwards = (checked.adviceMilliseconds ?? 0) + (checked.evidenceMilliseconds ?? 0);
   const breaches = result.breaches?.map(({ requirement, intervals, count, uncounted }) => ({
     requirement: check.requirements[requirement].name,
     intervals,
@@ -178,7 +210,8 @@ function reportCheck(checked: Checked): CheckReport {
     verdict: verdictOf(checked),
     fragment: result.fragment,
     engine: result.engine,
-    milliseconds: Math.round((result.milliseconds + (checked.adviceMilliseconds ?? 0)) * 10) / 10,
+    milliseconds: Math.round((result.milliseconds + afterwards) * 10) / 10,
+    ...(evidence && { evidence }),
     ...(conflict.length > 0 && { conflict, minimal: result.conflict?.minimal }),
     ...reportAdvice(checked),
     ...(satisfiableOver.length > 0 && { satisfiableOver }),

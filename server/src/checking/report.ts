@@ -42,6 +42,8 @@ export interface CheckReport {
   readonly engine: string;
   /** All the time spent on the check after parsing. */
   readonly milliseconds: number;
+  /** With a verdict: `checked` if a program that shares no code with the engine confirmed it. */
+  readonly evidence?: 'checked' | 'engine';
   /** With `unsat`: the names of requirements that cannot hold together. */
   readonly conflict?: readonly string[];
   /** With `conflict`: whether each of them is known to be needed. */

@@ -19,6 +19,8 @@ import { harmless } from './terminal.js';
 import type { Terminal } from './terminal.js';
 
 const NARROWEST = 40;
+/** Stands for a space at which no line is to break. */
+const UNBROKEN = '\u2423';
 
 function tellingsOf(checked: Checked): Telling[] {
   const { derivations = [] } = checked;
@@ -27,7 +29,7 @@ function tellingsOf(checked: Checked): Telling[] {
     .map((argument, index) => tell(checked, argument, derivations[index]));
 }
 
-export function whyLines(checked: Checked, { paint, width }: Terminal): string[] {
+function whyLines(checked: Checked, { paint, width }: Terminal): string[] {
   return tellingsOf(checked).flatMap((telling) => {
     const { title, opening, lines } = telling;
     const pictures = picturesOf(telling);
@@ -48,10 +50,7 @@ export function whyLines(checked: Checked, { paint, width }: Terminal): string[]
   });
 }
 
-/** Stands for a space at which no line is to break. */
-const UNBROKEN = '\u2423';
-
-export function saveDerivations(path: string, files: readonly CheckedFile[]): void {
+function saveDerivations(path: string, files: readonly CheckedFile[]): void {
   const chapters = files.flatMap(({ input, checks }) =>
     checks.map((checked) => {
       const name = files.length > 1 ? `${input.path}: ${checked.check.name}` : checked.check.name;
@@ -62,18 +61,41 @@ export function saveDerivations(path: string, files: readonly CheckedFile[]): vo
   writeOutput(path, (/\.tex$/i.test(path) ? latexOf : markdownOf)(told));
 }
 
-export class Certificates {
-  private readonly folder: OutputFolder;
+export interface ProofSettings {
+  readonly why: boolean;
+  /** A file. */
+  readonly derivations?: string;
+  /** A folder. */
+  readonly certificates?: string;
+}
 
-  constructor(folder: string) {
-    this.folder = new OutputFolder(folder, 'json');
+export class Proofs {
+  private readonly folder?: OutputFolder;
+
+  constructor(
+    private readonly settings: ProofSettings,
+    private readonly terminal: Terminal,
+  ) {
+    const { certificates } = settings;
+    if (certificates !== undefined) this.folder = new OutputFolder(certificates, 'json');
   }
 
-  /** Returns a sentence on what it did, or nothing if the verdict needs no certificate. */
-  write(source: string, { check, result, evidence }: Checked): string | undefined {
+  /** For each check in turn. Returns the lines that the text format adds to its own. */
+  follow(source: string, checked: Checked): string[] {
+    const written = this.write(source, checked);
+    const lines = this.settings.why ? whyLines(checked, this.terminal) : [];
+    if (written) lines.push(this.terminal.paint('dim', written));
+    return lines.map((line) => INDENT + line);
+  }
+
+  end(files: readonly CheckedFile[]): void {
+    if (this.settings.derivations !== undefined) saveDerivations(this.settings.derivations, files);
+  }
+
+  private write(source: string, { check, result, evidence }: Checked): string | undefined {
     // A check takes its name in any case, so that names do not depend on verdicts.
-    const path = this.folder.pathFor(source, check.name);
-    if (!wantsCertificate(check.task, result)) return undefined;
+    const path = this.folder?.pathFor(source, check.name);
+    if (!path || !wantsCertificate(check.task, result)) return undefined;
     if (!evidence?.certificate) return 'No certificate was found.';
     writeOutput(path, certificateText({ check: check.name, proof: evidence.certificate }));
     return `Certificate in ${path}`;

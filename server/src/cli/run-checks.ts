@@ -17,9 +17,11 @@ import { LogOptions } from './logs.js';
 import { filesOf } from './paths.js';
 import type { Pictures } from './pictures.js';
 import { Progress } from './progress.js';
+import { Proofs } from './proofs.js';
+import type { ProofSettings } from './proofs.js';
 import { terminalOf } from './terminal.js';
 
-export interface CheckSettings {
+export interface CheckSettings extends ProofSettings {
   readonly format: FormatName;
   readonly milliseconds: number;
   readonly work?: number;
@@ -38,6 +40,7 @@ export interface CheckSettings {
 interface Output {
   readonly format: Format;
   readonly pictures?: Pictures;
+  readonly proofs: Proofs;
   print(lines?: readonly string[]): void;
 }
 
@@ -56,6 +59,7 @@ async function outputOf(settings: CheckSettings, progress: Progress): Promise<Ou
   return {
     format: formatOf(settings),
     pictures: svg === undefined ? undefined : new (await import('./pictures.js')).Pictures(svg),
+    proofs: new Proofs(settings, terminalOf(process.stdout)),
     print(lines = []) {
       if (lines.length === 0) return;
       progress.clear();
@@ -67,7 +71,7 @@ async function outputOf(settings: CheckSettings, progress: Progress): Promise<Ou
 async function follow(
   input: Input,
   started: readonly StartedCheck[],
-  { format, pictures, print }: Output,
+  { format, pictures, proofs, print }: Output,
 ): Promise<CheckedFile> {
   const printer = format.file?.(input);
   const checks: Checked[] = [];
@@ -78,6 +82,8 @@ async function follow(
     if (!(await Promise.race([advised, late]))) print(printer?.decided(verdict));
     const checked = await advised;
     print(printer?.advised(checked, pictures?.draw(input.path, checked)));
+    const lines = proofs.follow(input.path, checked);
+    if (printer) print(lines);
     checks.push(checked);
   }
   print(printer?.closing);
@@ -99,6 +105,8 @@ export async function runChecks(
     milliseconds,
     work,
     advice,
+    certificates: settings.certificates !== undefined,
+    derivations: settings.why || settings.derivations !== undefined,
     signal,
     progress: progress.update,
     finished: progress.finished,
@@ -117,6 +125,7 @@ export async function runChecks(
     await setImmediate();
   }
   await printed.finally(() => progress.stop());
+  output.proofs.end(files);
   const all = withRunWarning(files);
   const report: Report = { version: 1, files: all.map(reportFile) };
   output.print(output.format.end(report, all));

@@ -10,6 +10,7 @@ import type { Arguments, Command } from '../command.js';
 import { FORMAT_NAMES } from '../formats/format.js';
 import type { FormatName } from '../formats/format.js';
 import { limitsOf } from '../limits.js';
+import type { ProofSettings } from '../proofs.js';
 
 const OPTIONS = {
   json: { type: 'boolean' },
@@ -23,6 +24,9 @@ const OPTIONS = {
   svg: { type: 'string' },
   log: { type: 'string' },
   breaches: { type: 'string' },
+  why: { type: 'boolean' },
+  derivations: { type: 'string' },
+  certificates: { type: 'string' },
 } as const;
 
 const HELP = `Usage: itl check [OPTIONS] FILE|FOLDER|- ...
@@ -40,6 +44,10 @@ Runs the specs and checks of the files, of the .itl files under the folders, or 
   --svg FOLDER        also draw each witness in an SVG file there
   --log NAME=FILE     read the log of that name from this file; it may be repeated
   --breaches FILE     write every breach in a log to this CSV file
+  --why               in text, derive each conflict, valid formula, dead rule and clash step by step
+  --derivations FILE  save those derivations as Markdown (FILE.md) or LaTeX (FILE.tex)
+  --certificates FOLDER
+                      write a certificate of each verdict that has no witness, for "itl verify"
 
 Exit status: 2 if any input has an error, else 1 if any check fails, else 3 if any is unknown,
 else 0.
@@ -53,6 +61,18 @@ function formatOf({ options }: Arguments): FormatName {
     throw new UsageError(`--json and --format ${format} do not go together`);
   }
   return format;
+}
+
+function proofSettingsOf(given: Arguments): ProofSettings {
+  const { options } = given;
+  const [why, derivations] = [options.has('why'), options.get('derivations')];
+  if (why && formatOf(given) !== 'text') {
+    throw new UsageError('--why goes only with the text format; --derivations FILE goes with all');
+  }
+  if (derivations !== undefined && !/\.(md|tex)$/i.test(derivations)) {
+    throw new UsageError(`--derivations needs a file whose name ends in .md or .tex, not "${derivations}"`);
+  }
+  return { why, derivations, certificates: options.get('certificates') };
 }
 
 export const check: Command = {
@@ -69,6 +89,7 @@ export const check: Command = {
       svg: given.options.get('svg'),
       logs: given.valuesOf('log'),
       breaches: given.options.get('breaches'),
+      ...proofSettingsOf(given),
     };
     const cores = countOf(given, 'jobs');
     if (given.operands.length === 0) {
