@@ -6,6 +6,7 @@ import type { Evidence, Wishes } from '../core/contract/evidence.js';
 import type { Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import type { Limits } from './decide.js';
+import type { JobOptions } from './job.js';
 import type { Pool } from './pool.js';
 import type { Checked } from './verdict.js';
 
@@ -21,7 +22,7 @@ export async function certifyIn(
   task: Task,
   { result, advice }: { readonly result: Result; readonly advice?: Advice },
   wishes: Wishes,
-  options: Limits,
+  options: Limits & JobOptions,
 ): Promise<{ readonly evidence: Evidence; readonly milliseconds: number } | undefined> {
   const reason = advice?.conflicts.at(0);
   const request = { kind: 'certify', task, result, wishes: { ...wishes, reason }, work: options.work } as const;
