@@ -35,7 +35,8 @@ function measure(name: string, task: Task): Refuted | undefined {
   const [result, verdict] = timed(() => decide(task, BUDGET));
   const [{ status, flaw }, evidence] = timed(() => finish(certifying(task, result, {}, BUDGET)));
   if (status === 'failed') reportWrong(`the certificate of ${name} is rejected: ${flaw}`);
-  const { certificate } = status === 'checked' ? finish(certifying(task, result, { certificate: true }, BUDGET)) : {};
+  const { certificate } =
+    status === 'checked' ? finish(certifying(task, result, { certificate: true }, BUDGET)) : {};
   const [, checker] = timed(() => certificate && verify(certificate, task, () => undefined));
   return { isChecked: status === 'checked', verdict, evidence, checker };
 }
@@ -50,7 +51,13 @@ function summary(name: string, all: readonly Refuted[]): { share: number; added:
 }
 
 export async function runEvidence(workloads: readonly Workload[]): Promise<void> {
-  const columns = ['Refuted', 'Checked', 'Median verdict', 'With its evidence', 'The checker alone'];
+  const columns = [
+    'Refuted',
+    'Checked',
+    'Median verdict',
+    'With its evidence',
+    'The checker alone',
+  ];
   printHeading('Certificates', ['Workload', ...columns]);
   const all: Refuted[] = [];
   for (const workload of workloads) {
@@ -64,5 +71,10 @@ export async function runEvidence(workloads: readonly Workload[]): Promise<void>
   const percent = (ratio: number): string => `${Math.round(100 * ratio)}%`;
   printHeading('Targets for certificates', ['Measure', 'Found', 'Target', '']);
   printRow(['Refutations that are checked', percent(share), '90%', metOrMissed(share >= 0.9)]);
-  printRow(['Time that evidence adds to the median', percent(added), '50%', metOrMissed(added <= 0.5)]);
+  printRow([
+    'Time that evidence adds to the median',
+    percent(added),
+    '50%',
+    metOrMissed(added <= 0.5),
+  ]);
 }

@@ -43,7 +43,7 @@ describe('the report', () => {
     const { files } = await report(['-'], { input: CONFLICT + ENDLESS + TIMELINE + SYSTEM });
     const [diet, endless, monitored, lamp] = files[0].checks;
     expect(Object.keys(diet).join(' ')).toBe(
-      'name line outcome verdict fragment engine milliseconds conflict minimal conflicts allConflicts repairs',
+      'name line outcome verdict fragment engine milliseconds evidence conflict minimal conflicts allConflicts repairs',
     );
     expect(diet).toMatchObject({
       line: 1,

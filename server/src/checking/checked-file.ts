@@ -90,8 +90,20 @@ async function advise(pool: Pool, checked: Checked, options: RunOptions): Promis
 async function certify(pool: Pool, checked: Checked, options: RunOptions): Promise<Checked> {
   const { check, result } = checked;
   if (!check.task || !wantsCertificate(check.task, result)) return checked;
-  const { milliseconds, work, signal, certificates: certificate, derivations: derivation } = options;
-  const found = await certifyIn(pool, check.task, checked, { certificate, derivation }, { milliseconds, work, signal });
+  const {
+    milliseconds,
+    work,
+    signal,
+    certificates: certificate,
+    derivations: derivation,
+  } = options;
+  const found = await certifyIn(
+    pool,
+    check.task,
+    checked,
+    { certificate, derivation },
+    { milliseconds, work, signal },
+  );
   if (!found) return checked;
   const { evidence } = found;
   if (evidence.status === 'failed') return { check, result: inLightOf(result, evidence), evidence };

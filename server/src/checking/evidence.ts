@@ -25,7 +25,13 @@ export async function certifyIn(
   options: Limits & JobOptions,
 ): Promise<{ readonly evidence: Evidence; readonly milliseconds: number } | undefined> {
   const reason = advice?.conflicts.at(0);
-  const request = { kind: 'certify', task, result, wishes: { ...wishes, reason }, work: options.work } as const;
+  const request = {
+    kind: 'certify',
+    task,
+    result,
+    wishes: { ...wishes, reason },
+    work: options.work,
+  } as const;
   const completion = await pool.run(request, options);
   if (completion.status === 'cancelled') return undefined;
   const evidence: Evidence = completion.status === 'done' ? completion.reply : { status: 'engine' };
@@ -37,7 +43,9 @@ export function inLightOf(result: Result, evidence: Evidence | undefined): Resul
   if (evidence?.status !== 'failed' || result.verdict === 'unknown') return result;
   const { fragment, engine, milliseconds } = result;
   const fault = `the certificate for the verdict of "${engine}" was rejected: ${evidence.flaw}`;
-  const remarks = [{ code: 'internal-error', message: `Internal error, please report it: ${fault}.` } as const];
+  const remarks = [
+    { code: 'internal-error', message: `Internal error, please report it: ${fault}.` } as const,
+  ];
   const reason = 'No verdict: its certificate did not pass the checker.';
   return { verdict: 'unknown', fragment, engine, milliseconds, reason, remarks };
 }
@@ -55,10 +63,13 @@ export function evidenceSentence(checked: Checked): { word: string; sentence: st
   const word = evidenceOf(checked);
   if (!word) return undefined;
   if (word === 'checked') {
-    const what = result.witness ? 'evaluator has confirmed the witness' : 'checker has confirmed a certificate';
+    const what = result.witness
+      ? 'evaluator has confirmed the witness'
+      : 'checker has confirmed a certificate';
     return { word, sentence: `An independent ${what}.` };
   }
-  if (!wantsCertificate(check.task, result)) return { word, sentence: 'The record was evaluated directly.' };
+  if (!wantsCertificate(check.task, result))
+    return { word, sentence: 'The record was evaluated directly.' };
   const why = evidence ? 'No certificate was found' : 'There is no certificate yet';
   return { word, sentence: `${why}, so the verdict rests on the engine alone.` };
 }

@@ -132,7 +132,13 @@ export class VerdictStore {
     if (entry.evidence || entry.certifying || entry.advising) return;
     const controller = (entry.certifying = new AbortController());
     const options = { milliseconds: limit, signal: controller.signal };
-    const found = await certifyIn(this.pool, task, { result, advice }, { derivation: true }, options);
+    const found = await certifyIn(
+      this.pool,
+      task,
+      { result, advice },
+      { derivation: true },
+      options,
+    );
     if (entry.certifying !== controller) return;
     entry.certifying = undefined;
     entry.evidence = found?.evidence;

@@ -41,7 +41,9 @@ function whyLines(checked: Checked, { paint, width }: Terminal): string[] {
       const scene = step && pictures.get(step);
       const picture = scene ? renderText(sketchOfScene(scene), { width: room }) : [];
       return [
-        ...text.map((line, index) => (index === 0 ? label : margin) + line.replaceAll(UNBROKEN, ' ')),
+        ...text.map(
+          (line, index) => (index === 0 ? label : margin) + line.replaceAll(UNBROKEN, ' '),
+        ),
         ...picture.map((line) => margin + paint(line.startsWith('✗') ? 'red' : 'cyan', line)),
       ];
     });

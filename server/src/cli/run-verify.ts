@@ -55,7 +55,11 @@ function proved(input: Input, text: string, seconds: number): string {
   throw new Flaw(flaw);
 }
 
-export async function runVerify(path: string, certificates: readonly string[], seconds: number): Promise<number> {
+export async function runVerify(
+  path: string,
+  certificates: readonly string[],
+  seconds: number,
+): Promise<number> {
   const input = await load({ path });
   const errors = input.diagnostics.filter(({ severity }) => severity === SEVERITY.error);
   const fileText = new FileText(input, terminalOf(process.stderr));
@@ -68,9 +72,13 @@ export async function runVerify(path: string, certificates: readonly string[], s
     try {
       words = `${certificate}: ${proved(input, textOf(certificate), seconds)}`;
     } catch (error) {
-      if (!(error instanceof Flaw || error instanceof Failure || error instanceof RangeError)) throw error;
+      if (!(error instanceof Flaw || error instanceof Failure || error instanceof RangeError))
+        throw error;
       sign = paint('red', '✗');
-      words = error instanceof Failure ? error.message : `${certificate}: ${error instanceof Flaw ? error.message : 'it is too large to check'}`;
+      words =
+        error instanceof Failure
+          ? error.message
+          : `${certificate}: ${error instanceof Flaw ? error.message : 'it is too large to check'}`;
       status = Math.max(status, error instanceof Failure ? 2 : 1);
     }
     process.stdout.write(`${sign} ${harmless(words)}\n`);

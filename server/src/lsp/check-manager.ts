@@ -156,7 +156,8 @@ export class CheckManager {
         return void cancelled.add(tracked);
       }
       const depth = entry.result && depthFor({ check, result: entry.result });
-      const advised = depth && this.store.advise(entry, task, depth === 'repairs' ? 'models' : depth);
+      const advised =
+        depth && this.store.advise(entry, task, depth === 'repairs' ? 'models' : depth);
       void Promise.resolve(advised).then(() => this.store.certify(entry, task));
     });
     await Promise.all(runs);

@@ -67,7 +67,8 @@ export class TrackedCheck {
     const { result, advice, evidence } = this.entry ?? {};
     if (!result) return undefined;
     const shown = this.latest?.checked;
-    if (shown?.result === result && shown.advice === advice && shown.evidence === evidence) return this.latest;
+    if (shown?.result === result && shown.advice === advice && shown.evidence === evidence)
+      return this.latest;
     const checked = { check: this.check, result, advice, evidence };
     this.latest = {
       checked,

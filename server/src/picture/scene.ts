@@ -48,12 +48,17 @@ export function sketchOfScene({ points, rows }: Scene): LineSketch {
 /** For a page that has `PICTURE_STYLE`. */
 export function drawScene({ points, rows }: Scene, description: string): string {
   const label = widestText(points);
-  const step = Math.max(label + 8, Math.min(WIDEST_STEP, COMFORTABLE_WIDTH / Math.max(1, points.length - 1)));
+  const step = Math.max(
+    label + 8,
+    Math.min(WIDEST_STEP, COMFORTABLE_WIDTH / Math.max(1, points.length - 1)),
+  );
   const left = widestText(rows.map(labelOf)) + 14 + label / 2;
   const at = (column: number): number => left + column * step;
   const width = Math.ceil(at(points.length - 1) + label / 2 + 8);
   const height = AXIS + (rows.length + 0.5) * ROW_HEIGHT;
-  const letters = [...new Set(rows.filter(({ kind }) => kind !== 'length').map((row) => row.label))];
+  const letters = [
+    ...new Set(rows.filter(({ kind }) => kind !== 'length').map((row) => row.label)),
+  ];
   const content = [
     element('path', { d: `M${at(0)} ${AXIS}H${at(points.length - 1)}`, class: 'axis' }),
     ...points.flatMap((name, column) =>
@@ -89,7 +94,12 @@ function drawRow(row: SceneRow, from: number, to: number, y: number, colour: str
     return element('path', { d, class: outline }, title);
   }
   const pad = from === to ? BAR_HEIGHT / 2 : 0;
-  const box = { x: from - pad, y: y - BAR_HEIGHT / 2, width: to - from + 2 * pad, height: BAR_HEIGHT };
+  const box = {
+    x: from - pad,
+    y: y - BAR_HEIGHT / 2,
+    width: to - from + 2 * pad,
+    height: BAR_HEIGHT,
+  };
   const filled = row.isAtFault ? 'focus' : colour;
   const classes = { letter: filled, formula: outline, denied: `${outline} repeat` }[row.kind];
   return element('rect', { ...box, rx: pad || 2, class: classes }, title);

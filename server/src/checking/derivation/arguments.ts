@@ -27,7 +27,8 @@ export interface Telling extends Argument {
   sceneAt(step: number): Scene | undefined;
 }
 
-export const NO_DERIVATION = 'No derivation was found within the limits. The verdict rests on the engine alone.';
+export const NO_DERIVATION =
+  'No derivation was found within the limits. The verdict rests on the engine alone.';
 
 const MOST_PICTURES = 4;
 
@@ -40,7 +41,10 @@ export function argumentsOf(checked: Checked): Argument[] {
     return reasons.map((reason): Argument => {
       const members = membersOf(checked, reason?.parts ?? []);
       const names = members.length > 0 ? namesOf(members) : undefined;
-      return { ...conflictTitle(checked, names, members.length), question: { kind: 'conflict', reason } };
+      return {
+        ...conflictTitle(checked, names, members.length),
+        question: { kind: 'conflict', reason },
+      };
     });
   }
   if (check.claim !== 'spec' || !advice) return [];
@@ -56,21 +60,34 @@ export function argumentsOf(checked: Checked): Argument[] {
     opening: `Their premises, ${listed(clash.rules.map(premiseOf))}, cannot start at one point.`,
     question: { kind: 'clash', clash },
   }));
-  const distinct = new Map([...dead, ...clashes].map((one) => [`${one.title} ${one.opening}`, one]));
+  const distinct = new Map(
+    [...dead, ...clashes].map((one) => [`${one.title} ${one.opening}`, one]),
+  );
   return [...distinct.values()];
 }
 
-function conflictTitle({ check }: Checked, names: string | undefined, count: number): Omit<Argument, 'question'> {
+function conflictTitle(
+  { check }: Checked,
+  names: string | undefined,
+  count: number,
+): Omit<Argument, 'question'> {
   if (asksValidity(check)) {
     const title = names ? `Why it follows from ${names}` : 'Why it is valid';
     return { title, opening: 'If it failed somewhere, there would be a contradiction.' };
   }
   if (!names) return { title: 'Why it is unsatisfiable' };
-  if (check.claim === 'spec') return { title: `Why ${names} cannot hold${count > 1 ? ' together' : ''}` };
-  return { title: `Why it ${wantsModel(check) ? 'has no model' : 'is unsatisfiable'}, given ${names}` };
+  if (check.claim === 'spec')
+    return { title: `Why ${names} cannot hold${count > 1 ? ' together' : ''}` };
+  return {
+    title: `Why it ${wantsModel(check) ? 'has no model' : 'is unsatisfiable'}, given ${names}`,
+  };
 }
 
-export function tell({ check }: Checked, argument: Argument, derivation: Derivation | undefined): Telling {
+export function tell(
+  { check }: Checked,
+  argument: Argument,
+  derivation: Derivation | undefined,
+): Telling {
   const clock = clockOf(check.task);
   const names = check.parts.map(({ name }) => name);
   const strict = check.task?.kind === 'satisfiability' && check.task.semantics.strict;
@@ -78,7 +95,8 @@ export function tell({ check }: Checked, argument: Argument, derivation: Derivat
     ...argument,
     lines: derivation ? linesOf(derivation, { ...clock, names, strict }) : [],
     sceneAt(step) {
-      const scene = derivation?.kind === 'steps' ? sceneAt(derivation.steps, step, clock) : undefined;
+      const scene =
+        derivation?.kind === 'steps' ? sceneAt(derivation.steps, step, clock) : undefined;
       return scene?.rows.length ? scene : undefined;
     },
   };

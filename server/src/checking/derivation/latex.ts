@@ -45,18 +45,30 @@ function pieceText(piece: Piece): string {
 function picture({ points, rows }: Scene): string[] {
   const step = Math.min(1.2, WIDTH / Math.max(1, points.length - 1)).toFixed(2);
   const grid = points.flatMap((name, column) =>
-    name ? `\\draw[gray!40] (${column},0) node[above,black] {${math(name)}} -- (${column},-${rows.length}.5);` : [],
+    name
+      ? `\\draw[gray!40] (${column},0) node[above,black] {${math(name)}} -- (${column},-${rows.length}.5);`
+      : [],
   );
   const bars = rows.flatMap((row, index) => {
     const [y, colour] = [-index - 1, row.isAtFault ? 'red' : 'black'];
-    const style = { letter: 'line width=3pt', formula: 'double', denied: 'dashed,|-|', length: '<->' }[row.kind];
+    const style = {
+      letter: 'line width=3pt',
+      formula: 'double',
+      denied: 'dashed,|-|',
+      length: '<->',
+    }[row.kind];
     const bar =
       row.from === row.to
         ? `\\draw[${colour}${row.kind === 'letter' ? ',fill' : ''}] (${row.from},${y}) circle[radius=2pt];`
         : `\\draw[${colour},${style}] (${row.from},${y}) -- (${row.to},${y});`;
     return [`\\node[left,${colour}] at (-0.3,${y}) {${escaped(labelOf(row).trim())}};`, bar];
   });
-  return [`\\begin{tikzpicture}[x=${step}cm,y=${ROW}cm,font=\\small]`, ...grid, ...bars, '\\end{tikzpicture}'];
+  return [
+    `\\begin{tikzpicture}[x=${step}cm,y=${ROW}cm,font=\\small]`,
+    ...grid,
+    ...bars,
+    '\\end{tikzpicture}',
+  ];
 }
 
 function section(telling: Telling): string[] {
@@ -67,7 +79,12 @@ function section(telling: Telling): string[] {
     return scene ? [line, '\\begin{center}', ...picture(scene), '\\end{center}'] : [line];
   });
   const opening = telling.opening ? [escaped(telling.opening), ''] : [];
-  return [`\\subsection*{${escaped(telling.title)}}`, ...opening, ...(steps.length > 0 ? steps : [NO_DERIVATION]), ''];
+  return [
+    `\\subsection*{${escaped(telling.title)}}`,
+    ...opening,
+    ...(steps.length > 0 ? steps : [NO_DERIVATION]),
+    '',
+  ];
 }
 
 export function latexOf(chapters: readonly Chapter[]): string {
@@ -80,7 +97,10 @@ export function latexOf(chapters: readonly Chapter[]): string {
     '  \\noindent\\llap{#2\\enspace}#3\\par}}',
     '\\begin{document}',
     '',
-    ...chapters.flatMap(({ name, tellings }) => [`\\section*{${escaped(name)}}`, ...tellings.flatMap(section)]),
+    ...chapters.flatMap(({ name, tellings }) => [
+      `\\section*{${escaped(name)}}`,
+      ...tellings.flatMap(section),
+    ]),
     '\\end{document}',
     '',
   ].join('\n');

@@ -43,7 +43,12 @@ function section(telling: Telling): string[] {
     if (!scene) return [item];
     const picture = renderText(sketchOfScene(scene), { width: 100 });
     const fence = fenceFor(picture.join('\n'), 3);
-    return [item, '', ...[`${fence}text`, ...picture, fence].map((line) => `${indent}  ${line}`), ''];
+    return [
+      item,
+      '',
+      ...[`${fence}text`, ...picture, fence].map((line) => `${indent}  ${line}`),
+      '',
+    ];
   });
   const opening = telling.opening ? [escaped(telling.opening), ''] : [];
   const body = lines.length > 0 ? lines : [NO_DERIVATION];
@@ -51,6 +56,10 @@ function section(telling: Telling): string[] {
 }
 
 export function markdownOf(chapters: readonly Chapter[]): string {
-  const lines = chapters.flatMap(({ name, tellings }) => [`# ${escaped(name)}`, '', ...tellings.flatMap(section)]);
+  const lines = chapters.flatMap(({ name, tellings }) => [
+    `# ${escaped(name)}`,
+    '',
+    ...tellings.flatMap(section),
+  ]);
   return lines.join('\n');
 }

@@ -32,13 +32,20 @@ export function gapsIn(assertions: readonly Assertion[]): Gap[] {
     if (assertion.kind !== 'gap') continue;
     const { from, to } = assertion;
     const steps = isDenied(to, from) ? 1 : assertion.steps;
-    gaps.set(`${from} ${to}`, { from, to, steps: Math.max(steps, gaps.get(`${from} ${to}`)?.steps ?? steps) });
+    gaps.set(`${from} ${to}`, {
+      from,
+      to,
+      steps: Math.max(steps, gaps.get(`${from} ${to}`)?.steps ?? steps),
+    });
   }
   return [...gaps.values()];
 }
 
 /** What the gaps say of lengths, each with its ends in order. */
-export function lengthsIn(gaps: readonly Gap[], clock: Clock): { from: string; to: string; text: string }[] {
+export function lengthsIn(
+  gaps: readonly Gap[],
+  clock: Clock,
+): { from: string; to: string; text: string }[] {
   return gaps.flatMap(({ from, to, steps }) => {
     const back = gaps.find((other) => other.from === to && other.to === from)?.steps;
     const length = spanText(Math.abs(steps), clock);
@@ -64,11 +71,18 @@ export function orderPhrases(assertions: readonly Assertion[], scale: Scale): Se
   });
   const chains = chainsOf(links, isInterval).filter((chain) => !chain.every(isInterval));
   const unordered = assertions.flatMap((one) =>
-    one.kind === 'unordered' && gap(one.to, one.from) === undefined ? `${one.from} ≰ ${one.to}` : [],
+    one.kind === 'unordered' && gap(one.to, one.from) === undefined
+      ? `${one.from} ≰ ${one.to}`
+      : [],
   );
   return [
     ...[...chains.map(chainText), ...unordered].map((math) => [{ math }]),
-    ...lengthsIn(gaps, scale).map(({ from, to, text }) => [`${text} from `, { math: from }, ' to ', { math: to }]),
+    ...lengthsIn(gaps, scale).map(({ from, to, text }) => [
+      `${text} from `,
+      { math: from },
+      ' to ',
+      { math: to },
+    ]),
   ];
 }
 
@@ -80,10 +94,11 @@ function chainsOf(links: readonly Link[], isSilent: (link: Link) => boolean): Li
     return index < 0 ? undefined : left.splice(index, 1)[0];
   };
   const chains: Link[][] = [];
-  for (let first; (first = left.shift()); ) {
+  for (let first; (first = left.shift());) {
     const chain = [first];
-    for (let next; (next = take(({ from }) => from === chain[chain.length - 1].to)); ) chain.push(next);
-    for (let next; (next = take(({ to }) => to === chain[0].from)); ) chain.unshift(next);
+    for (let next; (next = take(({ from }) => from === chain[chain.length - 1].to));)
+      chain.push(next);
+    for (let next; (next = take(({ to }) => to === chain[0].from));) chain.unshift(next);
     while (chain.length > 1 && isSilent(chain[0])) chain.shift();
     while (chain.length > 1 && isSilent(chain[chain.length - 1])) chain.pop();
     chains.push(chain);
@@ -97,12 +112,19 @@ function chainText(chain: readonly Link[]): string {
 
 /** Why the gaps cannot lead back to where they began. */
 export function cycleSentence(cycle: readonly Gap[], clock: Clock): Sentence {
-  const amount = (steps: number): string => (clock.step === undefined ? String(steps) : spanText(steps, clock));
-  const sum = (gaps: readonly Gap[]): string => gaps.map(({ steps }) => amount(Math.abs(steps))).join(' + ');
+  const amount = (steps: number): string =>
+    clock.step === undefined ? String(steps) : spanText(steps, clock);
+  const sum = (gaps: readonly Gap[]): string =>
+    gaps.map(({ steps }) => amount(Math.abs(steps))).join(' + ');
   // Both sides are read along time, from the point at which the lower bounds begin.
-  const start = cycle.findIndex(({ steps }, index) => steps >= 0 && (cycle.at(index - 1) as Gap).steps < 0);
+  const start = cycle.findIndex(
+    ({ steps }, index) => steps >= 0 && (cycle.at(index - 1) as Gap).steps < 0,
+  );
   const turned = start < 0 ? cycle : [...cycle.slice(start), ...cycle.slice(0, start)];
-  const [least, most] = [turned.filter(({ steps }) => steps > 0), turned.filter(({ steps }) => steps < 0)];
+  const [least, most] = [
+    turned.filter(({ steps }) => steps > 0),
+    turned.filter(({ steps }) => steps < 0),
+  ];
   if (most.length > 0) {
     const bound = sum(most.reverse());
     const unit = clock.step !== undefined ? '' : bound === '1' ? ' step' : ' steps';

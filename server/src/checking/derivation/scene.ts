@@ -26,17 +26,29 @@ export function sceneAt(steps: readonly DerivationStep[], number: number, clock:
   const isAtFault = (assertion: Assertion, step: DerivationStep): boolean => {
     if (!contradiction || contradiction.cycle || assertion.kind !== 'formula') return false;
     const isInvolved = step.number === number || contradiction.cites.includes(step.number);
-    return isInvolved && assertion.points.map(columnOf).join() === contradiction.points.map(columnOf).join();
+    return (
+      isInvolved &&
+      assertion.points.map(columnOf).join() === contradiction.points.map(columnOf).join()
+    );
   };
   const isInCycle = (one: string, other: string): boolean =>
-    contradiction?.cycle?.some(({ from, to }) => [from, to].includes(one) && [from, to].includes(other)) ?? false;
+    contradiction?.cycle?.some(
+      ({ from, to }) => [from, to].includes(one) && [from, to].includes(other),
+    ) ?? false;
   const rows = seen.flatMap((step): SceneRow[] => {
     const common = { step: step.number, isCurrent: step.number === number };
     const formulas = step.gives.flatMap((assertion): SceneRow | [] => {
       if (assertion.kind !== 'formula' || assertion.points.length === 0) return [];
       const [from, to = from] = assertion.points.map(columnOf);
       const kind = assertion.isDenied ? 'denied' : assertion.isAtom ? 'letter' : 'formula';
-      return { ...common, kind, label: assertion.text, from, to, isAtFault: isAtFault(assertion, step) };
+      return {
+        ...common,
+        kind,
+        label: assertion.text,
+        from,
+        to,
+        isAtFault: isAtFault(assertion, step),
+      };
     });
     const lengths = lengthsIn(gapsIn(step.gives), clock).map(({ from, to, text }): SceneRow => {
       const ends = { from: columnOf(from), to: columnOf(to) };
@@ -47,7 +59,14 @@ export function sceneAt(steps: readonly DerivationStep[], number: number, clock:
   const marked = contradiction?.points.map(columnOf).filter((column) => column >= 0) ?? [];
   if (marked.length > 0 && !rows.some((row) => row.isAtFault)) {
     const ends = { from: Math.min(...marked), to: Math.max(...marked) };
-    rows.push({ step: number, isCurrent: true, kind: 'formula', label: 'impossible', ...ends, isAtFault: true });
+    rows.push({
+      step: number,
+      isCurrent: true,
+      kind: 'formula',
+      label: 'impossible',
+      ...ends,
+      isAtFault: true,
+    });
   }
   const points = columns.map((names) => names.filter((name) => known.has(name)).join('='));
   return { points, rows };
@@ -88,7 +107,9 @@ function columnsOf(branch: readonly DerivationStep[]): string[][] {
       impose({ from: to, to: from, steps: 1 });
     }
   }
-  const before = names.map((_, to) => names.filter((_, from) => distances.between(from, to) > 0).length);
+  const before = names.map(
+    (_, to) => names.filter((_, from) => distances.between(from, to) > 0).length,
+  );
   const ranks = [...new Set(before)].sort((one, other) => one - other);
   return ranks.map((rank) => names.filter((_, index) => before[index] === rank));
 }

@@ -1,6 +1,12 @@
 // Tells a derivation in English, in the user's names and units.
 
-import type { Assertion, Contradiction, Derivation, DerivationStep, Instances } from '../../core/contract/derivation.js';
+import type {
+  Assertion,
+  Contradiction,
+  Derivation,
+  DerivationStep,
+  Instances,
+} from '../../core/contract/derivation.js';
 import { counted } from '../../core/kit/wording.js';
 import { cycleSentence, orderPhrases } from './order-words.js';
 import type { Scale } from './order-words.js';
@@ -43,11 +49,16 @@ function tuple(points: readonly string[]): Piece {
 }
 
 function stepsText(numbers: readonly number[]): Piece[] {
-  return [numbers.length === 1 ? 'step ' : 'steps ', ...listOf(numbers.map((one) => [String(one)]))];
+  return [
+    numbers.length === 1 ? 'step ' : 'steps ',
+    ...listOf(numbers.map((one) => [String(one)])),
+  ];
 }
 
 function citation(numbers: readonly number[]): Piece[] {
-  return numbers.length === 0 ? [] : [` (${numbers.length === 1 ? 'step' : 'steps'} ${numbers.join(', ')})`];
+  return numbers.length === 0
+    ? []
+    : [` (${numbers.length === 1 ? 'step' : 'steps'} ${numbers.join(', ')})`];
 }
 
 type Claim = Extract<Assertion, { kind: 'formula' | 'words' }>;
@@ -63,23 +74,44 @@ function isDenial(claim: Claim): boolean {
 /** To follow "gives". */
 function noun(claim: Claim, hidesDenial = false): Sentence {
   if (claim.kind === 'words') return [`that ${claim.text}`];
-  return [claim.isDenied && !hidesDenial ? 'no ' : '', { code: claim.text }, ...place(claim.points)];
+  return [
+    claim.isDenied && !hidesDenial ? 'no ' : '',
+    { code: claim.text },
+    ...place(claim.points),
+  ];
 }
 
 function clause(claim: Claim): Sentence {
   if (claim.kind === 'words') return [claim.text];
-  return [{ code: claim.text }, claim.isDenied ? ' does not hold' : ' holds', ...place(claim.points)];
+  return [
+    { code: claim.text },
+    claim.isDenied ? ' does not hold' : ' holds',
+    ...place(claim.points),
+  ];
 }
 
 function capitalised([first, ...rest]: Sentence): Sentence {
-  return typeof first === 'string' ? [first.charAt(0).toUpperCase() + first.slice(1), ...rest] : [first, ...rest];
+  return typeof first === 'string'
+    ? [first.charAt(0).toUpperCase() + first.slice(1), ...rest]
+    : [first, ...rest];
 }
 
-function choiceSentence([first, second]: NonNullable<DerivationStep['extreme']>, points: number): Sentence {
-  const aim = ({ point, isLate }: typeof first): Sentence => [isLate ? 'the latest ' : 'the earliest ', { math: point }];
+function choiceSentence(
+  [first, second]: NonNullable<DerivationStep['extreme']>,
+  points: number,
+): Sentence {
+  const aim = ({ point, isLate }: typeof first): Sentence => [
+    isLate ? 'the latest ' : 'the earliest ',
+    { math: point },
+  ];
   const what = `${first.isLate ? 'last' : 'first'} such ${points > 1 ? 'interval' : 'point'}`;
   if (points === 1) return [`Take the ${what} as `, { math: first.point }, '.'];
-  return [`Take the ${what}: the one with `, ...aim(first), ...(second ? [', and then ', ...aim(second)] : []), '.'];
+  return [
+    `Take the ${what}: the one with `,
+    ...aim(first),
+    ...(second ? [', and then ', ...aim(second)] : []),
+    '.',
+  ];
 }
 
 class Teller {
@@ -98,7 +130,8 @@ class Teller {
       const more = all.length > MOST_TUPLES ? [[`${all.length - MOST_TUPLES} more`]] : [];
       return all.length === 0 ? [] : [[verb, ...listOf([...shown, ...more])]];
     };
-    const subject = part === undefined ? 'The formula, with the laws of the order,' : this.part(part);
+    const subject =
+      part === undefined ? 'The formula, with the laws of the order,' : this.part(part);
     const [first, second] = [...tuples(' gives ', names), ...tuples(' is applied to ', appliedTo)];
     return [subject, ...first, ...(second ? ['; it', ...second] : []), '.'];
   }
@@ -110,12 +143,14 @@ class Teller {
   private sentence(step: DerivationStep, caseNumber?: number): Sentence {
     const { contradiction, extreme, cases, ground, gives, fresh } = step;
     const isBare = ground.kind === 'steps' && gives.length === 0 && fresh.length === 0 && !cases;
-    if (isBare && contradiction && step.since.length === 0) return this.contradiction(contradiction, false);
+    if (isBare && contradiction && step.since.length === 0)
+      return this.contradiction(contradiction, false);
     const pieces = [...capitalised(this.deduction(step, caseNumber)), cases ? ':' : '.'];
     if (extreme) {
       pieces.push(' ', ...choiceSentence(extreme, fresh.length));
     }
-    if (contradiction && gives.length > 0) pieces.push(' ', ...this.contradiction(contradiction, true));
+    if (contradiction && gives.length > 0)
+      pieces.push(' ', ...this.contradiction(contradiction, true));
     return pieces;
   }
 
@@ -123,7 +158,9 @@ class Teller {
     const { ground, since, cites, gives, fresh } = step;
     if (ground.kind === 'case') return [`Case ${caseNumber}: `, ...this.clauses(gives)];
     if (ground.kind === 'supposition') {
-      return gives.length === 0 ? ['the formula is false by its connectives alone'] : ['suppose that ', ...this.clauses(gives)];
+      return gives.length === 0
+        ? ['the formula is false by its connectives alone']
+        : ['suppose that ', ...this.clauses(gives)];
     }
     const reasons = this.clauses(since, gives);
     const goesOn = since.length === 0 && cites.length > 0;
@@ -131,12 +168,21 @@ class Teller {
     if (reasons.length > 0) lead = ['as ', ...reasons, ...citation(cites), ', '];
     switch (ground.kind) {
       case 'naming':
-        return [...lead, 'let ', tuple(fresh), ' be the point with ', ...listOf(orderPhrases(gives, this.vocabulary))];
+        return [
+          ...lead,
+          'let ',
+          tuple(fresh),
+          ' be the point with ',
+          ...listOf(orderPhrases(gives, this.vocabulary)),
+        ];
       case 'part':
         return [...lead, this.part(ground.part), ...this.predicate(step)];
       case 'formula': {
         const [claim] = claimsIn([ground.formula]);
-        const subject = claim?.kind === 'formula' ? [...noun(claim), ...citation([ground.step])] : [`step ${ground.step}`];
+        const subject =
+          claim?.kind === 'formula'
+            ? [...noun(claim), ...citation([ground.step])]
+            : [`step ${ground.step}`];
         return [...lead, ...subject, ...this.predicate(step)];
       }
       case 'choice':
@@ -154,19 +200,34 @@ class Teller {
     const claims = claimsIn(gives);
     const forbids = fresh.length === 0 && claims.length > 0 && claims.every(isDenial);
     const things = claims.map((claim) => noun(claim, forbids));
-    const unseen = fresh.filter((point) => !claims.some((one) => one.kind === 'formula' && one.points.includes(point)));
+    const unseen = fresh.filter(
+      (point) => !claims.some((one) => one.kind === 'formula' && one.points.includes(point)),
+    );
     if (unseen.length > 0) {
-      things.unshift([unseen.length === 1 ? 'a point ' : 'points ', ...listOf(unseen.map((math) => [{ math }]))]);
+      things.unshift([
+        unseen.length === 1 ? 'a point ' : 'points ',
+        ...listOf(unseen.map((math) => [{ math }])),
+      ]);
     }
     const order = listOf(orderPhrases(gives, this.vocabulary));
     if (things.length === 0) return [' demands ', ...this.clauses(gives, [], '')];
-    return [forbids ? ' forbids ' : ' gives ', ...listOf(things), ...(order.length > 0 ? [', with ', ...order] : [])];
+    return [
+      forbids ? ' forbids ' : ' gives ',
+      ...listOf(things),
+      ...(order.length > 0 ? [', with ', ...order] : []),
+    ];
   }
 
   /** The intervals of `context` are known to be intervals. Without `verb`, lengths are nouns. */
-  private clauses(assertions: readonly Assertion[], context: readonly Assertion[] = [], verb = 'it is '): Sentence {
+  private clauses(
+    assertions: readonly Assertion[],
+    context: readonly Assertion[] = [],
+    verb = 'it is ',
+  ): Sentence {
     const order = orderPhrases([...assertions, ...claimsIn(context)], this.vocabulary);
-    const told = order.map((phrase) => (typeof phrase[0] === 'string' ? [verb, ...phrase] : phrase));
+    const told = order.map((phrase) =>
+      typeof phrase[0] === 'string' ? [verb, ...phrase] : phrase,
+    );
     return listOf([...claimsIn(assertions).map(clause), ...told]);
   }
 
@@ -177,10 +238,18 @@ class Teller {
       const pairs = one.points.map((point, slot) => [point, other.points[slot]]);
       const equal = pairs.flatMap(([a, b]) => (a === b ? [] : [[{ math: `${a} = ${b}` }]]));
       const both = [{ code: one.text }, ' would both hold and not hold', ...place(one.points)];
-      return [...(equal.length > 0 ? ['Now ', ...listOf(equal), ', so '] : ['So ']), ...both, ...citation(cites), '.'];
+      return [
+        ...(equal.length > 0 ? ['Now ', ...listOf(equal), ', so '] : ['So ']),
+        ...both,
+        ...citation(cites),
+        '.',
+      ];
     }
     const facts = this.clauses(against);
-    if (facts.length === 0) return cites.length > 0 ? ['That contradicts ', ...stepsText(cites), '.'] : ['That cannot be.'];
+    if (facts.length === 0)
+      return cites.length > 0
+        ? ['That contradicts ', ...stepsText(cites), '.']
+        : ['That cannot be.'];
     if (followsClaim) return ['But ', ...facts, ...citation(cites), '.'];
     return ['So ', ...facts, ...citation(cites), ', which cannot be.'];
   }

@@ -70,7 +70,9 @@ function proofSettingsOf(given: Arguments): ProofSettings {
     throw new UsageError('--why goes only with the text format; --derivations FILE goes with all');
   }
   if (derivations !== undefined && !/\.(md|tex)$/i.test(derivations)) {
-    throw new UsageError(`--derivations needs a file whose name ends in .md or .tex, not "${derivations}"`);
+    throw new UsageError(
+      `--derivations needs a file whose name ends in .md or .tex, not "${derivations}"`,
+    );
   }
   return { why, derivations, certificates: options.get('certificates') };
 }

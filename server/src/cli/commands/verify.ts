@@ -22,7 +22,8 @@ export const verify: Command = {
   async run(args) {
     const given = readArguments(args, { timeout: { type: 'string' } });
     const [file, ...certificates] = given.operands;
-    if (certificates.length === 0) throw new UsageError('itl verify needs a file and at least one certificate');
+    if (certificates.length === 0)
+      throw new UsageError('itl verify needs a file and at least one certificate');
     const { runVerify } = await import('../run-verify.js');
     return runVerify(file, certificates, countOf(given, 'timeout') ?? DEFAULT_SECONDS);
   },

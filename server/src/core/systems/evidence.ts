@@ -16,20 +16,30 @@ const USUAL_WORK = 300_000;
 const CHECKER_STEPS_PER_UNIT = 10;
 const STEPS_BETWEEN_POLLS = 50_000;
 
-export function* certifyInvariant(unwanted: Unwanted, engine: string, wishes: Wishes, mostWork: number, stop: Stop): Search<Evidence> {
+export function* certifyInvariant(
+  unwanted: Unwanted,
+  engine: string,
+  wishes: Wishes,
+  mostWork: number,
+  stop: Stop,
+): Search<Evidence> {
   const searches = [reachableStates, inductiveClauses];
   if (engine === 'invariants') searches.reverse();
   for (let work = USUAL_WORK; searches.length > 0 && !stop(); work *= 4) {
     for (const search of [...searches]) {
       try {
-        const start = (context: Context): Search<Invariant | undefined> => search(unwanted, context);
+        const start = (context: Context): Search<Invariant | undefined> =>
+          search(unwanted, context);
         const { value: certificate, spent } = yield* runInSlices(start, stop, work);
         if (!certificate && spent < work) throw new TooLarge('the search has ended');
         if (!certificate) continue;
         const flaw = flawOfInvariant(certificate, unwanted, limited(work, stop));
-        return flaw ? { status: 'failed', flaw } : { status: 'checked', ...(wishes.certificate && { certificate }) };
+        return flaw
+          ? { status: 'failed', flaw }
+          : { status: 'checked', ...(wishes.certificate && { certificate }) };
       } catch (error) {
-        if (error instanceof TooLarge || error instanceof RangeError) searches.splice(searches.indexOf(search), 1);
+        if (error instanceof TooLarge || error instanceof RangeError)
+          searches.splice(searches.indexOf(search), 1);
         else if (!(error instanceof OutOfWork)) throw error;
       }
     }

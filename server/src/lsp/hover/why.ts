@@ -16,12 +16,17 @@ export function whyBlocks(checked: Checked): Block[] {
   if (!argument || derivation?.kind !== 'steps') return [];
   const { lines } = tell(checked, argument, derivation);
   // Of a long one: the steps before any cases.
-  const shown = lines.length <= MOST_STEPS ? lines : lines.filter(({ depth }) => depth === 0).slice(0, MOST_STEPS - 1);
+  const shown =
+    lines.length <= MOST_STEPS
+      ? lines
+      : lines.filter(({ depth }) => depth === 0).slice(0, MOST_STEPS - 1);
   const more = lines.length - shown.length;
   return [
     paragraph(argument.opening ?? '', 'Why.'),
     ...shown.map(({ step, sentence }) => paragraph(plainText(sentence), `${step?.number}.`)),
-    ...(more > 0 ? [paragraph(`… and ${counted(more, 'more step')}, which the witness panel shows.`)] : []),
+    ...(more > 0
+      ? [paragraph(`… and ${counted(more, 'more step')}, which the witness panel shows.`)]
+      : []),
   ];
 }
 

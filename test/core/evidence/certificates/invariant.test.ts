@@ -5,14 +5,21 @@ import { describe, expect, test } from 'vitest';
 import { flawOfInvariant } from '../../../../server/src/core/evidence/certificates/invariant.js';
 import { unwantedIn } from '../../../../server/src/core/evidence/certificates/unwanted.js';
 import { isTrue } from '../../../../server/src/core/evidence/witnesses/system/interpret.js';
-import { inductiveClauses, reachableStates } from '../../../../server/src/core/systems/symbolic/certify.js';
+import {
+  inductiveClauses,
+  reachableStates,
+} from '../../../../server/src/core/systems/symbolic/certify.js';
 import { checksOf } from '../../../support/parse.js';
 import { seeded } from '../../../support/random.js';
 import { finished } from '../../../support/systems.js';
 import { graphOf, variableSystems } from '../../../support/variable-systems.js';
 
 const free = () => undefined;
-const unwantedOf = (system) => ({ system, condition: system.labels[0].condition, verdict: 'holds' });
+const unwantedOf = (system) => ({
+  system,
+  condition: system.labels[0].condition,
+  verdict: 'holds',
+});
 
 function isSafe({ system, condition }) {
   const states = graphOf(system);
@@ -44,12 +51,21 @@ test('the clauses of IC3 are accepted', () => {
 });
 
 test('no diagram is accepted for a system that reaches an unwanted state', () => {
-  const unsafe = fc.sample(variableSystems(), seeded(15)).map(unwantedOf).filter((one) => !isSafe(one));
+  const unsafe = fc
+    .sample(variableSystems(), seeded(15))
+    .map(unwantedOf)
+    .filter((one) => !isSafe(one));
   const flaws = new Set();
   for (const unwanted of unsafe) {
     const invariant = finished((context) => reachableStates(unwanted, context));
     invariant.nodes.forEach((node, index) => {
-      for (const [side, branch] of [[1, 0], [2, 0], [1, 1], [2, index + 1], [1, index + 2]]) {
+      for (const [side, branch] of [
+        [1, 0],
+        [2, 0],
+        [1, 1],
+        [2, index + 1],
+        [1, index + 2],
+      ]) {
         const nodes = invariant.nodes.with(index, node.with(side, branch));
         const flaw = flawOfInvariant({ ...invariant, nodes }, unwanted, free);
         expect(flaw).toBeDefined();
@@ -61,7 +77,8 @@ test('no diagram is accepted for a system that reaches an unwanted state', () =>
 });
 
 describe('an invariant can prove', () => {
-  const system = 'system M { var a: bool = false  var b: bool = true  action flip do a := b, b := a }';
+  const system =
+    'system M { var a: bool = false  var b: bool = true  action flip do a := b, b := a }';
   test.each([
     ['keeps a != b', 'holds'],
     ['reaches a & b', 'fails'],

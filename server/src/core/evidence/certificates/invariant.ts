@@ -18,7 +18,11 @@ const [NO, YES] = [0, 1];
 const LEAVES = 2;
 
 /** `spend` is told of the steps taken, and may throw to end a check that takes too long. */
-export function flawOfInvariant(invariant: Invariant, unwanted: Unwanted, spend: (steps: number) => void): string | undefined {
+export function flawOfInvariant(
+  invariant: Invariant,
+  unwanted: Unwanted,
+  spend: (steps: number) => void,
+): string | undefined {
   return flawIn(() => new Checker(invariant, unwanted, spend).run());
 }
 
@@ -41,12 +45,18 @@ class Checker {
   run(): void {
     const { bits, nodes, root } = this.invariant;
     nodes.forEach(([level, ...branches], index) => {
-      const isBelow = (branch: number): boolean => branch < index + LEAVES && this.levelOf(branch) > level;
-      demand(level < bits.length && branches.every(isBelow), `node ${index + LEAVES} is out of order`);
+      const isBelow = (branch: number): boolean =>
+        branch < index + LEAVES && this.levelOf(branch) > level;
+      demand(
+        level < bits.length && branches.every(isBelow),
+        `node ${index + LEAVES} is out of order`,
+      );
     });
     demand(root < nodes.length + LEAVES, `there is no node ${root}`);
     const { system, condition } = this.unwanted;
-    const fixed = system.variables.flatMap(({ initial }, index) => (initial.length === 1 ? [[index, initial[0]] as const] : []));
+    const fixed = system.variables.flatMap(({ initial }, index) =>
+      initial.length === 1 ? [[index, initial[0]] as const] : [],
+    );
     this.checkInitial(new Map(fixed));
     for (const action of system.actions) this.checkAction(action);
     this.checkThroughout(condition, false);
@@ -98,7 +108,8 @@ class Checker {
     const result = run(new Proxy<Valuation>([], { get: read }));
     if (missing === undefined) return yield [known, result];
     const { min, max } = this.unwanted.system.variables[missing];
-    for (let value = min; value <= max; value++) yield* this.cases(run, new Map(known).set(missing, value));
+    for (let value = min; value <= max; value++)
+      yield* this.cases(run, new Map(known).set(missing, value));
   }
 
   /**
@@ -107,18 +118,24 @@ class Checker {
    */
   private implies(left: number, leftKnown: Known, right: number, rightKnown: Known): boolean {
     const { nodes } = this.invariant;
-    const lastKnown = this.variables.findLastIndex((one) => leftKnown.has(one) || rightKnown.has(one));
+    const lastKnown = this.variables.findLastIndex(
+      (one) => leftKnown.has(one) || rightKnown.has(one),
+    );
     const size = nodes.length + LEAVES;
     const seen = new Set<number>();
     const pending = [left, right];
     while (pending.length > 0) {
-      const [other, one] = [this.settled(pending.pop() as number, rightKnown), this.settled(pending.pop() as number, leftKnown)];
+      const [other, one] = [
+        this.settled(pending.pop() as number, rightKnown),
+        this.settled(pending.pop() as number, leftKnown),
+      ];
       const level = Math.min(this.levelOf(one), this.levelOf(other));
       if (one === NO || other === YES || (one === other && level > lastKnown)) continue;
       if (level === Infinity) return false;
       if (seen.size === seen.add(one * size + other).size) continue;
       for (const side of [1, 2]) {
-        for (const node of [one, other]) pending.push(this.levelOf(node) === level ? nodes[node - LEAVES][side] : node);
+        for (const node of [one, other])
+          pending.push(this.levelOf(node) === level ? nodes[node - LEAVES][side] : node);
       }
     }
     return true;
@@ -126,7 +143,7 @@ class Checker {
 
   /** Follows the branches that the known values decide. */
   private settled(start: number, known: Known): number {
-    for (let node = start; ; ) {
+    for (let node = start; ;) {
       this.spend(1);
       if (node < LEAVES) return node;
       const [level, low, high] = this.invariant.nodes[node - LEAVES];

@@ -66,7 +66,10 @@ export class Sums {
   /** So many of the intervals that the term counts, in the order of their starts and then ends. */
   private many({ measure, of }: Summand, count: number): Use {
     const { statements } = this;
-    const body = measure === 'dur' ? statements.and([of, not(statements.point), not(statements.length(2))]) : of;
+    const body =
+      measure === 'dur'
+        ? statements.and([of, not(statements.point), not(statements.length(2))])
+        : of;
     const counted = (start: number, end: number): Range => [
       ...(measure === 'cover' ? [...atMost(start, X), ...atMost(Y, end)] : inside(start, end)),
       ...this.interval(start, end),
@@ -75,7 +78,11 @@ export class Sums {
     /** After [U,V] come so many more. */
     let more = statements.true;
     for (let later = 1; later < count; later++) {
-      more = statements.some(Z, [...counted(Z, W), ...isNext], [at(body, Z, W), at(more, X, Y, Z, W)]);
+      more = statements.some(
+        Z,
+        [...counted(Z, W), ...isNext],
+        [at(body, Z, W), at(more, X, Y, Z, W)],
+      );
     }
     return statements.some(2, counted(U, V), [at(body, U, V), more]);
   }

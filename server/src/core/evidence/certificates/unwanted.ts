@@ -24,7 +24,11 @@ export function unwantedIn({ system, table, claim }: SystemTask): Unwanted | und
     : [claim.kind === 'keeps' ? formulas.not(roots[0]) : roots[0]];
   const operands = sought.map((formula) => formula && atOneState(system, formula));
   if (!operands.every((operand) => operand !== undefined)) return undefined;
-  return { system, condition: { kind: 'or', operands }, verdict: claim?.kind === 'reaches' ? 'fails' : 'holds' };
+  return {
+    system,
+    condition: { kind: 'or', operands },
+    verdict: claim?.kind === 'reaches' ? 'fails' : 'holds',
+  };
 }
 
 /**
@@ -36,7 +40,9 @@ function breachOf(rule: Formula): Formula | undefined {
   const { body } = rule.body;
   const others = conjunctsOf(body).filter(({ kind }) => kind !== 'letter');
   const isLacking = others.every((other) => other.kind === 'not' && other.body.kind === 'letter');
-  return others.some(({ kind }) => kind === 'point') || (others.length <= 1 && isLacking) ? body : undefined;
+  return others.some(({ kind }) => kind === 'point') || (others.length <= 1 && isLacking)
+    ? body
+    : undefined;
 }
 
 /** Nothing if the formula has more than connectives. */
@@ -46,7 +52,9 @@ function atOneState({ labels }: VariableSystem, formula: Formula): Expression | 
     if (shape.kind === 'not') return { kind: 'not', operand: shape.body };
     if (shape.kind === 'and') return { kind: 'and', operands: shape.operands };
     if (shape.kind === 'letter' || shape.kind === 'signal') {
-      return labels.find(({ name }) => name === shape.name)?.condition ?? { kind: 'constant', value: 0 };
+      return (
+        labels.find(({ name }) => name === shape.name)?.condition ?? { kind: 'constant', value: 0 }
+      );
     }
     isPlain &&= shape.kind === 'true' || shape.kind === 'point';
     return { kind: 'constant', value: 1 };

@@ -71,7 +71,9 @@ export class Ledger {
   rename(fact: Literal, points: readonly Point[]): void {
     const { statement, points: own } = this.claimOf(fact);
     for (const part of statement.parts) {
-      const [named, renamed] = [this.witness(fact), points].map((bound) => this.facts.claim(part, [...own, ...bound]));
+      const [named, renamed] = [this.witness(fact), points].map((bound) =>
+        this.facts.claim(part, [...own, ...bound]),
+      );
       if (named !== renamed) this.identify(named, renamed);
       this.open(renamed);
     }

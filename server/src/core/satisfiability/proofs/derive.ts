@@ -20,16 +20,24 @@ import { ARRANGING_WORK, MOST_ENTRIES, MOST_STEPS } from './tuning.js';
 /** Each premise of a proof, with the part of the task that it belongs to, if any. */
 export type Premises = ReadonlyMap<Formula, number | undefined>;
 
-export function* derive(proof: Proof, premises: Premises, spelling: Spelling, meter: Meter): Search<Derivation> {
+export function* derive(
+  proof: Proof,
+  premises: Premises,
+  spelling: Spelling,
+  meter: Meter,
+): Search<Derivation> {
   const { ledger } = proof;
   const { facts, meaning } = ledger;
   const choices = new Choices(ledger);
   const entries = yield* shorten(proof, choices, meter);
   const parts = new Map<Literal, number | undefined>();
-  for (const [formula, part] of premises) parts.set(facts.claim(meaning.of(formula), facts.goal), part);
+  for (const [formula, part] of premises)
+    parts.set(facts.claim(meaning.of(formula), facts.goal), part);
 
   const tally = new Tally(meter);
-  const arranged = entries.length <= MOST_ENTRIES && (yield* tally.within(ARRANGING_WORK, arrange(ledger, entries, tally)));
+  const arranged =
+    entries.length <= MOST_ENTRIES &&
+    (yield* tally.within(ARRANGING_WORK, arrange(ledger, entries, tally)));
   if (arranged && arranged.value) {
     const phrases = new Phrases(ledger, choices, spelling);
     const moves = new Moves(ledger, phrases, choices, parts);
@@ -42,7 +50,11 @@ export function* derive(proof: Proof, premises: Premises, spelling: Spelling, me
   return { kind: 'summary', instances, rest };
 }
 
-function instancesIn(entries: readonly Entry[], premises: ReadonlyMap<Literal, number | undefined>, phrases: Phrases): Instances[] {
+function instancesIn(
+  entries: readonly Entry[],
+  premises: ReadonlyMap<Literal, number | undefined>,
+  phrases: Phrases,
+): Instances[] {
   // A claim belongs to the part from which it is first reached.
   const parts = new Map(premises);
   const unfoldings = new Map<Literal | undefined, Entry[]>();
@@ -53,7 +65,8 @@ function instancesIn(entries: readonly Entry[], premises: ReadonlyMap<Literal, n
   const told = new Set<string>();
   for (const [literal, part] of parts) {
     for (const entry of unfoldings.get(literal) ?? []) {
-      for (const option of entry.clause) if (!parts.has(option) && option !== -literal) parts.set(option, part);
+      for (const option of entry.clause)
+        if (!parts.has(option) && option !== -literal) parts.set(option, part);
       const { reason } = entry;
       const move = moveOf(entry);
       if (!move || !('points' in reason) || told.has(move)) continue;
@@ -65,5 +78,8 @@ function instancesIn(entries: readonly Entry[], premises: ReadonlyMap<Literal, n
       if (!list.some((other) => other.join() === tuple.join())) list.push(tuple);
     }
   }
-  return [...found].map(([part, instances]) => ({ ...(part !== undefined && { part }), ...instances }));
+  return [...found].map(([part, instances]) => ({
+    ...(part !== undefined && { part }),
+    ...instances,
+  }));
 }

@@ -27,7 +27,12 @@ import type { Proof } from './prove.js';
 import { USUAL_WORK, WORK_ON_REQUEST } from './tuning.js';
 
 /** The result says that the task is unsatisfiable. */
-export function* certifyRefutation(task: SatisfiabilityTask, result: Result, wishes: Wishes, budget: Budget): Search<Evidence> {
+export function* certifyRefutation(
+  task: SatisfiabilityTask,
+  result: Result,
+  wishes: Wishes,
+  budget: Budget,
+): Search<Evidence> {
   const { stop } = new Inquiry(budget);
   const problem = openTask(task);
   const parts = task.parts && restoreParts(problem.formulas, task.parts);
@@ -56,7 +61,11 @@ export function* certifyRefutation(task: SatisfiabilityTask, result: Result, wis
 }
 
 /** Nothing if no proof was found, or if the checker rejects it. */
-export function* deriving(task: SatisfiabilityTask, question: Question, budget: Budget): Search<Derivation | undefined> {
+export function* deriving(
+  task: SatisfiabilityTask,
+  question: Question,
+  budget: Budget,
+): Search<Derivation | undefined> {
   const { stop } = new Inquiry(budget);
   const whole = openTask(task);
   const parts = task.parts && restoreParts(whole.formulas, task.parts);
@@ -91,15 +100,25 @@ function conjunctsIn(formulas: readonly Formula[]): Formula[] {
 }
 
 /** Of two parts that say the same, the one that is `involved` gets the credit, or else the first. */
-function premisesOf(formulas: readonly Formula[], all?: Parts, involved?: readonly number[]): Premises {
+function premisesOf(
+  formulas: readonly Formula[],
+  all?: Parts,
+  involved?: readonly number[],
+): Premises {
   const owners = new Map<Formula, number>();
   for (const part of (involved ?? [...(all?.parts.keys() ?? [])]).toReversed()) {
-    for (const conjunct of all ? conjunctsOf(all.parts[part].formula) : []) owners.set(conjunct, part);
+    for (const conjunct of all ? conjunctsOf(all.parts[part].formula) : [])
+      owners.set(conjunct, part);
   }
   return new Map(formulas.map((formula) => [formula, owners.get(formula)]));
 }
 
-function* told(task: SatisfiabilityTask, proof: Proof, premises: Premises, stop: Stop): Search<Derivation | undefined> {
+function* told(
+  task: SatisfiabilityTask,
+  proof: Proof,
+  premises: Premises,
+  stop: Stop,
+): Search<Derivation | undefined> {
   const inWords = [...premises.values()].some((part) => part !== undefined);
   const spelling = { step: task.step, inWords };
   return (yield* runInSlices((meter) => derive(proof, premises, spelling, meter), stop)).value;

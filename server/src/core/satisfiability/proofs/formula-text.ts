@@ -36,7 +36,11 @@ class Printer {
     return level < context ? `(${text})` : text;
   }
 
-  private spell(formula: Exclude<Formula, { kind: 'not' }>, positive: boolean, depth: number): [string, number] {
+  private spell(
+    formula: Exclude<Formula, { kind: 'not' }>,
+    positive: boolean,
+    depth: number,
+  ): [string, number] {
     const whole = (operand: Formula): string => this.text(operand, true, LOOSEST, depth);
     const atom = (text: string): [string, number] => {
       const isCompound = /^[^(]* /.test(text);
@@ -54,7 +58,12 @@ class Printer {
       case 'pattern':
         return atom(formula.name);
       case 'length':
-        return [positive ? `len >= ${this.steps(formula.steps)}` : `len <= ${this.steps(formula.steps - 1)}`, AND];
+        return [
+          positive
+            ? `len >= ${this.steps(formula.steps)}`
+            : `len <= ${this.steps(formula.steps - 1)}`,
+          AND,
+        ];
       case 'and':
         return this.junction(formula.operands, positive, depth);
       case 'iff': {
@@ -63,9 +72,15 @@ class Printer {
       }
       case 'diamond':
       case 'placed':
-        return [`${this.modality(formula, positive)} ${this.text(formula.body, positive, PREFIX, depth)}`, PREFIX];
+        return [
+          `${this.modality(formula, positive)} ${this.text(formula.body, positive, PREFIX, depth)}`,
+          PREFIX,
+        ];
       case 'inevitable':
-        return [`${positive ? 'A<A>' : 'E[A]'} ${this.text(formula.body, positive, PREFIX, depth)}`, PREFIX];
+        return [
+          `${positive ? 'A<A>' : 'E[A]'} ${this.text(formula.body, positive, PREFIX, depth)}`,
+          PREFIX,
+        ];
       case 'chop':
         return atom(`${formula.operator}(${whole(formula.left)}, ${whole(formula.right)})`);
       case 'projection':
@@ -83,20 +98,33 @@ class Printer {
         });
         const bound = positive ? formula.atLeast : formula.atLeast - 1;
         const isTime = formula.terms.every(({ measure }) => measure === 'dur');
-        return [`${terms.join(' ').slice(2)} ${positive ? '>=' : '<='} ${isTime ? this.steps(bound) : bound}`, AND];
+        return [
+          `${terms.join(' ').slice(2)} ${positive ? '>=' : '<='} ${isTime ? this.steps(bound) : bound}`,
+          AND,
+        ];
       }
     }
   }
 
-  private junction(operands: readonly Formula[], positive: boolean, depth: number): [string, number] {
-    const join = (list: readonly Formula[], sign: boolean, symbol: string, level: number): string => {
+  private junction(
+    operands: readonly Formula[],
+    positive: boolean,
+    depth: number,
+  ): [string, number] {
+    const join = (
+      list: readonly Formula[],
+      sign: boolean,
+      symbol: string,
+      level: number,
+    ): string => {
       const texts = list.slice(0, MOST_OPERANDS).map((one) => this.text(one, sign, level, depth));
       return [...texts, ...(list.length > MOST_OPERANDS ? ['…'] : [])].join(` ${symbol} `);
     };
     if (positive) return [join(operands, true, '&', AND), AND];
     const conclusions = operands.filter(({ kind }) => kind === 'not');
     const premises = operands.filter(({ kind }) => kind !== 'not');
-    if (premises.length === 0 || conclusions.length === 0) return [join(operands, false, '|', OR), OR];
+    if (premises.length === 0 || conclusions.length === 0)
+      return [join(operands, false, '|', OR), OR];
     return [`${join(premises, true, '&', AND)} -> ${join(conclusions, false, '|', OR)}`, IMPLIES];
   }
 

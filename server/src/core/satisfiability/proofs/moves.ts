@@ -10,7 +10,8 @@ import type { Phrases } from './phrases.js';
 import type { Demand, Node, Tree } from './tableau.js';
 
 export interface Move {
-  readonly kind: 'premise' | 'order' | 'witness' | 'naming' | 'instance' | 'case' | 'split' | 'clash';
+  readonly kind:
+    'premise' | 'order' | 'witness' | 'naming' | 'instance' | 'case' | 'split' | 'clash';
   /** What it unfolds, and the move that gave that. */
   readonly guard?: Node;
   readonly parent?: Move;
@@ -70,7 +71,12 @@ export class Moves {
     return bases;
   }
 
-  private begin(kind: Move['kind'], unfolded: Node | undefined, sides: readonly Node[], fresh: readonly Point[] = []): Move {
+  private begin(
+    kind: Move['kind'],
+    unfolded: Node | undefined,
+    sides: readonly Node[],
+    fresh: readonly Point[] = [],
+  ): Move {
     let guard = unfolded;
     while (guard?.entry?.reason.rule === 'induction') guard = guard.guard;
     const parent = guard && this.owners.get(guard);
@@ -137,6 +143,10 @@ export class Moves {
     const against = this.bases(closed.get(literal) ?? []);
     if (owner) this.shown.add(node);
     if (owner && owner === moves.at(-1) && owner.kind !== 'order') owner.against = against;
-    else moves.push({ ...this.begin('clash', undefined, []), against: [...this.bases([node]), ...against] });
+    else
+      moves.push({
+        ...this.begin('clash', undefined, []),
+        against: [...this.bases([node]), ...against],
+      });
   }
 }

@@ -1,6 +1,12 @@
 // Turns the moves of a tableau into the numbered steps of a derivation.
 
-import type { Assertion, Contradiction, DerivationStep, Gap, Ground } from '../../contract/derivation.js';
+import type {
+  Assertion,
+  Contradiction,
+  DerivationStep,
+  Gap,
+  Ground,
+} from '../../contract/derivation.js';
 import type { Literal } from '../../evidence/certificates/certificate.js';
 import { TRUE } from '../../evidence/certificates/facts.js';
 import type { Ledger } from '../../kit/proof/ledger.js';
@@ -29,7 +35,10 @@ export class Narration {
 
   private isTold({ kind, nodes }: Move): boolean {
     if (kind === 'order') return false;
-    return (kind !== 'premise' && kind !== 'instance') || nodes.some((node) => this.moves.shown.has(node));
+    return (
+      (kind !== 'premise' && kind !== 'instance') ||
+      nodes.some((node) => this.moves.shown.has(node))
+    );
   }
 
   private step(move: Move): DerivationStep {
@@ -38,7 +47,9 @@ export class Narration {
     const { ground, reasons, cited } = this.groundOf(move);
     const since = this.assertions(reasons.map(({ literal }) => literal));
     const fresh = move.fresh.map((point) => this.phrases.name(point));
-    const shown = move.nodes.filter((node) => this.moves.shown.has(node) || this.moves.mentioned.has(node));
+    const shown = move.nodes.filter(
+      (node) => this.moves.shown.has(node) || this.moves.mentioned.has(node),
+    );
     const gives = this.assertions([...shown.map(({ literal }) => literal), ...this.rangeOf(move)]);
     const cites = this.cites([...cited, ...reasons], move);
     const extreme = this.extremeOf(move);
@@ -60,29 +71,45 @@ export class Narration {
     }
     const { guard, parent, part } = top;
     const cited = guard ? [guard] : [];
-    const ending = (ground: Ground): ReturnType<Narration['groundOf']> => ({ ground, reasons, cited });
+    const ending = (ground: Ground): ReturnType<Narration['groundOf']> => ({
+      ground,
+      reasons,
+      cited,
+    });
     if (move.kind === 'case' || move.kind === 'naming') return ending({ kind: move.kind });
     if (parent?.kind === 'order') return ending({ kind: 'order' });
     if (guard && parent && this.choices.isUnrivalled(guard.literal)) {
-      return { ground: { kind: 'choice', step: this.numbers.get(parent) as number }, reasons, cited: [] };
+      return {
+        ground: { kind: 'choice', step: this.numbers.get(parent) as number },
+        reasons,
+        cited: [],
+      };
     }
     if (part !== undefined) return ending({ kind: 'part', part });
-    if (!guard || !parent) return ending({ kind: move.kind === 'premise' ? 'supposition' : 'steps' });
+    if (!guard || !parent)
+      return ending({ kind: move.kind === 'premise' ? 'supposition' : 'steps' });
     if (parent.kind === 'premise' && !this.moves.shown.has(guard)) {
       return { ground: { kind: 'supposition' }, reasons, cited: [] };
     }
-    const [formula, step] = [this.phrases.assertion(guard.literal), this.numbers.get(parent) as number];
+    const [formula, step] = [
+      this.phrases.assertion(guard.literal),
+      this.numbers.get(parent) as number,
+    ];
     return { ground: { kind: 'formula', formula, step }, reasons, cited: [] };
   }
 
   private cites(nodes: readonly Node[], own: Move): number[] {
     const owners = nodes.map((node) => this.moves.owners.get(node));
-    const numbers = owners.flatMap((owner) => (owner && owner !== own && this.numbers.get(owner)) || []);
+    const numbers = owners.flatMap(
+      (owner) => (owner && owner !== own && this.numbers.get(owner)) || [],
+    );
     return [...new Set(numbers)].sort((one, other) => one - other);
   }
 
   private assertions(literals: readonly Literal[]): Assertion[] {
-    const all = literals.filter((literal) => Math.abs(literal) !== TRUE).map((one) => this.phrases.assertion(one));
+    const all = literals
+      .filter((literal) => Math.abs(literal) !== TRUE)
+      .map((one) => this.phrases.assertion(one));
     return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
   }
 
@@ -116,12 +143,18 @@ export class Narration {
     const others = nodes.map(({ literal }) => literal);
     const all = this.assertions([...own, ...others]);
     const cites = this.cites(nodes, move);
-    const about = all.some(({ kind }) => kind === 'formula') ? all.filter(({ kind }) => kind === 'formula').slice(0, 1) : all;
+    const about = all.some(({ kind }) => kind === 'formula')
+      ? all.filter(({ kind }) => kind === 'formula').slice(0, 1)
+      : all;
     const points = [...new Set(about.flatMap(pointsIn))];
     const cycle = cycleOf(all);
     if (cycle) return { cites, against: [], cycle, points };
     const isOpposite = own.length === 1 && others.length === 1 && others[0] === -own[0];
-    return { cites, against: isOpposite && cites.length > 0 ? [] : this.assertions(others), points };
+    return {
+      cites,
+      against: isOpposite && cites.length > 0 ? [] : this.assertions(others),
+      points,
+    };
   }
 }
 

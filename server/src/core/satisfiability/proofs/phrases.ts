@@ -64,10 +64,17 @@ export class Phrases {
     }
     const { from, to, steps } = (facts.linear && facts.distance(literal)) || fact;
     const ends = { from: this.name(from), to: this.name(to) };
-    return facts.linear || literal > 0 ? { kind: 'gap', ...ends, steps } : { kind: 'unordered', ...ends };
+    return facts.linear || literal > 0
+      ? { kind: 'gap', ...ends, steps }
+      : { kind: 'unordered', ...ends };
   }
 
-  private claim(statement: Statement, positive: boolean, points: readonly string[], depth: number): Assertion {
+  private claim(
+    statement: Statement,
+    positive: boolean,
+    points: readonly string[],
+    depth: number,
+  ): Assertion {
     const { steps, name } = statement;
     if (steps !== undefined && this.ledger.meaning.countsSteps) {
       const [from, to] = positive ? points : points.toReversed();
@@ -76,7 +83,13 @@ export class Phrases {
     const [formula, isOpposite] = this.formulas.get(statement) ?? [];
     const letter = formula?.kind === 'letter' ? formula.name : /^'(.*)/s.exec(name ?? '')?.[1];
     if (letter !== undefined) {
-      return { kind: 'formula', text: letter, points, isAtom: true, isDenied: positive === !!isOpposite };
+      return {
+        kind: 'formula',
+        text: letter,
+        points,
+        isAtom: true,
+        isDenied: positive === !!isOpposite,
+      };
     }
     if (!formula) return { kind: 'words', text: this.describe(statement, positive, points, depth) };
     const text = formulaText(formula, positive !== isOpposite, this.spelling);
@@ -84,7 +97,12 @@ export class Phrases {
   }
 
   /** For the statements that axioms, induction and the parts of an operator bring with them. */
-  private describe(statement: Statement, positive: boolean, points: readonly string[], depth: number): string {
+  private describe(
+    statement: Statement,
+    positive: boolean,
+    points: readonly string[],
+    depth: number,
+  ): string {
     const choice = this.choices[positive ? 'extremes' : 'endless'].get(statement);
     if (choice) {
       const use = { statement: choice.among, slots: [...points.keys()], positive: true };
@@ -93,20 +111,28 @@ export class Phrases {
       if (positive) return `${subject} have a ${isLate ? 'last' : 'first'} one`;
       return `${subject} come ever ${isLate ? 'later' : 'earlier'}`;
     }
-    if (statement.steps === 2) return `${positive ? 'a' : 'no'} point lies between ${points.join(' and ')}`;
+    if (statement.steps === 2)
+      return `${positive ? 'a' : 'no'} point lies between ${points.join(' and ')}`;
     if (statement.name !== undefined || depth >= DEEPEST_DESCRIPTION) {
       return `a further condition ${positive ? 'holds' : 'fails'}`;
     }
     const unused = [...BOUND_NAMES].filter((name) => !points.includes(name));
-    const bound = Array.from({ length: statement.bound }, (_, index) => unused[index] ?? `z${index}`);
+    const bound = Array.from(
+      { length: statement.bound },
+      (_, index) => unused[index] ?? `z${index}`,
+    );
     const tuple = [...points, ...bound];
     const isDisjunction = !positive && bound.length === 0;
     const conditions = [
       ...statement.range.map((tests) => {
-        const texts = tests.map(([low, high, value]) => this.comparison(tuple[low], tuple[high], value !== isDisjunction));
+        const texts = tests.map(([low, high, value]) =>
+          this.comparison(tuple[low], tuple[high], value !== isDisjunction),
+        );
         return texts.length > 1 ? `(${texts.join(isDisjunction ? ' and ' : ' or ')})` : texts[0];
       }),
-      ...statement.parts.map((part) => this.part(part, part.positive !== isDisjunction, tuple, depth + 1)),
+      ...statement.parts.map((part) =>
+        this.part(part, part.positive !== isDisjunction, tuple, depth + 1),
+      ),
     ];
     if (bound.length === 0) return conditions.join(positive ? ' and ' : ' or ');
     return `for ${positive ? 'some' : 'no'} ${bound.join(', ')}: ${conditions.join(' and ')}`;
@@ -117,14 +143,23 @@ export class Phrases {
     return this.ledger.facts.linear ? `${high} < ${low}` : `${low} ≰ ${high}`;
   }
 
-  private part({ statement, slots }: Use, positive: boolean, tuple: readonly string[], depth: number): string {
+  private part(
+    { statement, slots }: Use,
+    positive: boolean,
+    tuple: readonly string[],
+    depth: number,
+  ): string {
     const points = slots.map((slot) => tuple[slot]);
     const assertion = this.claim(statement, positive, points, depth);
     if (assertion.kind === 'words') return `(${assertion.text})`;
     const text =
       assertion.kind === 'formula'
         ? (assertion.isDenied ? 'not ' : '') + assertion.text
-        : formulaText({ kind: 'length', steps: statement.steps ?? 2, id: 0, depth: 0 }, positive, this.spelling);
+        : formulaText(
+            { kind: 'length', steps: statement.steps ?? 2, id: 0, depth: 0 },
+            positive,
+            this.spelling,
+          );
     return text + ['', ` at ${points[0]}`, ` on [${points.join(', ')}]`][points.length];
   }
 }

@@ -55,7 +55,11 @@ export function pointsOf(ledger: Ledger, { clause, reason }: Entry): Point[] {
 }
 
 /** Nothing if it would be too large to read. */
-export function* arrange(ledger: Ledger, entries: readonly Entry[], meter: Meter): Search<Tree | undefined> {
+export function* arrange(
+  ledger: Ledger,
+  entries: readonly Entry[],
+  meter: Meter,
+): Search<Tree | undefined> {
   const points = new Set(entries.flatMap((entry) => pointsOf(ledger, entry)));
   if (points.size > MOST_POINTS) return undefined;
   const places = new Map([...points].map((point, place) => [point, place]));
@@ -143,7 +147,7 @@ class Tableau {
 
   /** Draws all conclusions, the most natural first. Returns the contradiction if it comes to one. */
   private *propagate(branch: Branch): Search<Demand | undefined> {
-    for (let isChanged = true; isChanged; ) {
+    for (let isChanged = true; isChanged;) {
       if (this.meter.spend(branch.waiting.length / 2)) yield;
       isChanged = false;
       let best: { demand: Demand; strain: number } | undefined;
@@ -179,7 +183,8 @@ class Tableau {
     if (!this.isNamed(branch, entry)) return UNNATURAL;
     if (entry.guard && !guard) {
       const { reason } = entry;
-      const names = reason.rule === 'induction' || (reason.rule === 'some' && reason.points.length > 0);
+      const names =
+        reason.rule === 'induction' || (reason.rule === 'some' && reason.points.length > 0);
       return names ? UNNATURAL : 1;
     }
     const isClaim = (literal: Literal): boolean => facts.about(literal).kind === 'claim';
@@ -193,7 +198,9 @@ class Tableau {
   private isNamed(branch: Branch, entry: Entry): boolean {
     const isNamed = (point: Point): boolean => {
       const origin = this.ledger.origins.get(point);
-      return !origin || (origin.kind === 'shift' ? isNamed(origin.from) : branch.known.has(origin.fact));
+      return (
+        !origin || (origin.kind === 'shift' ? isNamed(origin.from) : branch.known.has(origin.fact))
+      );
     };
     return pointsOf(this.ledger, entry).every(isNamed);
   }

@@ -22,7 +22,10 @@ const MOST_ARGUMENTS = 40;
 /** By result and question, so that stepping costs no search. */
 const derivations = new WeakMap<object, Map<string, Derivation | undefined>>();
 
-async function derivationOf({ checked, task, ask }: ViewContext, { question }: Argument): Promise<Derivation | undefined> {
+async function derivationOf(
+  { checked, task, ask }: ViewContext,
+  { question }: Argument,
+): Promise<Derivation | undefined> {
   const known = derivations.get(checked.result) ?? new Map<string, Derivation | undefined>();
   derivations.set(checked.result, known);
   const key = JSON.stringify(question);
@@ -30,7 +33,12 @@ async function derivationOf({ checked, task, ask }: ViewContext, { question }: A
   return known.get(key);
 }
 
-function numberIn(state: ViewState | undefined, key: string, least: number, most: number): number | undefined {
+function numberIn(
+  state: ViewState | undefined,
+  key: string,
+  least: number,
+  most: number,
+): number | undefined {
   const value = (state as Record<string, unknown> | null | undefined)?.[key];
   return Number.isInteger(value) ? Math.max(least, Math.min(most, value as number)) : undefined;
 }
@@ -50,28 +58,44 @@ function folded(lines: readonly Line[], current: number): { line: Line; hidden: 
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index];
     const isCase = ({ step }: Line): boolean => step?.ground.kind === 'case';
-    const ends = (other: Line): boolean => other.depth < line.depth || (other.depth === line.depth && isCase(other));
+    const ends = (other: Line): boolean =>
+      other.depth < line.depth || (other.depth === line.depth && isCase(other));
     const next = lines.findIndex((other, at) => at > index && ends(other));
     const end = next < 0 ? lines.length : next;
-    const isFolded = lines.length > MOST_UNFOLDED && isCase(line) && (current <= index || current > end);
+    const isFolded =
+      lines.length > MOST_UNFOLDED && isCase(line) && (current <= index || current > end);
     shown.push({ line, hidden: isFolded ? end - index - 1 : 0 });
     if (isFolded) index = end - 1;
   }
   return shown;
 }
 
-function stepper(checked: Checked, telling: Telling, argument: number, chosen: number | undefined): Block[] {
+function stepper(
+  checked: Checked,
+  telling: Telling,
+  argument: number,
+  chosen: number | undefined,
+): Block[] {
   const { lines } = telling;
   // At first the picture shows the first contradiction, which is the whole point of a short argument.
   const current = chosen ?? lines.findIndex(({ step }) => step?.contradiction) + 1;
   const goTo = (step: number): ViewState | undefined =>
     step >= 1 && step <= lines.length ? { argument, step } : undefined;
-  const items = folded(lines, current).map(({ line: { step, depth, sentence }, hidden }): StepItem => {
-    const number = step?.number ?? 0;
-    const rest: Span[] = hidden > 0 ? [{ text: ` Show ${counted(hidden, 'step')}`, goTo: goTo(number + 1) }] : [];
-    const line = [...sentence.map((piece) => spanOf(checked, piece)), ...rest];
-    return { label: `${number}.`, line, depth, isCurrent: number === current, goTo: goTo(number) };
-  });
+  const items = folded(lines, current).map(
+    ({ line: { step, depth, sentence }, hidden }): StepItem => {
+      const number = step?.number ?? 0;
+      const rest: Span[] =
+        hidden > 0 ? [{ text: ` Show ${counted(hidden, 'step')}`, goTo: goTo(number + 1) }] : [];
+      const line = [...sentence.map((piece) => spanOf(checked, piece)), ...rest];
+      return {
+        label: `${number}.`,
+        line,
+        depth,
+        isCurrent: number === current,
+        goTo: goTo(number),
+      };
+    },
+  );
   const { step, sentence } = lines[current - 1];
   const scene = telling.sceneAt(current);
   const part = step?.ground.kind === 'part' ? checked.check.parts[step.ground.part] : undefined;
@@ -82,7 +106,11 @@ function stepper(checked: Checked, telling: Telling, argument: number, chosen: n
   ];
   return [
     { kind: 'buttons', choices },
-    { kind: 'steps', items, lit: chosen && part ? { uri: part.uri, range: part.range } : undefined },
+    {
+      kind: 'steps',
+      items,
+      lit: chosen && part ? { uri: part.uri, range: part.range } : undefined,
+    },
     ...(scene ? [{ kind: 'drawing', svg: drawScene(scene, plainText(sentence)) } as const] : []),
   ];
 }
@@ -110,7 +138,10 @@ export const whyView: View = {
     if (lines.length === 0) return [...head, { kind: 'paragraph', line: NO_DERIVATION }];
     const body: Block[] = lines[0].step
       ? stepper(checked, telling, argument, numberIn(state, 'step', 1, lines.length))
-      : lines.map(({ sentence }) => ({ kind: 'paragraph', line: sentence.map((piece) => spanOf(checked, piece)) }));
+      : lines.map(({ sentence }) => ({
+          kind: 'paragraph',
+          line: sentence.map((piece) => spanOf(checked, piece)),
+        }));
     const chapters = [{ name: checked.check.name, tellings: [telling] }];
     const files = [
       { label: 'Save as Markdown', extension: 'md', text: markdownOf(chapters) },

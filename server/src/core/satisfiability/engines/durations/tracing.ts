@@ -60,11 +60,17 @@ function enter(grounding: DurationGrounding, ledger: Ledger): void {
     ends.forEach((end, index) => {
       if (!tieOf(quantifier, end)) points.set(keyOf([witness[end]]), named[index]);
     });
-    ledger.rename(fact, ends.map((end) => pointOf(witness[end])));
+    ledger.rename(
+      fact,
+      ends.map((end) => pointOf(witness[end])),
+    );
   }
   for (const every of obligations) {
     for (const { ends } of every.instances) {
-      ledger.instance(factOf(every), boundEnds(every.formula).map((end) => pointOf(ends[end])));
+      ledger.instance(
+        factOf(every),
+        boundEnds(every.formula).map((end) => pointOf(ends[end])),
+      );
     }
   }
 }
