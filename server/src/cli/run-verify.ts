@@ -55,6 +55,18 @@ function proved(input: Input, text: string, seconds: number): string {
   throw new Flaw(flaw);
 }
 
+/** The exit status for one certificate, and what to say of it. */
+function judged(input: Input, path: string, seconds: number): [number, string] {
+  try {
+    return [0, `${path}: ${proved(input, textOf(path), seconds)}`];
+  } catch (error) {
+    if (error instanceof Failure) return [2, error.message];
+    if (error instanceof Flaw) return [1, `${path}: ${error.message}`];
+    if (error instanceof RangeError) return [1, `${path}: it is too large to check`];
+    throw error;
+  }
+}
+
 export async function runVerify(
   path: string,
   certificates: readonly string[],
@@ -68,20 +80,11 @@ export async function runVerify(
   const { paint } = terminalOf(process.stdout);
   let status = 0;
   for (const certificate of certificates) {
-    let [sign, words] = [paint('green', '✓'), ''];
-    try {
-      words = `${certificate}: ${proved(input, textOf(certificate), seconds)}`;
-    } catch (error) {
-      if (!(error instanceof Flaw || error instanceof Failure || error instanceof RangeError))
-        throw error;
-      sign = paint('red', '✗');
-      words =
-        error instanceof Failure
-          ? error.message
-          : `${certificate}: ${error instanceof Flaw ? error.message : 'it is too large to check'}`;
-      status = Math.max(status, error instanceof Failure ? 2 : 1);
-    }
-    process.stdout.write(`${sign} ${harmless(words)}\n`);
+    const [own, words] = judged(input, certificate, seconds);
+    process.stdout.write(
+      `${own === 0 ? paint('green', '✓') : paint('red', '✗')} ${harmless(words)}\n`,
+    );
+    status = Math.max(status, own);
   }
   return status;
 }

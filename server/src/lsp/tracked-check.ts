@@ -38,7 +38,7 @@ export class TrackedCheck {
 
   /** The time limit cut short its verdict, or the examination of its rules. */
   get wantsMoreTime(): boolean {
-    const { result, advice, evidence } = this.entry ?? {};
+    const { result, advice } = this.entry ?? {};
     const isUnexamined = this.check.claim === 'spec' && Boolean(advice?.unexamined.length);
     return isUnexamined || (result?.timedOut ?? false);
   }
