@@ -3,9 +3,11 @@
 
 import { abstractionsOf } from '../../logic/abstraction/index.js';
 import { withoutDeltas } from '../../logic/abstraction/deltas.js';
+import { withExtremes } from '../../logic/abstraction/extremes.js';
 import { halvesOf } from '../../logic/abstraction/future.js';
 import { withoutSame } from '../../logic/abstraction/same.js';
 import { canRead } from '../../logic/features.js';
+import { operatorsOf } from '../../logic/operators.js';
 import { inPlainHs } from '../../logic/plain-endpoints.js';
 import type { Engine, Reach, Scope } from '../../contract/engine.js';
 import { isWithin, ORDERS } from '../../contract/problem.js';
@@ -20,7 +22,7 @@ export interface Attempt {
   readonly scope: Scope;
   /** It implies the problem that was asked, and may be read on models on which that cannot. */
   readonly sufficient?: Problem;
-  /** Its problem has lost little of the one that was asked, and it is complete for it. */
+  /** Its problem is close to the one that was asked, and it has good chances on it. */
   readonly isClose?: boolean;
 }
 
@@ -68,7 +70,18 @@ export function indirectAttempts(asked: Problem, engines: readonly Engine[]): At
       });
     }
   }
-  return [...attempts, ...aroundDeltas(problem, engines)];
+  return [...attempts, ...aroundDeltas(problem, engines), ...atExtremes(problem, engines)];
+}
+
+function atExtremes(problem: Problem, engines: readonly Engine[]): Attempt[] {
+  const refuters = engines.filter(({ id }) => id === 'refuter');
+  const withLaws = refuters.length > 0 && withExtremes(problem);
+  const scope = { sat: 'never', unsat: 'sometimes' } as const;
+  // Intersecting says nothing of which interval comes first, so little else bounds such a walk.
+  const isClose = operatorsOf(problem.formula).includes('I');
+  return withLaws
+    ? directAttempts(withLaws, refuters).map((attempt) => ({ ...attempt, scope, isClose }))
+    : [];
 }
 
 function aroundDeltas(problem: Problem, engines: readonly Engine[]): Attempt[] {

@@ -7,7 +7,7 @@ import type { Problem } from '../../../contract/problem.js';
 import type { Search } from '../../../contract/work.js';
 import { refute } from './refute.js';
 import { searchWindows } from './search.js';
-import { FINITE_SEARCH_HANDICAP } from './tuning.js';
+import { SEARCH_HANDICAP } from './tuning.js';
 
 function scope({ order, valuation, initially }: Problem): Scope | undefined {
   const isDiscrete = order === 'finite' || order === 'naturals' || order === 'integers';
@@ -17,7 +17,7 @@ function scope({ order, valuation, initially }: Problem): Scope | undefined {
 
 function run(problem: Problem, context: Context): Search<Answer> {
   const settles = ({ verdict }: Answer): boolean => verdict !== 'unknown';
-  const handicap = problem.order === 'finite' ? FINITE_SEARCH_HANDICAP : 1;
+  const handicap = problem.order === 'finite' ? SEARCH_HANDICAP.finite : SEARCH_HANDICAP.endless;
   return race([
     { search: searchWindows(problem, context), debt: (turns) => handicap * turns, settles },
     { search: refute(problem, context), debt: (turns) => turns, settles },
@@ -29,7 +29,7 @@ export const hs3: Engine = {
   name: 'coarse',
   reads: ['L', 'Li', 'I', 'G'],
   // On finite orders, the finite search does half of the job.
-  share: ({ problem }) => ({ weight: problem.order === 'finite' ? 0.8 : 2, delay: 600 }),
+  share: ({ problem }) => ({ weight: problem.order === 'finite' ? 0.8 : 6, delay: 600 }),
   scope,
   run,
 };

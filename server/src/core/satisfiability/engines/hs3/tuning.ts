@@ -7,5 +7,5 @@ export const MOST_ROUNDS = 1_024;
 export const TIDYING_WORK = 2_000;
 /** Up to here it pays to tell the solver that the order of the clocks is transitive. */
 export const FEW_CLOCKS = 30;
-/** On finite orders the finite search also seeks a model, so a turn of ours counts as this many. */
-export const FINITE_SEARCH_HANDICAP = 3;
+/** A turn of the search counts as this many. On finite orders another engine also seeks a model. */
+export const SEARCH_HANDICAP = { finite: 3, endless: 0.4 };
