@@ -13,7 +13,7 @@ export interface Probe {
   readonly limit: number;
   /** Also runs each engine alone on the slower cases. */
   readonly compareEngines?: boolean;
-  /** Further files. With these each case is run only once. */
+  /** Further files. With these each case is run only once, and only up to its verdict. */
   readonly others?: readonly string[];
 }
 

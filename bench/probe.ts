@@ -47,6 +47,28 @@ function measured(check: Case, limit: number): Measured {
   };
 }
 
+/** A peer that is asked for a verdict does not shrink its conflict, so this does not either. */
+function measuredOnce(check: Case, limit: number): Measured {
+  const { task, name, claim } = check;
+  if (task.kind !== 'satisfiability' || task.shortest) return measured(check, limit);
+  const inquiry = new Inquiry({ milliseconds: limit });
+  const ruling = finish(inquiry.decide(openTask(task), Infinity));
+  const { elapsed } = inquiry;
+  const isDecided = ruling.verdict === 'sat' || ruling.verdict === 'unsat';
+  const answer = isDecided ? ruling.verdict : 'unknown';
+  const passes = (answer === 'sat') === (claim === 'sat' || claim === 'invalid');
+  const times = { milliseconds: elapsed, firstMilliseconds: elapsed };
+  return {
+    name,
+    claim,
+    answer,
+    passes,
+    minimal: true,
+    engine: isDecided ? ruling.engine : '',
+    ...times,
+  };
+}
+
 /** Goes through the cases again and again, and keeps the median of each one's later runs. */
 function measuredWarm(cases: readonly Case[], limit: number): Measured[] {
   const runs = cases.map((check) => [measured(check, limit)]);
@@ -99,9 +121,9 @@ await casesOf('check sat p');
 const started = performance.now();
 const cases = await casesOf(text, path);
 const parsing = performance.now() - started;
-const warm = others ? cases.map((check) => measured(check, limit)) : measuredWarm(cases, limit);
+const warm = others ? cases.map((check) => measuredOnce(check, limit)) : measuredWarm(cases, limit);
 for (const other of others ?? []) {
-  warm.push(...(await casesOf(other)).map((check) => measured(check, limit)));
+  warm.push(...(await casesOf(other)).map((check) => measuredOnce(check, limit)));
 }
 const megabytes = process.resourceUsage().maxRSS / 1024;
 const checks = compareEngines

@@ -72,15 +72,16 @@ class Shrinking {
     if (!scopeOf(schedules, problem)) return;
     const progress: Shortening = { atLeast: this.atLeast, found: [] };
     try {
-      yield* runInSlices(
+      const { spent } = yield* runInSlices(
         (context) =>
           shorten(problem, this.best.points, progress, context, (points) =>
             context.establish(this.standing(points, progress.atLeast)),
           ),
         this.inquiry.stop,
-        Infinity,
+        (this.inquiry.budget.work ?? Infinity) - this.inquiry.spent,
         this.inquiry.budget.progress,
       );
+      this.inquiry.charge(spent);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
     }
