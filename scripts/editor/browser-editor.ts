@@ -48,7 +48,7 @@ const BROWSER_FLAGS = [
   '--disable-quic',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
-export const PATIENCE_MILLISECONDS = 180_000;
+export const PATIENCE_MILLISECONDS = 120_000;
 
 function hostOf(server: ChildProcess): Promise<string> {
   return new Promise((resolve, reject) => {

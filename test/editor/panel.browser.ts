@@ -35,8 +35,7 @@ function pressButton({ panel }: Workbench, name: string): Promise<void> {
 }
 
 function bar({ panel }: Workbench, letter: string, from: number, to: number): Locator {
-  const ends = `rect[data-from="${from}"][data-to="${to}"]`;
-  return panel.locator(ends).filter({ hasText: letter });
+  return panel.locator('rect').filter({ hasText: `${letter} on [${from}, ${to}]` });
 }
 
 /** The text that the editor has lit, which is what lies under its decoration. */
