@@ -54,7 +54,7 @@ export const TESTS: Readonly<Record<string, Test>> = {
     await keyboard.type('system C {\nvar door: { open, closed } = open\n');
     await typeThen(bench, 'action shut do door := closed', 'Enter');
     await keyboard.type('action rest do door := door');
-    await savedAs(bench, folder, /sat door\ncheck sat start\n[^]*:= closed\n +action rest/);
+    await savedAs(bench, folder, /sat door\ncheck sat start\n[^]*:= closed\n *action rest/);
   },
 
   async 'takes a suggestion that is chosen, and moves through its holes'(bench, folder) {

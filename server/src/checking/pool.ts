@@ -27,6 +27,8 @@ const HARD_MILLISECONDS = 300;
 const PATIENCE_MILLISECONDS = { editor: 40, batch: 200 };
 const TICK_MILLISECONDS = 20;
 const IDLE_MILLISECONDS = 5_000;
+/** Many short runs grow a thread's heap as one long run does, and it does not shrink at rest. */
+const SMALL_MEGABYTES = 60;
 const MOST_DEFAULT_CORES = 8;
 const MEGABYTES_OF_A_CHECK = 2048;
 
@@ -192,7 +194,9 @@ export class Pool {
 
   /** Gives memory back, keeping one small thread warm. */
   private shrink(): void {
-    const kept = this.threads.find((thread) => thread.longestRun < HARD_MILLISECONDS);
+    const kept = this.threads.find(
+      (thread) => thread.longestRun < HARD_MILLISECONDS && thread.megabytes < SMALL_MEGABYTES,
+    );
     const surplus = this.threads.filter((thread) => thread !== kept);
     for (const thread of surplus) thread.close();
     this.threads = kept ? [kept] : [];
