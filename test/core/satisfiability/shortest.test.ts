@@ -30,15 +30,16 @@ test('letters that come again are shortened too', async () => {
   expect([witness.points - 1, witness.smallest]).toEqual([450, true]);
 });
 
+// All lengths are even and half their sum is odd, which no bound on the load can see.
 test('when the budget ends, the best schedule comes with the bound reached', async () => {
   const { verdict, witness, remarks } = await resultOf(
     `default step 1 min
-    resource r capacity 3
-    activity t(i in 1..24) once lasting 100 + i * i uses r
+    resource r capacity 2
+    activity t(i in 1..25) once lasting 100 + 2 * i * i uses r
     check sat true with shortest`,
     { work: 600_000 },
   );
   expect([verdict, witness.smallest]).toEqual(['sat', false]);
   expect(remarks).toHaveLength(1);
-  expect(remarks[0].message).toMatch(/found lasts \d+ d .*none lasts less than 1 d 16 h 34 min\./);
+  expect(remarks[0].message).toMatch(/found lasts \d+ d .*none lasts less than 4 d 16 h 55 min\./);
 });
