@@ -26,7 +26,8 @@ export function workflow(seed: number, slack: number): string {
     starts.push(starts[parents[task]] + lengths[parents[task]] + delays[task]);
   }
   const latest = starts.indexOf(Math.max(...starts.filter((start) => start < WEEK)));
-  const rule = (task: number, conclusion: string): string => `always (task${task} -> ${conclusion})`;
+  const rule = (task: number, conclusion: string): string =>
+    `always (task${task} -> ${conclusion})`;
   const some = (count: number): number[] => tasks.slice(-count);
   return specOf('Workflow', 'signal busy(k in 0..9)', [
     'sometime task0',
@@ -35,8 +36,12 @@ export function workflow(seed: number, slack: number): string {
       const window = `end + ${delays[task]} s <= start' <= end + ${2 * delays[task]} s`;
       return rule(parents[task], `sometime{${window}} task${task}`);
     }),
-    ...some(30).map((task) => rule(task, `always{start < start' <= end + ${seconds()} s} !task${task}`)),
-    ...some(40).map((task) => rule(task, `always{start <= start' < start + ${seconds()} s} busy(${task % 10})`)),
+    ...some(30).map((task) =>
+      rule(task, `always{start < start' <= end + ${seconds()} s} !task${task}`),
+    ),
+    ...some(40).map((task) =>
+      rule(task, `always{start <= start' < start + ${seconds()} s} busy(${task % 10})`),
+    ),
     ...some(20).map((task) => rule(task, `sometime{end' <= start} task${parents[parents[task]]}`)),
     ...some(9).map((task) => `always (len <= 1 wk -> count(task${task}) <= 3)`),
     rule(0, `always{start' > start + ${starts[latest] + slack} s} !task${latest}`),
@@ -50,7 +55,10 @@ export function chain(slack: number): string {
   const total = delays.reduce((sum, delay) => sum + delay, 0);
   return specOf('Chain', '', [
     'sometime step0',
-    ...delays.map((delay, step) => `always (step${step} -> sometime{end + ${delay} s <= start' <= end + 1 wk} step${step + 1})`),
+    ...delays.map(
+      (delay, step) =>
+        `always (step${step} -> sometime{end + ${delay} s <= start' <= end + 1 wk} step${step + 1})`,
+    ),
     `always (step0 -> always{start' > end + ${total + slack} s} !step198)`,
   ]);
 }

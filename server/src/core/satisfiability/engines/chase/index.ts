@@ -10,11 +10,12 @@ import { HS } from '../../../logic/features.js';
 import { subformulasOf } from '../../../logic/traverse.js';
 import { Chase, rulesOf } from './chase.js';
 import type { Guess } from './chase.js';
-import { DEMANDS_PER_FORMULA, FEWEST_POINTS, FEWEST_RULES } from './tuning.js';
+import { DEMANDS_PER_FORMULA, FEWEST_POINTS, FEWEST_RULES, MOST_DENSE_POINTS } from './tuning.js';
 
 /** On an endless order nothing happens outside the guess. */
 function witnessOf({ points, letters, at }: Guess, order: Order): Witness {
-  if (isWithin('finite', order)) return { kind: 'finite', points, letters, at, smallest: false };
+  const kind = points > MOST_DENSE_POINTS ? 'sparse' : 'finite';
+  if (isWithin('finite', order)) return { kind, points, letters, at, smallest: false };
   const endlessPast = order === 'integers';
   return { kind: 'repeating', loopStart: points, period: 1, endlessPast, letters, at };
 }

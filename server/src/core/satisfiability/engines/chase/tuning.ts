@@ -8,3 +8,5 @@ export const DEMANDS_PER_FORMULA = 8;
 /** Longer intervals are left to the engines that do not list their points. */
 export const LONGEST_TARGET = 64;
 export const DEMAND_COST = 1;
+/** A longer guess is checked by its events, and not by every pair of its points. */
+export const MOST_DENSE_POINTS = 2_500;

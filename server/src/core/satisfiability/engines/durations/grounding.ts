@@ -258,11 +258,11 @@ export class DurationGrounding {
 }
 
 /**
- * Whether it is a box that says what signals were earlier. To choose that over the conclusion of a
+ * Whether it says what signals were earlier. To choose that over the conclusion of a
  * rule such as "when it rises" would only move the change back by a step.
  */
 function rewritesPast(formula: Formula): boolean {
-  const quantifier = formula.kind === 'not' ? quantifierOf(formula.body) : undefined;
+  const quantifier = quantifierOf(formula.kind === 'not' ? formula.body : formula);
   const looksBack = ([left, right, most]: EndpointBound): boolean =>
     right === 'x' && (left === 'v' ? most <= 0 : left === 'u' && most < 0);
   const isPast = quantifier?.alternatives.every((bounds) => bounds.some(looksBack));

@@ -2,9 +2,9 @@
 
 import { problemOf } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
-import type { Formula } from '../../../logic/formula.js';
-import { fold } from '../../../logic/traverse.js';
-import { atMost, simplerSum } from '../../../logic/trivial-sums.js';
+import type { Formula, FormulaOf } from '../../../logic/formula.js';
+import { conjunctsOf, fold } from '../../../logic/traverse.js';
+import { atMost, COUNTED, simplerSum } from '../../../logic/trivial-sums.js';
 
 /**
  * The letters of points become signals. A signal is read at the start of an interval, so under
@@ -15,6 +15,7 @@ export function prepared(problem: Problem): Problem {
   const simpler = fold<Formula>(requirements, (shape) => {
     const formula = formulas.make(shape);
     if (shape.kind === 'amount') return simplerSum(formulas, formula);
+    if (formula.kind === 'diamond') return adjacentStep(problem, formula) ?? formula;
     if (shape.kind !== 'letter' || valuation === 'free') return formula;
     const signal = formulas.signal(shape.name);
     if (valuation === 'local') return signal;
@@ -25,6 +26,29 @@ export function prepared(problem: Problem): Problem {
     ]);
   });
   return problemOf(formulas, requirements.map(simpler), problem);
+}
+
+/** Some neighbour has S throughout iff the neighbouring step has S, as in "S has just begun". */
+function adjacentStep(
+  { formulas, strict }: Problem,
+  { relation, body }: FormulaOf<'diamond'>,
+): Formula | undefined {
+  if (relation !== 'A' && relation !== 'Ai') return undefined;
+  const proper = formulas.not(formulas.point);
+  const conjuncts = conjunctsOf(body);
+  const [only, ...others] = conjuncts.filter((conjunct) => conjunct !== proper);
+  if (!only || others.length > 0 || !(strict || conjuncts.includes(proper))) return undefined;
+  const broken = formulas.not(only);
+  if (broken.kind !== 'placed' || broken !== formulas.placed('G', COUNTED.dur, broken.body)) {
+    return undefined;
+  }
+  if (!conjunctsOf(broken.body).includes(formulas.length('<=', 1))) return undefined;
+  if (!conjunctsOf(broken.body).includes(proper)) return undefined;
+  const step =
+    relation === 'A'
+      ? [atMost('v', 'y', 1), atMost('y', 'v', -1)]
+      : [atMost('u', 'x', -1), atMost('x', 'u', 1)];
+  return formulas.placed(relation, step, formulas.not(broken.body));
 }
 
 /** The signal that an atom of a prepared problem reads, and at which end of its interval. */

@@ -3,7 +3,7 @@
 // monotone and means its least solution. So the letters decide every signal.
 
 import { TooLarge } from '../../../kit/too-large.js';
-import { MAX_NODES } from './tuning.js';
+import { LONGEST_SHIFT, MAX_NODES } from './tuning.js';
 
 /** A node's index, or its negation. */
 export type Signal = number;
@@ -81,6 +81,7 @@ export class Circuit {
 
   shift(direction: Direction, body: Signal, steps = 1): Signal {
     if (body === OFF || (body === ON && direction === 'next' && this.endless)) return body;
+    if (steps > LONGEST_SHIFT) throw new TooLarge('a length is too great to count step by step');
     let signal = body;
     for (let step = 0; step < steps; step++) {
       const known = this.shifts[direction].get(signal);

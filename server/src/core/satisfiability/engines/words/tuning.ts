@@ -4,6 +4,8 @@
 // anchor.ts
 /** From an anchored start, greater lengths are counted in binary. */
 export const UNARY_STEPS = 24;
+/** A longer one would take a gate for each step; the search on named points has no such cost. */
+export const LONGEST_SHIFT = 20_000;
 
 // automata.ts
 export const MAX_STATES = 200_000;

@@ -58,7 +58,8 @@ function lengthsIn(problem: Problem): number[] {
 
 /** Models that measure a length need distances that go as far, and often a period near it. */
 function measuringLadders(shape: Shape, weight: number, problem: Problem): Ladder[] {
-  return lengthsIn(problem).flatMap((length) => {
+  const measurable = lengthsIn(problem).filter((length) => length <= LONGEST_MEASURED);
+  return measurable.flatMap((length) => {
     const layout = (middle: number, period: number, far = length + 4): Layout => ({
       parts: shape(middle, period),
       far,
@@ -70,7 +71,7 @@ function measuringLadders(shape: Shape, weight: number, problem: Problem): Ladde
       layout(2 * length + 4, 1, 2 * length + 4),
       ...[length, length + 2, 2 * length].map((period) => layout(length + 4, period)),
     ];
-    return length > LONGEST_MEASURED ? [] : [{ layouts: layouts.values(), weight: weight / 4 }];
+    return [{ layouts: layouts.values(), weight: weight / 4 }];
   });
 }
 
