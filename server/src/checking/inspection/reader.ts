@@ -122,6 +122,8 @@ function pathReader(witness: Counterexample, problem: SystemProblem): Reader {
   const count = drawnAs.length;
   const truth = truthOnPath(path, problem);
   const at = (): Interval => {
+    // The offence itself, wherever the formula is false there: a box that fails does so on any interval.
+    if (path.focus && truth(problem.formula, path.focus) === false) return path.focus;
     if (witness.kind === 'track') {
       if (isContinued(witness)) return [0, witness.states.length - 1];
       return path.focus ?? [0, count - 1];

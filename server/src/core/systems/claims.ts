@@ -55,9 +55,9 @@ function* answerTo(problem: ClaimProblem, check: Checker): Search<SystemAnswer> 
     const isMissed = claim.kind === 'reaches' && answer.verdict === 'holds';
     return isMissed ? { ...answer, verdict: 'fails' } : answer;
   }
+  if (claim.kind === 'reaches') return { ...answer, verdict: 'holds' };
   const last = answer.witness.states.length - 1;
-  const witness = { ...answer.witness, focus: [last, last] as const };
-  return { ...answer, verdict: claim.kind === 'keeps' ? 'fails' : 'holds', witness };
+  return { ...answer, witness: { ...answer.witness, focus: [last, last] } };
 }
 
 /** On the paths whose last state meets the condition. */

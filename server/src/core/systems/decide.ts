@@ -38,7 +38,7 @@ export function answerTo(task: SystemTask, check: Checker): Search<SystemAnswer>
 }
 
 export function decideSystem(task: SystemTask, budget: Budget, stop: Stop): Search<Finding> {
-  const fragment = fragmentOf(openSystemTask(task).formula);
+  const fragment = task.claim?.kind ?? fragmentOf(openSystemTask(task).formula);
   return within(budget, stop, fragment, (check) => answerTo(task, check));
 }
 

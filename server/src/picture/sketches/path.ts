@@ -1,7 +1,7 @@
 // A counterexample as a path. Where the broken rule looks beyond the shortest counterexample, that
 // path alone would show nothing wrong, so the one that leads to the offence is drawn.
 
-import type { TrackWitness } from '../../core/evidence/witnesses/system/witness.js';
+import type { Step, TrackWitness } from '../../core/evidence/witnesses/system/witness.js';
 import type { Counterexample } from '../../core/evidence/witnesses/witness.js';
 import { counted } from '../../core/kit/wording.js';
 import type { PathSketch } from '../sketch.js';
@@ -15,19 +15,16 @@ export function isContinued({ states, explanation }: TrackWitness): boolean {
   return states.every((state, position) => (explanation?.states ?? states)[position] === state);
 }
 
-function notesOn(witness: Counterexample): string[] {
-  if (witness.kind !== 'track' || !witness.explanation) return [];
-  const count = counted(witness.states.length, 'state');
-  return isContinued(witness)
-    ? [`The formula fails already after ${count}, as its rule looks ahead.`]
-    : [`The formula fails on a path of ${count}, as its rule also covers this other path.`];
+/** A formula that names an action reads it from a label, which would only repeat the action. */
+export function labelsShown({ labels, action }: Step): readonly string[] {
+  return labels.filter((label) => label !== action);
 }
 
 export function sketchPath(witness: Counterexample): PathSketch {
   const shown = shownPath(witness);
   const states = shown.kind === 'track' ? shown.states : [...shown.prefix, ...shown.loop];
-  const steps = states.map((state, position) => ({ ...shown.steps[position], state }));
-  const path = { shape: 'path', steps, focus: shown.focus, notes: notesOn(witness) } as const;
+  const steps = states.map((state, position) => ({ ...shown.steps[position], labels: labelsShown(shown.steps[position]), state }));
+  const path = { shape: 'path', steps, focus: shown.focus, notes: [] } as const;
   if (shown.kind === 'track') {
     return { ...path, summary: `a path of ${counted(states.length, 'state')}` };
   }

@@ -43,6 +43,8 @@ export function pathText(sketch: PathSketch, { paint }: TextStyle): string[] {
     return paint(inFocus ? 'current' : 'axis', number) + name + labels;
   });
   if (loopStart !== undefined) lines.push(paint('region', `  ↺ back to ${loopStart}, for ever`));
-  if (focus) lines.push(paint('note', `The rule breaks from ${focus[0]} to ${focus[1]}.`));
+  if (!focus) return lines;
+  const where = focus[0] === focus[1] ? `in state ${focus[0]}` : `from ${focus[0]} to ${focus[1]}`;
+  lines.push(paint('note', `The rule breaks ${where}.`));
   return lines;
 }

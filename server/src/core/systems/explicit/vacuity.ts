@@ -55,10 +55,16 @@ export function vacuousRules(
   premises: Premises | undefined,
   terrain: Terrain,
 ): Remark[] {
+  const messages = new Set<string>();
+  briefly(terrain, (limited) => search(problem, premises, limited, messages));
+  return [...messages].map((message) => ({ code: 'vacuous-rule', message }));
+}
+
+/** Runs a search for a warning without a pause, and gives it up if it takes long. */
+export function briefly<T>(terrain: Terrain, start: (limited: Terrain) => Search<T>): T | undefined {
   const allowance = Math.min(Math.max(terrain.tally.spent, VACUITY_WORK.min), VACUITY_WORK.max);
   const tally: Tally = new Tally({ spend: () => tally.spent > allowance });
-  const messages = new Set<string>();
-  search(problem, premises, { ...terrain, tally }, messages).next();
+  const step = start({ ...terrain, tally }).next();
   terrain.tally.spend(tally.spent);
-  return [...messages].map((message) => ({ code: 'vacuous-rule', message }));
+  return step.done ? step.value : undefined;
 }

@@ -13,7 +13,8 @@ import { Hunt } from './hunt.js';
 import type { Terrain } from './hunt.js';
 import { Explainer } from './report.js';
 import type { States } from './spaces/space.js';
-import { vacuousRules } from './vacuity.js';
+import { keptByEachState, overlookedState } from './traps.js';
+import { briefly, vacuousRules } from './vacuity.js';
 
 export const CAN_HELP = 'More time can help.';
 
@@ -43,11 +44,17 @@ export class Judge {
 
   /** For a terrain that has the whole system. */
   *verdict(): Search<SystemAnswer> {
-    const { problem } = this;
+    const { problem, terrain } = this;
     const { sighting, rule, doubt } = yield* this.hunt.violation(conjunctsOf(problem.formula));
-    if (sighting && rule) return yield* this.failure({ sighting, rule, doubt });
+    if (sighting && rule) {
+      const answer = yield* this.failure({ sighting, rule, doubt });
+      if (answer.verdict !== 'fails') return answer;
+      const trap = briefly(terrain, (limited) => keptByEachState(problem, limited, rule));
+      return trap ? { ...answer, remarks: [trap] } : answer;
+    }
     if (doubt !== undefined) return unknown(doubt);
-    const remarks = vacuousRules(problem, problem.premises, this.terrain);
+    const trap = briefly(terrain, (limited) => overlookedState(problem, limited, this.states));
+    const remarks = trap ? [trap] : vacuousRules(problem, problem.premises, terrain);
     return remarks.length > 0 ? { verdict: 'holds', remarks } : { verdict: 'holds' };
   }
 
