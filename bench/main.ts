@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildAll } from '../scripts/support/bundles.js';
 
-const SECTIONS = ['editor', 'targets', 'growth', 'schedules', 'logs', 'peers'];
+const SECTIONS = ['editor', 'targets', 'growth', 'schedules', 'logs', 'systems', 'peers'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -44,6 +44,7 @@ if (sections.includes('schedules') && values.only === '') {
   (await import('./sections/schedules.js')).runSchedules();
 }
 if (sections.includes('logs') && values.only === '') (await import('./sections/logs.js')).runLogs();
+if (sections.includes('systems')) (await import('./sections/systems.js')).runSystems(isChosen);
 if (sections.includes('peers')) {
   const { fileWorkload, standardWorkloads } = await import('./workloads.js');
   const files = positionals.map((path) => fileWorkload(resolve(process.env.INIT_CWD ?? '.', path)));

@@ -21,8 +21,10 @@ import { checkSystem, LIMITS, refusalOf } from './explicit/index.js';
 import { CAN_HELP } from './explicit/verdict.js';
 import { checkByDiagrams, checkBySolver } from './symbolic/index.js';
 
-/** The work that is done before each symbolic engine starts, and how many times its own counts. */
-const DIAGRAMS = { delay: 20_000, handicap: 0.5 };
+/** The explicit engine works alone for this long, so that a small system gets its shortest paths. */
+const HEAD_START = 20_000;
+/** Diagrams that suit a system are mostly done within this work, so it counts only in part. */
+const SPRINT = { work: 600_000, weight: 0.25 };
 const SOLVER = { delay: 300_000, handicap: 3 };
 /** Once all states are listed, only the formula can be hard, and that is the same for all. */
 const HANDICAP_WHEN_EXPLORED = 16;

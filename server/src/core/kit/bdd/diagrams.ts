@@ -52,6 +52,8 @@ export class Diagrams extends Nodes {
   ite(condition: Diagram, then: Diagram, otherwise: Diagram): Diagram {
     if (condition === ONE || then === otherwise) return then;
     if (condition === ZERO) return otherwise;
+    if (then === condition) then = ONE;
+    if (otherwise === condition) otherwise = ZERO;
     if (then === ONE && otherwise === ZERO) return condition;
     const known = this.recall(condition, then, otherwise);
     if (known !== MISSING) return known;

@@ -15,7 +15,11 @@ export class Effort {
   private units = 0;
   private kept = 0;
 
-  constructor(private readonly keptElsewhere: () => number) {}
+  /** A visit to a state costs `weight` times as much as in a small system. */
+  constructor(
+    private readonly keptElsewhere: () => number,
+    private readonly weight = 1,
+  ) {}
 
   add(units: number): void {
     this.units += units;
@@ -23,7 +27,7 @@ export class Effort {
 
   /** Call this only after progress has been saved. */
   checkpoint(units: number, kept = 0): void {
-    this.units += units;
+    this.units += units * this.weight;
     this.kept += kept;
     if (this.units < SLICE) return;
     throw this.kept + this.keptElsewhere() > MAX_KEPT ? TOO_LARGE : PAUSE;

@@ -29,7 +29,7 @@ const isPast = (formula: Formula): formula is Past =>
 
 export class Evaluator implements Outside {
   private readonly terms = new Terms();
-  readonly effort = new Effort(() => this.terms.weight);
+  readonly effort: Effort;
   private readonly derivatives: Derivatives;
   private readonly readings = new Map<Point, Map<Formula, Term[]>>();
   private readonly futures = new Map<Formula, Futures>();
@@ -40,6 +40,8 @@ export class Evaluator implements Outside {
   hint: readonly Point[] = [];
 
   constructor(private readonly world: World) {
+    const { kripke } = world;
+    this.effort = new Effort(() => this.terms.weight + (kripke.kept ?? 0), kripke.weight);
     this.derivatives = new Derivatives(this.terms, world.scenery, this, this.effort);
   }
 

@@ -9,6 +9,9 @@ import { valuationName } from './names.js';
 import type { Step } from './witness.js';
 
 export interface Kripke {
+  /** For states that are made on demand: the work that one takes, and the memory that all take. */
+  readonly weight?: number;
+  readonly kept?: number;
   initialStates(): Iterable<number>;
   /** Every state, each once. */
   states(): Iterable<number>;
@@ -81,6 +84,14 @@ class VariableKripke implements NamedKripke {
     const count = system.variables.reduce((product, { min, max }) => product * (max - min + 1), 1);
     this.isNarrow = Number.isSafeInteger(count);
     if (count <= MAX_DENSE) this.dense = new Int32Array(count);
+  }
+
+  get weight(): number {
+    return 1 + (this.system.variables.length * this.system.actions.length) / 400;
+  }
+
+  get kept(): number {
+    return (this.valuations.length * this.system.variables.length) / 10;
   }
 
   *initialStates(): Generator<number> {
