@@ -47,15 +47,19 @@ function verifierOf({ name, promela = '', search = 'assertions' }: Protocol, fol
   for (const { status, stdout, stderr } of steps) {
     if (status !== 0) reportWrong(`${name}: Spin's verifier was not built. ${stdout}${stderr}`);
   }
-  return () => {
+  // Its stack is allocated at the start, so a trial run finds the least that will do.
+  let depth = 10_000_000;
+  const verify = (): number => {
     const started = performance.now();
-    const { stdout } = spawnSync('./pan', ['-n', '-m10000000', ...run], { ...options, timeout: LIMIT, killSignal: 'SIGKILL' });
+    const { stdout } = spawnSync('./pan', ['-n', `-m${depth}`, ...run], { ...options, timeout: LIMIT, killSignal: 'SIGKILL' });
     const milliseconds = performance.now() - started;
+    depth = Math.min(depth, Number(/depth reached (\d+)/.exec(stdout)?.[1] ?? depth) + 10_000);
     const foundError = /errors: [1-9]/.test(stdout);
     if (!foundError && (!/errors: 0/.test(stdout) || /too small|not completed/.test(stdout))) return Infinity;
     if (foundError !== (search === 'end states')) reportWrong(`${name}: Spin disagrees`);
     return milliseconds;
   };
+  return verify() === Infinity ? () => Infinity : verify;
 }
 
 function compare(protocol: Protocol, hasSpin: boolean, folder: string): void {

@@ -2,6 +2,7 @@
 
 import type { Diagnostic } from 'vscode-languageserver';
 import type { Result } from '../core/contract/result.js';
+import type { SystemDescription } from '../core/evidence/witnesses/system/description.js';
 import type { LoweredCheck } from '../language/lowered.js';
 import { diagnosticOfNote, notesOf } from './advice.js';
 import type { NoteData } from './advice.js';
@@ -15,6 +16,7 @@ import { faultsOf } from './findings.js';
 import { logReportOf } from './logs/report.js';
 import type { Pool } from './pool.js';
 import type { CheckReport, FileReport, ReportedDiagnostic } from './report.js';
+import { systemReportOf } from './system-account.js';
 import { outcomeOf, verdictOf } from './verdict.js';
 import type { Checked } from './verdict.js';
 
@@ -24,6 +26,8 @@ export interface Input {
   readonly uri: string;
   readonly diagnostics: readonly Diagnostic[];
   readonly checks: readonly LoweredCheck[];
+  /** Those that it declares or imports, by name. */
+  readonly systems?: ReadonlyMap<string, SystemDescription>;
   /** The text of this file, or of one that it imports. */
   textOf(uri: string): string;
 }
@@ -230,6 +234,7 @@ function reportCheck(checked: Checked): CheckReport {
     ...(breaches && { breaches }),
     ...logReportOf(checked),
     ...(result.witness && result.verdict !== 'holds' && { witness: result.witness }),
+    ...systemReportOf(checked),
     ...(result.reason !== undefined && { reason: result.reason }),
   };
 }

@@ -12,6 +12,7 @@ import { caveatOf } from './advice.js';
 import { conflictClause, conflictsOf, furtherConflictSentences } from './conflicts.js';
 import { hasParts, MOST_NAMES, repairSentences } from './conflicts.js';
 import { caseTitle, LogAccount } from './logs/account.js';
+import { systemHeadline } from './system-account.js';
 import { asksValidity, outcomeOf, verdictOf } from './verdict.js';
 import type { Checked } from './verdict.js';
 
@@ -40,6 +41,8 @@ export function headlineOf(checked: Checked, conflict = conflictsOf(checked).at(
   const { check, result } = checked;
   const log = LogAccount.of(checked);
   if (log) return log.headline;
+  const ofSystem = systemHeadline(checked);
+  if (ofSystem) return ofSystem;
   const subject = check.claim === 'spec' ? check.name : 'The formula';
   const model = check.subject?.name ?? 'The model';
   const caveat = caveatOf(checked);
@@ -132,6 +135,7 @@ export function witnessTitle(checked: Checked): string {
   if (result.log)
     return caseTitle(result.log.shown?.case ?? '', result.log.shown?.excerpt ?? false);
   if (result.verdict === 'error') return 'Path to the error';
+  if (check.claim === 'reaches') return 'Path there';
   if (check.task?.kind === 'timeline') return 'Timeline';
   return result.verdict === 'sat' && !asksValidity(check) ? 'Model' : 'Counterexample';
 }

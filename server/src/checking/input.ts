@@ -21,7 +21,7 @@ export class InputReader {
     const decoded = typeof content === 'string' ? { text: content } : decode(content);
     if ('code' in decoded) return this.unreadable(path, decoded.message, decoded.code);
     this.services ??= createItlServices(this.host.fileSystem);
-    const { document, diagnostics, checks } = await loadFile(
+    const { document, diagnostics, checks, systems } = await loadFile(
       this.services,
       this.uriOf(path),
       decoded.text,
@@ -31,7 +31,7 @@ export class InputReader {
       const file = files.find(({ $document }) => $document?.uri.toString() === uri);
       return file?.$document?.textDocument.getText() ?? '';
     };
-    return { path, uri: document.uri.toString(), diagnostics, checks, textOf };
+    return { path, uri: document.uri.toString(), diagnostics, checks, systems, textOf };
   }
 
   unreadable(path: string, message: string, code = 'unreadable-file'): Input {

@@ -27,4 +27,9 @@ interface FoldedWitness {
   readonly pointLetters?: Readonly<Record<string, readonly number[]>>;
 }
 
-export type ReportedWitness = Witness | BlocksWitness | FoldedWitness;
+/** Of a `reaches` that fails. No path shows that, so it is the engine's word. */
+interface UnreachedWitness {
+  readonly kind: 'unreached';
+}
+
+export type ReportedWitness = Witness | UnreachedWitness | BlocksWitness | FoldedWitness;

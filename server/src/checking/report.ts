@@ -69,6 +69,8 @@ export interface CheckReport {
   /** With a log that was checked to its end. */
   readonly log?: LogReport;
   readonly witness?: ReportedWitness | Counterexample;
+  /** The number of a system's reachable states, in digits, if it is known. */
+  readonly states?: string;
   /** With `unknown`: what ran out and what was established. */
   readonly reason?: string;
 }

@@ -5,6 +5,7 @@ import { counted } from '../core/kit/wording.js';
 import { restore } from '../core/logic/table.js';
 import { Formulas } from '../core/logic/formulas.js';
 import { lettersOf } from '../core/logic/traverse.js';
+import type { CheckReport } from './report.js';
 import { outcomeOf } from './verdict.js';
 import type { Checked } from './verdict.js';
 
@@ -57,4 +58,14 @@ function whyNot({ result: { witness } }: Checked, { system }: SystemTask, within
   if (system.kind === 'explicit') return 'this run waits for ever';
   if (system.actions.some(({ fairness }) => fairness)) return 'this fair run waits for ever';
   return "this run waits for ever. To rule out runs that pass over an action, write 'fair action'";
+}
+
+/** A report promises a witness with every `fails`, so a state that is never reached gets one too. */
+export function systemReportOf({ check, result }: Checked): Pick<CheckReport, 'states' | 'witness'> {
+  const { states, verdict, witness } = result;
+  const isShown = check.claim === 'reaches' && (verdict === 'holds' || verdict === 'fails');
+  return {
+    ...(isShown && { witness: witness ?? { kind: 'unreached' } }),
+    ...(states !== undefined && { states }),
+  };
 }

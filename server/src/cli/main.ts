@@ -8,12 +8,14 @@ import { check } from './commands/check.js';
 import { exportCommand } from './commands/export.js';
 import { format } from './commands/format.js';
 import { lsp } from './commands/lsp.js';
+import { simulate } from './commands/simulate.js';
 import { verify } from './commands/verify.js';
 import { harmless } from './terminal.js';
 
 const COMMANDS = new Map<string, Command>([
   ['check', check],
   ['verify', verify],
+  ['simulate', simulate],
   ['export', exportCommand],
   ['format', format],
   ['lsp', lsp],
@@ -23,7 +25,7 @@ const HELP = `Usage: itl COMMAND [OPTIONS]
 
 Finds conflicts, models and counterexamples in interval temporal logic.
 
-${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`).join('\n')}
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
 
   itl COMMAND --help    describes a command
   itl --version         prints the version

@@ -1,7 +1,7 @@
 // The work of `itl simulate`.
 
 import type { Input } from '../checking/checked-file.js';
-import { SEVERITY } from '../checking/findings.js';
+import { SEVERITY } from '../checking/diagnostics.js';
 import { counted, listed, setOf } from '../core/kit/wording.js';
 import { randomRun, replay } from '../core/systems/simulation.js';
 import type { Simulation } from '../core/systems/simulation.js';

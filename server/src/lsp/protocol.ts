@@ -40,7 +40,7 @@ export interface CheckResult {
   readonly milliseconds: number;
   /** The time limit ended it, so a longer run may go further. */
   readonly timedOut: boolean;
-  /** Of a log, as in "707 of 1,050 cases fail". */
+  /** Of a log, as in "707 of 1,050 cases fail"; of a system that holds, its states. */
   readonly counts?: string;
 }
 

@@ -6,6 +6,7 @@ import { findingsOf } from '../checking/findings.js';
 import { LogAccount } from '../checking/logs/account.js';
 import type { Entry } from '../checking/verdict-store.js';
 import { outcomeOf, verdictOf } from '../checking/verdict.js';
+import { statesOf } from '../checking/system-account.js';
 import type { Checked } from '../checking/verdict.js';
 import type { LoweredCheck } from '../language/lowered.js';
 import type { CheckResult, CheckState } from './protocol.js';
@@ -79,6 +80,7 @@ export class TrackedCheck {
         message: accountOf(checked),
         milliseconds: result.milliseconds,
         timedOut: result.timedOut ?? false,
+        ...(result.verdict === 'holds' && checked.check.claim !== 'reaches' && { counts: statesOf(checked) }),
         ...(result.log && { counts: LogAccount.of(checked)?.counts }),
       },
     };

@@ -12,6 +12,7 @@ import {
   VERDICT_WORDS,
   verdictOf,
 } from '../../checking/verdict.js';
+import { statesOf } from '../../checking/system-account.js';
 import type { Checked } from '../../checking/verdict.js';
 import { padded, widest } from '../../picture/text/style.js';
 import { harmless, OUTCOME_COLOURS, SEVERITY_COLOURS } from '../terminal.js';
@@ -35,7 +36,8 @@ function verdictLine(checked: Checked, nameWidth: number, { paint }: Terminal): 
   if (hasError(checked)) return head + paint(colour, 'not checked, because of an error');
   const words = verdictWordsOf(checked);
   if (result.engine === NO_ENGINE) return head + paint(colour, words);
-  const effort = paint('dim', `${result.engine}, ${duration(result.milliseconds)}`);
+  const covered = outcomeOf(checked) === 'pass' ? statesOf(checked) : undefined;
+  const effort = paint('dim', [result.engine, duration(result.milliseconds), covered ?? []].flat().join(', '));
   return `${head}${paint(colour, words.padEnd(VERDICT_COLUMN))}  ${effort}`;
 }
 

@@ -15,6 +15,7 @@ import type { ItlSharedServices } from '../module.js';
 import { contains } from '../ranges.js';
 import { allensWord } from './completion/vocabulary.js';
 import { letterKey, mentionAt, mentionsFrom, mentionsOf } from './mentions.js';
+import { systemFixes } from './system-fixes.js';
 
 type Proposal = Omit<CodeAction, 'edit'> & { readonly kind: string; readonly edits: TextEdit[] };
 
@@ -28,6 +29,9 @@ export class CodeActions implements CodeActionProvider {
       ...replacements(document, range),
       ...remedies(document, range),
       ...orders(document, context.diagnostics),
+      ...context.diagnostics.flatMap((diagnostic) =>
+        systemFixes(document, diagnostic).map((fix) => ({ ...fix, kind: 'quickfix', diagnostics: [diagnostic] })),
+      ),
       ...letterFixes(document, range),
     ];
     const distinct = new Map(fixes.toReversed().map((fix) => [JSON.stringify(fix.edits), fix]));

@@ -2,8 +2,9 @@
 
 import { logView } from './log.js';
 import { conflictsView } from './conflicts.js';
+import { exploreView } from './explore.js';
 import type { View } from './view.js';
 import { warningsView } from './warnings.js';
 import { whyView } from './why.js';
 
-export const VIEWS: readonly View[] = [warningsView, conflictsView, whyView, logView];
+export const VIEWS: readonly View[] = [warningsView, conflictsView, whyView, logView, exploreView];
