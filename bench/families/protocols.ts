@@ -15,7 +15,9 @@ const upTo = (count: number): number[] => Array.from({ length: count }, (_, inde
 /** All take the left fork first, so they can deadlock. */
 export function philosophers(count: number, question: 'exclusion' | 'deadlock'): Protocol {
   const claim =
-    question === 'deadlock' ? 'reaches deadlock' : 'keeps all i in 1..N: !(at(i) == eat & at(right(i)) == eat)';
+    question === 'deadlock'
+      ? 'reaches deadlock'
+      : 'keeps all i in 1..N: !(at(i) == eat & at(right(i)) == eat)';
   const text = `
     const N = ${count}
     def right(i) = i % N + 1
@@ -68,7 +70,9 @@ export function scheduler(count: number, question: keyof typeof SCHEDULER_CLAIMS
   const tokens = upTo(count).map((one) => `(token[${one}] || holds[${one}])`);
   const promela = `
     #define N ${count}
-    bit token[N] = { ${upTo(count).map((one) => Number(one === 0)).join(', ')} }; bit holds[N]; bit busy[N];
+    bit token[N] = { ${upTo(count)
+      .map((one) => Number(one === 0))
+      .join(', ')} }; bit holds[N]; bit busy[N];
     active [N] proctype cycler() {
       do
       :: d_step { token[_pid] && !busy[_pid] -> token[_pid] = 0; holds[_pid] = 1; busy[_pid] = 1 }

@@ -9,7 +9,15 @@ import { join } from 'node:path';
 import { filterLock, philosophers, scheduler } from '../families/protocols.js';
 import type { Protocol } from '../families/protocols.js';
 import { measureEach } from '../measure.js';
-import { factor, median, metOrMissed, printHeading, printRow, reportWrong, time } from '../report.js';
+import {
+  factor,
+  median,
+  metOrMissed,
+  printHeading,
+  printRow,
+  reportWrong,
+  time,
+} from '../report.js';
 
 const LIMIT = 10_000;
 const MOST_MEGABYTES = 2_000;
@@ -35,7 +43,10 @@ const FLAGS = {
 };
 
 /** Builds the verifier in the folder, and returns a run of it: its time, or Infinity if it gave up. */
-function verifierOf({ name, promela = '', search = 'assertions' }: Protocol, folder: string): () => number {
+function verifierOf(
+  { name, promela = '', search = 'assertions' }: Protocol,
+  folder: string,
+): () => number {
   const { build, run } = FLAGS[search];
   writeFileSync(join(folder, 'model.pml'), promela);
   const options = { cwd: folder, encoding: 'utf8' } as const;
@@ -51,11 +62,16 @@ function verifierOf({ name, promela = '', search = 'assertions' }: Protocol, fol
   let depth = 10_000_000;
   const verify = (): number => {
     const started = performance.now();
-    const { stdout } = spawnSync('./pan', ['-n', `-m${depth}`, ...run], { ...options, timeout: LIMIT, killSignal: 'SIGKILL' });
+    const { stdout } = spawnSync('./pan', ['-n', `-m${depth}`, ...run], {
+      ...options,
+      timeout: LIMIT,
+      killSignal: 'SIGKILL',
+    });
     const milliseconds = performance.now() - started;
     depth = Math.min(depth, Number(/depth reached (\d+)/.exec(stdout)?.[1] ?? depth) + 10_000);
     const foundError = /errors: [1-9]/.test(stdout);
-    if (!foundError && (!/errors: 0/.test(stdout) || /too small|not completed/.test(stdout))) return Infinity;
+    if (!foundError && (!/errors: 0/.test(stdout) || /too small|not completed/.test(stdout)))
+      return Infinity;
     if (foundError !== (search === 'end states')) reportWrong(`${name}: Spin disagrees`);
     return milliseconds;
   };
@@ -68,9 +84,17 @@ function compare(protocol: Protocol, hasSpin: boolean, folder: string): void {
     const { checks, megabytes } = measureEach([protocol.text], LIMIT);
     const [{ answer, passes, firstMilliseconds, engine }] = checks;
     if (answer !== 'unknown' && !passes) reportWrong(`${protocol.name}: the check fails`);
-    return { ours: answer === 'unknown' ? Infinity : firstMilliseconds, theirs: verify?.() ?? NaN, megabytes, engine };
+    return {
+      ours: answer === 'unknown' ? Infinity : firstMilliseconds,
+      theirs: verify?.() ?? NaN,
+      megabytes,
+      engine,
+    };
   });
-  const [ours, theirs] = [median(runs.map((run) => run.ours)), median(runs.map((run) => run.theirs))];
+  const [ours, theirs] = [
+    median(runs.map((run) => run.ours)),
+    median(runs.map((run) => run.theirs)),
+  ];
   const megabytes = Math.max(...runs.map((run) => run.megabytes));
   const allowed = CONTESTED.includes(protocol) ? theirs : LIMIT;
   const hasTarget = !OTHERS.includes(protocol) && !Number.isNaN(allowed);
@@ -90,7 +114,15 @@ export function runSystems(isChosen: (protocol: Protocol) => boolean): void {
   if (protocols.length === 0) return;
   const hasSpin = !spawnSync('spin', ['-V']).error && !spawnSync('gcc', ['--version']).error;
   if (!hasSpin) console.log('\nSpin is skipped. To install it: sudo apt-get install spin gcc');
-  printHeading('Protocols, beside Spin', ['Case', 'Ours', 'Engine', 'Peak memory', 'Spin', 'Ratio', '']);
+  printHeading('Protocols, beside Spin', [
+    'Case',
+    'Ours',
+    'Engine',
+    'Peak memory',
+    'Spin',
+    'Ratio',
+    '',
+  ]);
   const folder = mkdtempSync(join(tmpdir(), 'itl-spin-'));
   try {
     for (const protocol of protocols) compare(protocol, hasSpin, folder);

@@ -78,6 +78,8 @@ export function caveatOf(checked: Checked): string | undefined {
     clashing.size > 0 && `${counted(clashing.size, 'rule')} clash`,
     unexamined.length > 0 && notExamined(unexamined.length),
     vacuity && VACUITIES[vacuity.kind],
+    checked.result.remarks?.some(({ code }) => code === 'single-state') &&
+      'a single state breaks it',
   ];
   return caveats.filter(Boolean).join(' and ') || undefined;
 }

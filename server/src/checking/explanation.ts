@@ -41,13 +41,13 @@ export function headlineOf(checked: Checked, conflict = conflictsOf(checked).at(
   const { check, result } = checked;
   const log = LogAccount.of(checked);
   if (log) return log.headline;
-  const ofSystem = systemHeadline(checked);
-  if (ofSystem) return ofSystem;
   const subject = check.claim === 'spec' ? check.name : 'The formula';
   const model = check.subject?.name ?? 'The model';
   const caveat = caveatOf(checked);
   const but =
     outcomeOf(checked) === 'fail' ? ', against the claim' : caveat ? `, but ${caveat}` : '';
+  const ofSystem = systemHeadline(checked, but);
+  if (ofSystem) return ofSystem;
   const reason = conflict ? `: ${conflictClause(checked, conflict)}` : '.';
   switch (verdictOf(checked)) {
     case 'sat':

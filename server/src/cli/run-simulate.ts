@@ -65,14 +65,23 @@ function linesOf({ system, seed, check, visits, end }: Run, { paint }: Terminal)
     const number = paint('dim', `  ${String(position).padStart(digits)}  `);
     return number + paint(undefined, describeStep({ ...step, state })) + labels;
   });
-  const title = check === undefined ? `${system}, seed ${seed}` : `${system}, along the path of ${check}`;
+  const title =
+    check === undefined ? `${system}, seed ${seed}` : `${system}, along the path of ${check}`;
   const followed = `The system still takes all ${counted(visits.length - 1, 'step')} of the path.`;
-  const last = end ? paint(end.kind === 'dead-end' ? 'yellow' : 'red', end.message) : check === undefined ? [] : followed;
+  const last = end
+    ? paint(end.kind === 'dead-end' ? 'yellow' : 'red', end.message)
+    : check === undefined
+      ? []
+      : followed;
   return [paint('bold', title), ...steps, last].flat();
 }
 
 function jsonOf({ visits, ...run }: Run): unknown {
-  return { ...run, states: visits.map(({ state }) => state), steps: visits.map(({ step }) => step) };
+  return {
+    ...run,
+    states: visits.map(({ state }) => state),
+    steps: visits.map(({ step }) => step),
+  };
 }
 
 export async function runSimulate(path: string, settings: SimulateSettings): Promise<number> {

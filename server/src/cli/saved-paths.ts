@@ -16,7 +16,8 @@ type Json = Record<string, unknown>;
 
 const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null;
 const objectsIn = (list: unknown): Json[] => (Array.isArray(list) ? list.filter(isObject) : []);
-const areTexts = (list: unknown): list is string[] => Array.isArray(list) && list.every((one) => typeof one === 'string');
+const areTexts = (list: unknown): list is string[] =>
+  Array.isArray(list) && list.every((one) => typeof one === 'string');
 
 function isStep(step: unknown): boolean {
   if (!isObject(step)) return false;
@@ -28,7 +29,11 @@ function isPath(witness: Json): witness is Json & Counterexample {
   const { kind, states, prefix, loop, steps, closing = {} } = witness;
   const parts = kind === 'track' ? [states] : [prefix, loop];
   if (!parts.every(areTexts) || parts[parts.length - 1].length === 0) return false;
-  return Array.isArray(steps) && steps.length === parts.flat().length && [...steps, closing].every(isStep);
+  return (
+    Array.isArray(steps) &&
+    steps.length === parts.flat().length &&
+    [...steps, closing].every(isStep)
+  );
 }
 
 function parsed(file: string): unknown {
@@ -49,7 +54,8 @@ function parsed(file: string): unknown {
 /** Of a report on several files, those of the file with this name, if it has that. */
 export function savedPathsIn(file: string, source: string): SavedPath[] {
   const report = parsed(file);
-  if (!isObject(report) || !Array.isArray(report.files)) throw new Failure(`${file} is not a report of "itl check --json"`);
+  if (!isObject(report) || !Array.isArray(report.files))
+    throw new Failure(`${file} is not a report of "itl check --json"`);
   const files = objectsIn(report.files);
   const own = files.filter(({ path }) => basename(String(path)) === basename(source));
   return (own.length > 0 ? own : files)

@@ -41,7 +41,8 @@ function hasMixedSum(formula: Formula): boolean {
 
 export function profileOf(task: Task): Profile {
   if (task.kind === 'system' && task.claim) {
-    const sentence = 'This claim is decided on the reachable states, which are listed one by one or held as formulas.';
+    const sentence =
+      'This claim is decided on the reachable states, which are listed one by one or held as formulas.';
     return { fragment: task.claim.kind, sentences: [sentence] };
   }
   if (task.kind === 'system') {

@@ -80,7 +80,8 @@ export class TrackedCheck {
         message: accountOf(checked),
         milliseconds: result.milliseconds,
         timedOut: result.timedOut ?? false,
-        ...(result.verdict === 'holds' && checked.check.claim !== 'reaches' && { counts: statesOf(checked) }),
+        ...(result.verdict === 'holds' &&
+          checked.check.claim !== 'reaches' && { counts: statesOf(checked) }),
         ...(result.log && { counts: LogAccount.of(checked)?.counts }),
       },
     };

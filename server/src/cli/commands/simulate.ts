@@ -36,16 +36,30 @@ export const simulate: Command = {
   async run(args) {
     const given = readArguments(args, OPTIONS);
     const { options, operands } = given;
-    if (operands.length !== 1) throw new UsageError('itl simulate needs one file, or - for standard input');
+    if (operands.length !== 1)
+      throw new UsageError('itl simulate needs one file, or - for standard input');
     const report = options.get('replay');
-    const stray = (report === undefined ? ['check'] : ['steps', 'seed']).find((name) => options.has(name));
-    if (stray) throw new UsageError(`--${stray} goes only ${report === undefined ? 'with' : 'without'} --replay`);
+    const stray = (report === undefined ? ['check'] : ['steps', 'seed']).find((name) =>
+      options.has(name),
+    );
+    if (stray)
+      throw new UsageError(
+        `--${stray} goes only ${report === undefined ? 'with' : 'without'} --replay`,
+      );
     const steps = countOf(given, 'steps') ?? DEFAULT_STEPS;
     if (steps > MOST_STEPS) throw new UsageError(`--steps is at most ${MOST_STEPS}`);
     const seed = options.get('seed') ?? '1';
-    if (!/^\d{1,15}$/.test(seed)) throw new UsageError(`--seed needs a whole number of up to 15 digits, not "${seed}"`);
+    if (!/^\d{1,15}$/.test(seed))
+      throw new UsageError(`--seed needs a whole number of up to 15 digits, not "${seed}"`);
     const { runSimulate } = await import('../run-simulate.js');
     const [system, check] = [options.get('system'), options.get('check')];
-    return runSimulate(operands[0], { system, steps, seed: Number(seed), report, check, json: options.has('json') });
+    return runSimulate(operands[0], {
+      system,
+      steps,
+      seed: Number(seed),
+      report,
+      check,
+      json: options.has('json'),
+    });
   },
 };

@@ -37,7 +37,10 @@ function verdictLine(checked: Checked, nameWidth: number, { paint }: Terminal): 
   const words = verdictWordsOf(checked);
   if (result.engine === NO_ENGINE) return head + paint(colour, words);
   const covered = outcomeOf(checked) === 'pass' ? statesOf(checked) : undefined;
-  const effort = paint('dim', [result.engine, duration(result.milliseconds), covered ?? []].flat().join(', '));
+  const effort = paint(
+    'dim',
+    [result.engine, duration(result.milliseconds), covered ?? []].flat().join(', '),
+  );
   return `${head}${paint(colour, words.padEnd(VERDICT_COLUMN))}  ${effort}`;
 }
 

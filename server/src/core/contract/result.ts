@@ -6,7 +6,13 @@ import type { LogRemark, LogResult } from './log.js';
 
 /** Something worth a warning beside a verdict, such as a dead end or a premise that never occurs. */
 export interface Remark {
-  readonly code: 'dead-end-state' | 'vacuous-rule' | 'single-state' | 'state-invariant' | 'not-shortest' | 'internal-error';
+  readonly code:
+    | 'dead-end-state'
+    | 'vacuous-rule'
+    | 'single-state'
+    | 'state-invariant'
+    | 'not-shortest'
+    | 'internal-error';
   readonly message: string;
 }
 

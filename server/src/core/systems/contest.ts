@@ -40,7 +40,8 @@ export class Contest {
     stop: Stop,
     private readonly advise: (outlook: string) => void,
   ) {
-    const rival = (start: (own: Context) => Search<SystemAnswer>): Rival => new Run(start, stop, context);
+    const rival = (start: (own: Context) => Search<SystemAnswer>): Rival =>
+      new Run(start, stop, context);
     const limits = { ...LIMITS, onExplored: () => (this.leader ??= this.explicit) };
     this.explicit = rival((own) => checkSystem(question, own, limits, advise));
     this.diagrams = rival((own) => checkByDiagrams(question, own));
@@ -63,12 +64,17 @@ export class Contest {
     }
   }
 
-  private entrant(run: Rival, engine: string, debtOf: (spent: number) => number): Entrant<SystemAnswer> {
+  private entrant(
+    run: Rival,
+    engine: string,
+    debtOf: (spent: number) => number,
+  ): Entrant<SystemAnswer> {
     return {
       search: this.turnsOf(run, engine),
       debt: () => debtOf(run.spent) * ((this.leader ?? run) === run ? 1 : OUTRUN),
       // With all states listed, only the formula is in the way, and the others have the same automata.
-      settles: (answer) => isFinal(answer) || (run === this.explicit && answer.states !== undefined),
+      settles: (answer) =>
+        isFinal(answer) || (run === this.explicit && answer.states !== undefined),
     };
   }
 
@@ -95,7 +101,8 @@ export class Contest {
   private withoutVerdict(last: SystemAnswer): SystemAnswer {
     const [listed, held] = [this.explicit, this.diagrams].map((run) => this.answers.get(run));
     const informed = [listed, held].find((answer) => answer?.states !== undefined);
-    if (informed || listed?.verdict !== 'unknown' || held?.verdict !== 'unknown') return informed ?? last;
+    if (informed || listed?.verdict !== 'unknown' || held?.verdict !== 'unknown')
+      return informed ?? last;
     return { ...listed, reason: `${listed.reason} ${held.reason}` };
   }
 }

@@ -60,8 +60,14 @@ function* within(
   return { ...common, verdict: 'unknown', reason, timedOut: true };
 }
 
-function byEngines(question: Question, context: Context, stop: Stop, advise: (outlook: string) => void): Search<SystemAnswer> {
+function byEngines(
+  question: Question,
+  context: Context,
+  stop: Stop,
+  advise: (outlook: string) => void,
+): Search<SystemAnswer> {
   const { system } = question;
-  if (system.kind === 'explicit' || refusalOf(question)) return checkSystem(question, context, LIMITS, advise);
+  if (system.kind === 'explicit' || refusalOf(question))
+    return checkSystem(question, context, LIMITS, advise);
   return new Contest({ ...question, system }, context, stop, advise).answer();
 }

@@ -17,7 +17,8 @@ const MOST_NAMES = 6;
 /** Numbers below a bound, from the upper bits of Knuth's 64-bit congruential generator. */
 function diceOf(seed: number): (bound: number) => number {
   let state = BigInt(seed);
-  const next = (): bigint => (state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n));
+  const next = (): bigint =>
+    (state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n));
   next();
   return (bound) => Number((next() * BigInt(bound)) >> 64n);
 }
@@ -31,7 +32,11 @@ export function randomRun(walker: Walker, steps: number, seed: number): Simulati
     const fault = last && walker.faultAt(last);
     if (fault !== undefined) return { visits, end: { kind: 'error', message: `${fault}.` } };
     const ways = walker.waysFrom(last);
-    if (ways.length === 0) return { visits, end: { kind: 'dead-end', message: 'No step is possible: this is a dead end.' } };
+    if (ways.length === 0)
+      return {
+        visits,
+        end: { kind: 'dead-end', message: 'No step is possible: this is a dead end.' },
+      };
     if (visits.length > steps) return { visits };
     visits.push(walker.take(last, ways[below(ways.length)], (offer) => below(countOf(offer))));
   }
@@ -45,10 +50,16 @@ function someOf(names: readonly string[]): string {
 /** A lasso is followed once round its loop. Variables that only one side has are not compared. */
 export function replay(walker: Walker, path: Counterexample): Simulation {
   const states = path.kind === 'track' ? path.states : [...path.prefix, ...path.loop, path.loop[0]];
-  const steps: readonly Step[] = path.kind === 'track' ? path.steps : [...path.steps, path.closing ?? path.steps[path.prefix.length]];
+  const steps: readonly Step[] =
+    path.kind === 'track'
+      ? path.steps
+      : [...path.steps, path.closing ?? path.steps[path.prefix.length]];
   const visits: Visit[] = [];
   const saved = new Map<string, string>();
-  const departure = (message: string): Simulation => ({ visits, end: { kind: 'departure', message } });
+  const departure = (message: string): Simulation => ({
+    visits,
+    end: { kind: 'departure', message },
+  });
   for (const [position, step] of steps.entries()) {
     const last = visits.at(-1);
     const fault = last && walker.faultAt(last);
@@ -57,7 +68,10 @@ export function replay(walker: Walker, path: Counterexample): Simulation {
     const visit = walker.repeat(last, states[position], step, saved);
     if (!visit) {
       const possible = someOf(walker.waysFrom(last).map(({ name }) => name)) || 'none';
-      const missing = step.action === undefined ? `there is no step to ${states[position]}` : `${step.action} is not enabled`;
+      const missing =
+        step.action === undefined
+          ? `there is no step to ${states[position]}`
+          : `${step.action} is not enabled`;
       return departure(`At step ${position}, ${missing}. Possible instead: ${possible}.`);
     }
     visits.push(visit);
@@ -68,5 +82,7 @@ export function replay(walker: Walker, path: Counterexample): Simulation {
     if (differences.length > 0) return departure(`At step ${position}, ${someOf(differences)}.`);
   }
   const fault = walker.faultAt(visits[visits.length - 1]);
-  return fault === undefined ? { visits } : { visits, end: { kind: 'error', message: `${fault}.` } };
+  return fault === undefined
+    ? { visits }
+    : { visits, end: { kind: 'error', message: `${fault}.` } };
 }

@@ -40,7 +40,12 @@ export class Walker {
       }));
     }
     if (!visit) {
-      const offers = system.variables.map(({ min, max, initial }, variable) => ({ variable, low: min, high: max, listed: initial }));
+      const offers = system.variables.map(({ min, max, initial }, variable) => ({
+        variable,
+        low: min,
+        high: max,
+        listed: initial,
+      }));
       return [{ name: 'start', offers }];
     }
     return system.actions.flatMap((action) => {
@@ -77,7 +82,12 @@ export class Walker {
    * Takes the step that a saved path names. Where the system leaves a choice, it follows the saved
    * values if it can. Nothing if there is no such step.
    */
-  repeat(from: Visit | undefined, state: string, { action }: Step, saved: ReadonlyMap<string, string>): Visit | undefined {
+  repeat(
+    from: Visit | undefined,
+    state: string,
+    { action }: Step,
+    saved: ReadonlyMap<string, string>,
+  ): Visit | undefined {
     const { system } = this;
     const wanted = system.kind === 'explicit' ? state : from ? action : 'start';
     const way = this.waysFrom(from).find(({ name }) => name === wanted);
@@ -87,7 +97,9 @@ export class Walker {
       const text = saved.get(variable.name) ?? '';
       const value = variable.valueNames?.indexOf(text) ?? Number(text);
       const position = offer.listed?.indexOf(value) ?? value - offer.low;
-      return Number.isInteger(position) && position >= 0 && position < countOf(offer) ? position : 0;
+      return Number.isInteger(position) && position >= 0 && position < countOf(offer)
+        ? position
+        : 0;
     });
   }
 

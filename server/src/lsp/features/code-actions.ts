@@ -30,7 +30,11 @@ export class CodeActions implements CodeActionProvider {
       ...remedies(document, range),
       ...orders(document, context.diagnostics),
       ...context.diagnostics.flatMap((diagnostic) =>
-        systemFixes(document, diagnostic).map((fix) => ({ ...fix, kind: 'quickfix', diagnostics: [diagnostic] })),
+        systemFixes(document, diagnostic).map((fix) => ({
+          ...fix,
+          kind: 'quickfix',
+          diagnostics: [diagnostic],
+        })),
       ),
       ...letterFixes(document, range),
     ];

@@ -30,7 +30,11 @@ function asInvariant(check: ast.Check): Fix[] {
   const formula = withoutBrackets(check.formula);
   if (formula.$type !== 'Prefixed' || formula.operator.$type !== 'Modality') return [];
   const { operator, operand } = formula;
-  const isAlways = operator.box && relationOf(operator) === 'G' && !operator.delta && operator.conditions.length === 0;
+  const isAlways =
+    operator.box &&
+    relationOf(operator) === 'G' &&
+    !operator.delta &&
+    operator.conditions.length === 0;
   if (!isAlways || check.claim !== 'satisfies' || !isCondition(operand)) return [];
   const range = { start: rangeOf(check, 'claim').start, end: rangeOf(check).end };
   const newText = `keeps ${withoutBrackets(operand).$cstNode?.text}`;

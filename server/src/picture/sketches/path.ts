@@ -23,7 +23,11 @@ export function labelsShown({ labels, action }: Step): readonly string[] {
 export function sketchPath(witness: Counterexample): PathSketch {
   const shown = shownPath(witness);
   const states = shown.kind === 'track' ? shown.states : [...shown.prefix, ...shown.loop];
-  const steps = states.map((state, position) => ({ ...shown.steps[position], labels: labelsShown(shown.steps[position]), state }));
+  const steps = states.map((state, position) => ({
+    ...shown.steps[position],
+    labels: labelsShown(shown.steps[position]),
+    state,
+  }));
   const path = { shape: 'path', steps, focus: shown.focus, notes: [] } as const;
   if (shown.kind === 'track') {
     return { ...path, summary: `a path of ${counted(states.length, 'state')}` };

@@ -61,7 +61,10 @@ export function vacuousRules(
 }
 
 /** Runs a search for a warning without a pause, and gives it up if it takes long. */
-export function briefly<T>(terrain: Terrain, start: (limited: Terrain) => Search<T>): T | undefined {
+export function briefly<T>(
+  terrain: Terrain,
+  start: (limited: Terrain) => Search<T>,
+): T | undefined {
   const allowance = Math.min(Math.max(terrain.tally.spent, VACUITY_WORK.min), VACUITY_WORK.max);
   const tally: Tally = new Tally({ spend: () => tally.spent > allowance });
   const step = start({ ...terrain, tally }).next();
