@@ -89,11 +89,10 @@ export function tell(
   derivation: Derivation | undefined,
 ): Telling {
   const clock = clockOf(check.task);
-  const names = check.parts.map(({ name }) => name);
   const strict = check.task?.kind === 'satisfiability' && check.task.semantics.strict;
   return {
     ...argument,
-    lines: derivation ? linesOf(derivation, { ...clock, names, strict }) : [],
+    lines: derivation ? linesOf(derivation, { ...clock, parts: check.parts, strict }) : [],
     sceneAt(step) {
       const scene =
         derivation?.kind === 'steps' ? sceneAt(derivation.steps, step, clock) : undefined;

@@ -20,7 +20,13 @@ interface Link {
 /** As a file would have it, "90 s", unless that needs a large number. */
 function spanText(steps: number, clock: Clock): string {
   const written = clock.step === undefined ? '' : durationText(steps * clock.step);
-  return /^\d{1,3} /.test(written) ? written : lengthText(steps, clock);
+  const isLongAndOdd = isJustOver(steps) && /^\d{3}/.test(written);
+  return /^\d{1,3} /.test(written) && !isLongAndOdd ? written : lengthText(steps, clock);
+}
+
+/** One more than a round number is most likely the denial of an upper bound. */
+function isJustOver(steps: number): boolean {
+  return steps > 10 && steps % 5 === 1;
 }
 
 /** Off a line, `a <= b` and the denial of `b <= a` are one gap. Of two alike, the wider counts. */
@@ -51,6 +57,7 @@ export function lengthsIn(
     const length = spanText(Math.abs(steps), clock);
     if (steps < 0) return back === -steps ? [] : { from: to, to: from, text: `at most ${length}` };
     if (steps > 0 && back === -steps) return { from, to, text: `exactly ${length}` };
+    if (isJustOver(steps)) return { from, to, text: `more than ${spanText(steps - 1, clock)}` };
     return steps > 1 ? { from, to, text: `at least ${length}` } : [];
   });
 }
@@ -60,13 +67,15 @@ export function orderPhrases(assertions: readonly Assertion[], scale: Scale): Se
   const gaps = gapsIn(assertions);
   const gap = (from: string, to: string): number | undefined =>
     gaps.find((one) => one.from === from && one.to === to)?.steps;
-  const isInterval = ({ from, to, symbol }: Link): boolean =>
-    symbol === (scale.strict ? '<' : '≤') &&
+  const isSpanned = (from: string, to: string): boolean =>
     assertions.some((one) => one.kind === 'formula' && one.points.join() === `${from},${to}`);
+  const isInterval = ({ from, to, symbol }: Link): boolean =>
+    symbol === (scale.strict ? '<' : '≤') && isSpanned(from, to);
   const links = gaps.flatMap(({ from, to, steps }): Link | [] => {
     if (steps === 1) return gap(to, from) === -1 ? [] : { from, to, symbol: '<' };
     if (steps !== 0) return [];
     if (gap(to, from) === 0) return from < to ? { from, to, symbol: '=' } : [];
+    if (!scale.strict && isSpanned(to, from)) return { from: to, to: from, symbol: '=' };
     return from === FIRST_POINT || to === LAST_POINT ? [] : { from, to, symbol: '≤' };
   });
   const chains = chainsOf(links, isInterval).filter((chain) => !chain.every(isInterval));

@@ -75,7 +75,13 @@ export function sceneAt(steps: readonly DerivationStep[], number: number, clock:
 function pointsOf({ since, gives, fresh, contradiction }: DerivationStep): string[] {
   const mentioned = [...since, ...gives].flatMap((assertion) => {
     if (assertion.kind === 'formula') return assertion.points;
-    return assertion.kind === 'words' ? [] : [assertion.from, assertion.to];
+    if (assertion.kind === 'words') return [];
+    const { from, to } = assertion;
+    const isIdle =
+      assertion.kind === 'gap' &&
+      assertion.steps === 0 &&
+      (from === FIRST_POINT || to === LAST_POINT);
+    return isIdle ? [] : [from, to];
   });
   return [...mentioned, ...fresh, ...(contradiction?.points ?? [])];
 }

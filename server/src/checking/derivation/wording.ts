@@ -8,14 +8,14 @@ import type {
   Instances,
 } from '../../core/contract/derivation.js';
 import { counted } from '../../core/kit/wording.js';
+import type { LoweredPart } from '../../language/lowered.js';
 import { cycleSentence, orderPhrases } from './order-words.js';
 import type { Scale } from './order-words.js';
 import { listOf } from './sentence.js';
 import type { Piece, Sentence } from './sentence.js';
 
 export interface Vocabulary extends Scale {
-  /** The name of each part of the check. */
-  readonly names: readonly string[];
+  readonly parts: readonly Pick<LoweredPart, 'name' | 'origin'>[];
 }
 
 export interface Line {
@@ -131,13 +131,16 @@ class Teller {
       return all.length === 0 ? [] : [[verb, ...listOf([...shown, ...more])]];
     };
     const subject =
-      part === undefined ? 'The formula, with the laws of the order,' : this.part(part);
+      part === undefined
+        ? ['The formula, with the laws of the order,']
+        : capitalised(this.part(part));
     const [first, second] = [...tuples(' gives ', names), ...tuples(' is applied to ', appliedTo)];
-    return [subject, ...first, ...(second ? ['; it', ...second] : []), '.'];
+    return [...subject, ...first, ...(second ? ['; it', ...second] : []), '.'];
   }
 
-  private part(part: number): Piece {
-    return { part, name: this.vocabulary.names[part] };
+  private part(part: number): Sentence {
+    const { name, origin } = this.vocabulary.parts[part];
+    return [...(origin === 'declaration' ? ['the declaration of '] : []), { part, name }];
   }
 
   private sentence(step: DerivationStep, caseNumber?: number): Sentence {
@@ -176,7 +179,7 @@ class Teller {
           ...listOf(orderPhrases(gives, this.vocabulary)),
         ];
       case 'part':
-        return [...lead, this.part(ground.part), ...this.predicate(step)];
+        return [...lead, ...this.part(ground.part), ...this.predicate(step)];
       case 'formula': {
         const [claim] = claimsIn([ground.formula]);
         const subject =
@@ -194,7 +197,7 @@ class Teller {
     }
   }
 
-  private predicate({ gives, fresh, cases }: DerivationStep): Sentence {
+  private predicate({ since, gives, fresh, cases }: DerivationStep): Sentence {
     if (cases) return [` leaves ${cases.length} cases`];
     if (gives.length === 0 && fresh.length === 0) return [' cannot hold'];
     const claims = claimsIn(gives);
@@ -210,7 +213,10 @@ class Teller {
       ]);
     }
     const order = listOf(orderPhrases(gives, this.vocabulary));
-    if (things.length === 0) return [' demands ', ...this.clauses(gives, [], '')];
+    if (things.length === 0) {
+      const shorter = this.clauses(gives, since, '');
+      return [' demands ', ...(shorter.length > 0 ? shorter : this.clauses(gives, [], ''))];
+    }
     return [
       forbids ? ' forbids ' : ' gives ',
       ...listOf(things),

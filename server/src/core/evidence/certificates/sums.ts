@@ -55,7 +55,8 @@ export class Sums {
         const ways = before[sum] ? [before[sum]] : [];
         for (let count = 1; (count - 1) * term.factor < sum; count++) {
           const rest = before[Math.max(0, sum - count * term.factor)];
-          if (rest) ways.push(statements.and([this.many(term, count), rest]));
+          const own = this.many(term, count);
+          if (rest) ways.push(rest === statements.true ? own : statements.and([own, rest]));
         }
         return ways.length === 1 ? ways[0] : statements.or(ways);
       });

@@ -2,7 +2,7 @@
 // for it.
 
 import type { Budget } from '../../contract/budget.js';
-import type { Derivation } from '../../contract/derivation.js';
+import type { Derivation, DerivationStep } from '../../contract/derivation.js';
 import type { Evidence, Question, Wishes } from '../../contract/evidence.js';
 import { openTask } from '../../contract/open-task.js';
 import { restoreParts } from '../../contract/parts.js';
@@ -22,9 +22,9 @@ import { clashProblem, conflictProblem, deadRuleProblem } from '../advice/questi
 import { Inquiry } from '../portfolio/inquiry.js';
 import { derive } from './derive.js';
 import type { Premises } from './derive.js';
-import { prove } from './prove.js';
+import { prove, tracersFor } from './prove.js';
 import type { Proof } from './prove.js';
-import { USUAL_WORK, WORK_ON_REQUEST } from './tuning.js';
+import { SECOND_OPINION_WORK, USUAL_WORK, WORK_ON_REQUEST } from './tuning.js';
 
 /** The result says that the task is unsatisfiable. */
 export function* certifyRefutation(
@@ -113,13 +113,33 @@ function premisesOf(
   return new Map(formulas.map((formula) => [formula, owners.get(formula)]));
 }
 
+/** Another engine's proof is often the easier one to read, so each has a try. */
 function* told(
   task: SatisfiabilityTask,
-  proof: Proof,
+  first: Proof,
   premises: Premises,
   stop: Stop,
 ): Search<Derivation | undefined> {
   const inWords = [...premises.values()].some((part) => part !== undefined);
   const spelling = { step: task.step, inWords };
-  return (yield* runInSlices((meter) => derive(proof, premises, spelling, meter), stop)).value;
+  const { problem } = first;
+  let best: Derivation | undefined;
+  for (const tracer of tracersFor(problem)) {
+    const proof =
+      tracer === first.tracer ? first : yield* prove(problem, SECOND_OPINION_WORK, stop, [tracer]);
+    if (
+      !proof ||
+      (proof !== first && flawOf(certificateOf(proof.ledger, proof.inferences), problem))
+    )
+      continue;
+    const { value } = yield* runInSlices((meter) => derive(proof, premises, spelling, meter), stop);
+    if (value && (!best || lengthOf(value) < lengthOf(best))) best = value;
+  }
+  return best;
+}
+
+function lengthOf(derivation: Derivation): number {
+  const count = (steps: readonly DerivationStep[]): number =>
+    steps.reduce((sum, { cases = [] }) => sum + 1 + count(cases.flat()), 0);
+  return derivation.kind === 'steps' ? count(derivation.steps) : Infinity;
 }

@@ -4,6 +4,7 @@ import { formatDuration } from '../../kit/time.js';
 import type { Formula, FormulaOf } from '../../logic/formula.js';
 import { RELATIONS } from '../../logic/relations.js';
 import type { EndpointCondition } from '../../logic/terms.js';
+import { idiomOf } from './idioms.js';
 import { LONGEST_FORMULA } from './tuning.js';
 
 export interface Spelling {
@@ -71,11 +72,18 @@ class Printer {
         return [`${left} <-> ${this.text(formula.right, positive, IMPLIES, depth)}`, LOOSEST];
       }
       case 'diamond':
-      case 'placed':
+      case 'placed': {
+        const isAnywhere = formula.kind === 'placed' && formula.relation === 'G';
+        const idiom = isAnywhere && this.spelling.inWords && idiomOf(formula.conditions);
+        if (idiom) {
+          const distance = idiom.distance ? `${this.steps(idiom.distance)}, ` : '';
+          return atom(`${idiom.name}(${distance}${whole(formula.body)})`);
+        }
         return [
           `${this.modality(formula, positive)} ${this.text(formula.body, positive, PREFIX, depth)}`,
           PREFIX,
         ];
+      }
       case 'inevitable':
         return [
           `${positive ? 'A<A>' : 'E[A]'} ${this.text(formula.body, positive, PREFIX, depth)}`,
@@ -92,6 +100,16 @@ class Printer {
         return [`${positive ? 'exists' : 'forall'} ${formula.name}: ${body}`, LOOSEST];
       }
       case 'amount': {
+        const [all, some] = formula.terms;
+        const isRest =
+          formula.terms.length === 2 && all.of.kind === 'true' && all.factor === -some.factor;
+        if (
+          isRest &&
+          formula.atLeast === 1 &&
+          formula.terms.every(({ measure }) => measure === 'dur')
+        ) {
+          return [`dur(${whole(some.of)}) ${positive ? '<' : '='} len`, AND];
+        }
         const terms = formula.terms.map(({ factor, measure, of }) => {
           const term = measure === 'dur' && of.kind === 'true' ? 'len' : `${measure}(${whole(of)})`;
           return `${factor < 0 ? '-' : '+'} ${Math.abs(factor) === 1 ? '' : `${Math.abs(factor)} * `}${term}`;
@@ -136,11 +154,19 @@ class Printer {
     if (inWords && relation === 'G') symbol = positive ? 'sometime' : 'always';
     const { min, max } = (formula.kind === 'diamond' && formula.delta) || {};
     const conditions = [
-      ...(formula.kind === 'placed' ? formula.conditions.map((one) => this.condition(one)) : []),
+      ...(formula.kind === 'placed' ? this.conditions(formula.conditions) : []),
       ...(min === undefined ? [] : [`delta >= ${this.steps(min)}`]),
       ...(max === undefined ? [] : [`delta <= ${this.steps(max)}`]),
     ];
     return conditions.length > 0 ? `${symbol}{${conditions.join(', ')}}` : symbol;
+  }
+
+  /** Two that meet at an end are one chain. */
+  private conditions(all: readonly EndpointCondition[]): string[] {
+    const [first, second] = all;
+    const texts = all.map((one) => this.condition(one));
+    if (all.length !== 2 || first.offset !== 0 || first.right !== second.left) return texts;
+    return [texts[0] + texts[1].slice(ENDS[second.left].length)];
   }
 
   private condition({ left, operator, right, offset }: EndpointCondition): string {

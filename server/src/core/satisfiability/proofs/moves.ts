@@ -31,6 +31,8 @@ export class Moves {
   readonly shown = new Set<Node>();
   /** Those that are worth telling, but not worth a step of their own. */
   readonly mentioned = new Set<Node>();
+  /** Those that any node is about. */
+  readonly points = new Set<Point>();
   /** The moves of this stretch of the branch that further nodes may join. */
   private readonly naming = new Map<Node | string, Move>();
 
@@ -101,6 +103,9 @@ export class Moves {
     if (!move) return undefined;
     if (move.nodes.push(node) === 1) moves.push(move);
     this.owners.set(node, move);
+    const fact = this.ledger.facts.about(node.literal);
+    for (const point of fact.kind === 'claim' ? fact.points : [fact.from, fact.to])
+      this.points.add(point);
     if (!node.entry || this.phrases.isBasic(node.literal)) this.shown.add(node);
     return move;
   }
@@ -140,6 +145,19 @@ export class Moves {
     const sides = [...closed].flatMap(([option, nodes]) => (option === literal ? [] : nodes));
     const node = { literal, entry, guard, sides, time: Infinity };
     const owner = this.place(node, moves);
+    const [denial] = closed.get(literal) ?? [];
+    if (
+      owner &&
+      denial?.entry?.guard === literal &&
+      denial.closed &&
+      !this.phrases.isBasic(literal)
+    ) {
+      // What was recognised backwards is told forwards, down to a letter or the order of points.
+      return this.contradict(
+        { entry: denial.entry, guard: node, closed: denial.closed, open: [] },
+        moves,
+      );
+    }
     const against = this.bases(closed.get(literal) ?? []);
     if (owner) this.shown.add(node);
     if (owner && owner === moves.at(-1) && owner.kind !== 'order') owner.against = against;

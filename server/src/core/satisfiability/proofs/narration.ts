@@ -46,7 +46,9 @@ export class Narration {
     this.numbers.set(move, number);
     const { ground, reasons, cited } = this.groundOf(move);
     const since = this.assertions(reasons.map(({ literal }) => literal));
-    const fresh = move.fresh.map((point) => this.phrases.name(point));
+    const fresh = move.fresh
+      .filter((point) => this.moves.points.has(point))
+      .map((point) => this.phrases.name(point));
     const shown = move.nodes.filter(
       (node) => this.moves.shown.has(node) || this.moves.mentioned.has(node),
     );
@@ -124,7 +126,12 @@ export class Narration {
     if (kind !== 'witness' || !origin) return [];
     const { statement, points } = this.ledger.claimOf(origin.fact);
     const certain = statement.range.filter((tests) => tests.length === 1);
-    return certain.map(([test]) => facts.test(test, [...points, ...fresh]));
+    const tuple = [...points, ...fresh];
+    const isUsed = (slot: number): boolean =>
+      slot < points.length || this.moves.points.has(tuple[slot]);
+    return certain.flatMap(([test]) =>
+      isUsed(test[0]) && isUsed(test[1]) ? facts.test(test, tuple) : [],
+    );
   }
 
   private extremeOf({ nodes, fresh }: Move): DerivationStep['extreme'] {

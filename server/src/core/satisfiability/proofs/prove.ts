@@ -18,6 +18,8 @@ import { traceDurations } from '../engines/durations/tracing.js';
 import { traceRefutation } from '../engines/refuter/tracing.js';
 
 export interface Proof {
+  readonly problem: Problem;
+  readonly tracer: Tracer;
   readonly ledger: Ledger;
   /** They refute the ledger's entries. */
   readonly inferences: readonly Inference[];
@@ -60,5 +62,5 @@ function* proveBy(tracer: Tracer, problem: Problem, context: Context): Search<Pr
   }
   ledger.close();
   const inferences = yield* refuteEntries(ledger.facts, ledger.entries, context);
-  return inferences && { ledger, inferences };
+  return inferences && { problem, tracer, ledger, inferences };
 }

@@ -17,6 +17,7 @@ export interface Node {
   readonly guard?: Node;
   /** What rules out the entry's other literals. */
   readonly sides: readonly Node[];
+  readonly closed?: Demand['closed'];
 }
 
 /** An entry whose guard, if it has one, is true, with what rules out each option that is false. */
@@ -174,7 +175,13 @@ class Tableau {
   }
 
   private conclude(branch: Branch, { entry, guard, closed, open }: Demand): void {
-    this.add(branch, { literal: open[0], entry, guard, sides: [...closed.values()].flat() });
+    this.add(branch, {
+      literal: open[0],
+      entry,
+      guard,
+      closed,
+      sides: [...closed.values()].flat(),
+    });
   }
 
   /** How far a conclusion is from the way in which its rule is written. */

@@ -4,6 +4,8 @@
 export const USUAL_WORK = 250_000;
 /** For a derivation that a user has asked for. */
 export const WORK_ON_REQUEST = 2_000_000;
+/** For a second proof, whose derivation may be shorter. */
+export const SECOND_OPINION_WORK = 60_000;
 /** For dropping the instances that a derivation can do without, and for arranging the others. */
 export const SHORTENING_WORK = 150_000;
 export const ARRANGING_WORK = 200_000;
