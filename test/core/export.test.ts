@@ -8,13 +8,13 @@ import { tabulate } from '../../server/src/core/logic/table.js';
 import { ORDERS } from '../../server/src/core/contract/problem.js';
 import { smallestModel } from '../support/brute-force.js';
 import { checksOf, conformanceChecks } from '../support/parse.js';
-import { problemOfRecipes, seeded, specs } from '../support/random.js';
+import { problemOfRecipes, recipes, seeded, specs } from '../support/random.js';
 
 const [z3, mona] = ['z3', 'MONA'].map((name) => PEERS.find((peer) => peer.name === name));
 const flags = { strict: fc.boolean(), initially: fc.boolean() };
 
-function taskOfRecipes(recipes, options) {
-  const { requirements, order, strict, initially, valuation } = problemOfRecipes(recipes, options);
+function taskOfRecipes(written, options) {
+  const { requirements, order, strict, initially, valuation } = problemOfRecipes(written, options);
   const semantics = { order, strict, initially, valuation };
   return { kind: 'satisfiability', table: tabulate(requirements), semantics };
 }
@@ -70,6 +70,49 @@ test.skipIf(!isInstalled(mona))(
     );
   },
 );
+
+/** One formula, on models so short that we decide it whatever it is. */
+const bounded = (options, steps) =>
+  recipes({ depth: 3, ...options })
+    .filter((recipe) => /amount|placed|projection|exists/.test(JSON.stringify(recipe)))
+    .map((recipe) => [
+      recipe,
+      ['diamond', 'G', ['len', '=', steps]],
+      ['box', 'G', ['len', '<=', steps]],
+    ]);
+
+for (const peer of [z3, mona]) {
+  test.skipIf(!isInstalled(peer))(
+    `${peer.name} agrees with us on signals, endpoints and amounts`,
+    async () => {
+      const atoms = peer === z3 ? ['p', '@s', 'point', 'true'] : ['@s', '@t', 'point', 'true'];
+      const requirements = bounded(
+        { atoms, extras: ['placed', 'placed', 'dur', 'count', 'cover'] },
+        2,
+      );
+      const tasks = sample(requirements, fc.record(flags), 25);
+      expect(await agreements(peer, tasks, 500)).toEqual(new Set(['sat', 'unsat']));
+    },
+  );
+}
+
+test.skipIf(!isInstalled(mona))('MONA agrees with us on projection and quantifiers', async () => {
+  const extras = ['projection', 'projection', 'exists', 'C', 'star', 'dur'];
+  const options = {
+    relations: ['B', 'E', 'D'],
+    atoms: ['p', 'q', 'point', 'len'],
+    extras,
+    depth: 4,
+  };
+  const semantics = fc.record({
+    strict: fc.boolean(),
+    valuation: fc.constantFrom('homogeneous', 'local'),
+  });
+  const whole = bounded(options, 3).map((parts) => [...parts, ['len', '=', 3]]);
+  expect(await agreements(mona, sample(whole, semantics, 40), 2000)).toEqual(
+    new Set(['sat', 'unsat']),
+  );
+});
 
 test.skipIf(!isInstalled(mona))('MONA agrees with us on systems', async () => {
   const checks = [

@@ -4,13 +4,14 @@
 import type { FormulaOf } from '../logic/formula.js';
 import { operatorsOf } from '../logic/operators.js';
 import { positionsOf } from '../logic/positions.js';
-import { lettersOf } from '../logic/traverse.js';
+import { lettersOf, signalsOf } from '../logic/traverse.js';
 import type { ExplicitState } from '../evidence/witnesses/system/description.js';
 import { isWithin } from '../contract/problem.js';
 import type { Problem, Semantics, SystemProblem } from '../contract/problem.js';
 import { Identifiers, Inexpressible } from './exported.js';
 import type { Exported } from './exported.js';
 import { infixConnectives } from './infix.js';
+import { withSingleTerms } from './sums.js';
 import { Translation } from './translation.js';
 import type { PointTest, Syntax } from './translation.js';
 
@@ -23,6 +24,7 @@ function monaSyntax(isFinite: boolean, letters: Identifiers): Syntax {
   const fresh = (prefix: string): string => `${prefix}${names++}`;
   const bounded = (variables: readonly string[]): string =>
     and(isFinite ? variables.map((variable) => `${variable} <= last`) : []);
+  const hidden = new Map<string, string | undefined>();
   return {
     ...connectives,
     variablePrefix: 'x',
@@ -31,16 +33,24 @@ function monaSyntax(isFinite: boolean, letters: Identifiers): Syntax {
     forall: (variables, body) =>
       `(all1 ${variables.join(', ')}: ${implies(bounded(variables), body)})`,
     compare: (left, operator, right) => `(${left} ${operator} ${right})`,
-    letter: (name, [point]) => `(${point} in ${letters.of(name)})`,
+    letter: (name, [point]) => `(${point} in ${hidden.get(name) ?? letters.of(name)})`,
+    hide(name, body) {
+      const [outer, set] = [hidden.get(name), fresh('New')];
+      hidden.set(name, set);
+      const text = body();
+      hidden.set(name, outer);
+      return `(ex2 ${set}: ${text})`;
+    },
     atLeast: (steps, x, y) => `(${x} + ${steps} <= ${y})`,
-    star(piece, x, y) {
+    star(piece, x, y, ofCuts) {
       const [cuts, u, v, z] = [fresh('Cuts'), fresh('u'), fresh('v'), fresh('z')];
       const adjacent = and([
         `${x} <= ${u} & ${u} < ${v} & ${v} <= ${y} & ${u} in ${cuts} & ${v} in ${cuts}`,
         `(all1 ${z}: ${u} < ${z} & ${z} < ${v} => ${z} notin ${cuts})`,
       ]);
       const pieces = `(all1 ${u}, ${v}: ${implies(adjacent, piece(u, v))})`;
-      return `(ex2 ${cuts}: ${and([`${x} in ${cuts}`, `${y} in ${cuts}`, pieces])})`;
+      const more = ofCuts?.((point) => `(${point} in ${cuts})`) ?? 'true';
+      return `(ex2 ${cuts}: ${and([`${x} in ${cuts}`, `${y} in ${cuts}`, pieces, more])})`;
     },
     pattern: (pattern, passes, x, y) => patternRun(pattern, passes, [x, y], fresh),
   };
@@ -94,20 +104,35 @@ export function toMona(problem: Problem): Exported {
   const letters = new Identifiers('P');
   const valuation = problem.valuation === 'free' ? 'homogeneous' : problem.valuation;
   const translation = new Translation(
-    problem.formula,
+    withSingleTerms(problem.formulas, problem.formula, () => false),
     { ...problem, valuation },
     monaSyntax(isFinite, letters),
   );
   const goal = translation.satisfiable();
   const hasNoLetters = letters.byName.size === 0;
   const isExact =
-    (problem.order === 'finite' && (valuation === problem.valuation || hasNoLetters)) ||
+    (problem.order === 'finite' &&
+      (valuation === problem.valuation || lettersOf(problem.formula).length === 0)) ||
     (problem.order === 'naturals' && hasNoLetters);
   const text = program(isFinite, [...letters.byName.values()], translation, goal);
   return { text, carries: { sat: 'yes', unsat: isExact ? 'yes' : 'no' } };
 }
 
-const INWARD = ['B', 'E', 'D', 'Dp', 'C', 'star', 'len', 'pattern'];
+const INWARD = [
+  'B',
+  'E',
+  'D',
+  'Dp',
+  'C',
+  'star',
+  'len',
+  'pattern',
+  'signal',
+  'dur',
+  'count',
+  'proj',
+  'exists',
+];
 
 /** The word is a path of the system, so the formula must not look beyond it. */
 export function systemToMona(problem: SystemProblem): Exported {
@@ -125,7 +150,7 @@ export function systemToMona(problem: SystemProblem): Exported {
     initially: false,
     valuation: 'homogeneous',
   };
-  const violation = formulas.not(formula);
+  const violation = withSingleTerms(formulas, formulas.not(formula), () => false);
   const translation = new Translation(violation, semantics, monaSyntax(true, letters));
   const bits = Array.from(
     { length: Math.ceil(Math.log2(system.states.length)) },
@@ -134,7 +159,7 @@ export function systemToMona(problem: SystemProblem): Exported {
   const isAt = (state: number, point: string): string =>
     and(bits.map((set, bit) => `${point} ${(state >> bit) & 1 ? 'in' : 'notin'} ${set}`));
   const stepFrom = ({ labels, successors }: ExplicitState, state: number): string => {
-    const labelled = lettersOf(formula).map(
+    const labelled = [...new Set([...lettersOf(formula), ...signalsOf(formula)])].map(
       (name) => `z ${labels.includes(name) ? 'in' : 'notin'} ${letters.of(name)}`,
     );
     const goesOn = or(['z = last', ...successors.map((next) => isAt(next, 'z + 1'))]);

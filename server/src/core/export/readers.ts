@@ -8,10 +8,12 @@ import { finiteSearch } from '../satisfiability/engines/finite/index.js';
 import { Inexpressible } from './exported.js';
 import type { ExportFormat } from './formats.js';
 
+const OF_TIME = ['signal', 'endpoints', 'dur', 'count', 'cover'] as const;
+
 const READERS: Readonly<Record<ExportFormat, Reader>> = {
-  smtlib: { reads: [...HS, ...CDT, 'len', 'same', 'delta'] },
-  tptp: { reads: [...HS, ...CDT, 'len', 'same'] },
-  mona: { reads: [...HS, ...CDT, 'len', 'star', 'pattern'] },
+  smtlib: { reads: [...HS, ...CDT, 'len', 'same', 'delta', ...OF_TIME] },
+  tptp: { reads: [...HS, ...CDT, 'len', 'same', ...OF_TIME] },
+  mona: { reads: [...HS, ...CDT, 'len', 'star', 'pattern', ...OF_TIME, 'proj', 'exists'] },
   dimacs: finiteSearch,
 };
 

@@ -2,11 +2,12 @@
 // numbers. Elsewhere they are a free sort with axioms, on which the solvers find finite models.
 
 import { operatorsOf } from '../logic/operators.js';
-import { subformulasOf } from '../logic/traverse.js';
+import { signalsOf, subformulasOf } from '../logic/traverse.js';
 import type { Problem } from '../contract/problem.js';
 import { carriedByAxioms, equivalenceAxioms, orderAxioms } from './axioms.js';
 import { Identifiers } from './exported.js';
 import type { Exported } from './exported.js';
+import { isOfDurations, withSingleTerms } from './sums.js';
 import { Translation } from './translation.js';
 import type { Syntax } from './translation.js';
 
@@ -22,7 +23,10 @@ function sortOf({ order, formula }: Problem): Sort {
   const counts = subformulasOf(formula).some(
     (part) =>
       (part.kind === 'length' && part.steps > LONGEST_BY_ORDER) ||
-      (part.kind === 'diamond' && part.delta),
+      (part.kind === 'diamond' && part.delta) ||
+      (part.kind === 'placed' &&
+        part.conditions.some(({ offset }) => Math.abs(offset) > LONGEST_BY_ORDER)) ||
+      (part.kind === 'amount' && isOfDurations(part)),
   );
   return order === 'finite' && counts ? 'Int' : 'Point';
 }
@@ -44,7 +48,10 @@ function bindings(variables: readonly string[], sort: Sort): string {
   return `(${variables.map((variable) => `(${variable} ${sort})`).join(' ')})`;
 }
 
-function smtSyntax({ order }: Problem, sort: Sort, letters: Identifiers): Syntax {
+/** For each condition whose duration is asked: the axiom of the function that adds it up. */
+type Totals = Map<string, string>;
+
+function smtSyntax({ order }: Problem, sort: Sort, letters: Identifiers, totals: Totals): Syntax {
   const and = (parts: readonly string[]): string => joined('and', parts, 'true');
   const isPoint = (variable: string): string => {
     if (sort !== 'Int' || order === 'integers') return 'true';
@@ -79,6 +86,20 @@ function smtSyntax({ order }: Problem, sort: Sort, letters: Identifiers): Syntax
   return {
     ...common,
     atLeast: (steps, x, y) => `(>= (- ${y} ${x}) ${steps})`,
+    sum({ terms, atLeast }, on, x, y) {
+      const summands = terms.map(({ factor, of }) => {
+        const total = `total${of.id}`;
+        if (of.kind !== 'true' && !totals.has(total)) {
+          const [u, v] = [`${total}u`, `${total}v`];
+          const grows = `(= (${total} ${v}) (+ (${total} ${u}) (ite ${on(of)(u, v)} 1 0)))`;
+          totals.set(total, common.forall([u, v], call('=>', `(= ${v} (+ ${u} 1))`, grows)));
+        }
+        const duration =
+          of.kind === 'true' ? call('-', y, x) : `(- (${total} ${y}) (${total} ${x}))`;
+        return call('*', numeral(factor), duration);
+      });
+      return call('>=', joined('+', summands, '0'), numeral(atLeast));
+    },
     delta({ min, max }, { x, y, u, v }) {
       const difference = `(- (- ${v} ${u}) (- ${y} ${x}))`;
       return and([
@@ -92,8 +113,11 @@ function smtSyntax({ order }: Problem, sort: Sort, letters: Identifiers): Syntax
 export function toSmtlib(problem: Problem): Exported {
   const sort = sortOf(problem);
   const letters = new Identifiers('p');
-  const syntax = smtSyntax(problem, sort, letters);
-  const translation = new Translation(problem.formula, problem, syntax);
+  const totals: Totals = new Map();
+  const syntax = smtSyntax(problem, sort, letters, totals);
+  const formula = withSingleTerms(problem.formulas, problem.formula, isOfDurations);
+  const signals = new Set(signalsOf(formula));
+  const translation = new Translation(formula, problem, syntax);
   const goal = translation.satisfiable();
   const axioms = [
     ...(sort === 'Point' ? orderAxioms(problem.order, syntax) : []),
@@ -106,12 +130,16 @@ export function toSmtlib(problem: Problem): Exported {
     ...(sort === 'Point' ? ['(declare-sort Point 0)', binary('less')] : []),
     ...(sort === 'Int' && problem.order === 'finite' ? ['(declare-const last Int)'] : []),
     ...(operatorsOf(problem.formula).includes('same') ? [binary('same')] : []),
-    ...[...letters.byName.values()].map(problem.valuation === 'free' ? binary : unary),
-    ...axioms.map(([name, formula]) => `(assert ${formula}) ; ${name}`),
+    ...[...letters.byName].map(([name, identifier]) =>
+      (problem.valuation === 'free' && !signals.has(name) ? binary : unary)(identifier),
+    ),
+    ...[...totals.keys()].map((total) => `(declare-fun ${total} (Int) Int)`),
+    ...axioms.map(([name, axiom]) => `(assert ${axiom}) ; ${name}`),
     ...translation.definitions.map(
       ({ predicate, parameters, body }) =>
         `(define-fun ${predicate} ${bindings(parameters, sort)} Bool ${body})`,
     ),
+    ...[...totals.values()].map((axiom) => `(assert ${axiom})`),
     `(assert ${goal})`,
     '(check-sat)',
   ];

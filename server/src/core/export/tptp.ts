@@ -7,6 +7,7 @@ import type { Axiom } from './axioms.js';
 import { Identifiers } from './exported.js';
 import type { Exported } from './exported.js';
 import { infixConnectives } from './infix.js';
+import { withSingleTerms } from './sums.js';
 import { Translation } from './translation.js';
 import type { Definition, Syntax } from './translation.js';
 
@@ -39,7 +40,11 @@ function axiomOf({ predicate, parameters, body, polarity }: Definition, syntax: 
 
 export function toTptp(problem: Problem): Exported {
   const syntax = tptpSyntax();
-  const translation = new Translation(problem.formula, problem, syntax);
+  const translation = new Translation(
+    withSingleTerms(problem.formulas, problem.formula, () => false),
+    problem,
+    syntax,
+  );
   const goal = translation.satisfiable();
   const axioms = [
     ...orderAxioms(problem.order, syntax),

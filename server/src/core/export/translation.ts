@@ -6,11 +6,30 @@ import { operandsOf } from '../logic/formula.js';
 import type { Delta, Formula, FormulaOf } from '../logic/formula.js';
 import { RELATIONS } from '../logic/relations.js';
 import type { Endpoint } from '../logic/relations.js';
+import type { EndpointCondition } from '../logic/terms.js';
 import { BOTH, polaritiesOf, subformulasOf } from '../logic/traverse.js';
 import { isLinear } from '../contract/problem.js';
 import type { Semantics } from '../contract/problem.js';
+import { Inexpressible } from './exported.js';
+import { isOfDurations, MOST_COUNTED } from './sums.js';
 
-const KINDS = [...BOOLEAN_KINDS, 'same', 'length', 'diamond', 'chop', 'star', 'pattern'] as const;
+const KINDS = [
+  ...BOOLEAN_KINDS,
+  'same',
+  'length',
+  'diamond',
+  'chop',
+  'star',
+  'pattern',
+  'signal',
+  'placed',
+  'amount',
+  'projection',
+  'exists',
+] as const;
+
+/** Under a quantifier or a projection nothing is shared, so the text could outgrow any solver. */
+const MOST_UNSHARED = 200_000;
 
 export type Ends = Readonly<Record<Endpoint, string>>;
 
@@ -31,9 +50,21 @@ export interface Syntax {
   /** What follows is beyond first-order logic with an order, so a syntax may lack it. */
   atLeast?(steps: number, x: string, y: string): string;
   delta?(delta: Delta, ends: Ends): string;
-  star?(piece: (u: string, v: string) => string, x: string, y: string): string;
+  /** `ofCuts` is what else must hold, given the test that a point is a cut. */
+  star?(
+    piece: Pair,
+    x: string,
+    y: string,
+    ofCuts?: (isCut: (point: string) => string) => string,
+  ): string;
+  /** While `body` runs, the letter stands for a new set of points. */
+  hide?(name: string, body: () => string): string;
+  /** Any sum of durations. `on` gives a formula on a step. */
+  sum?(amount: FormulaOf<'amount'>, on: (formula: Formula) => Pair, x: string, y: string): string;
   pattern?(pattern: FormulaOf<'pattern'>, passes: PointTest, x: string, y: string): string;
 }
+
+export type Pair = (start: string, end: string) => string;
 
 export type PointTest = (test: Formula, point: string) => string;
 
@@ -50,6 +81,11 @@ export class Translation {
   private readonly named = new Map<Formula, { start: boolean; end: boolean }>();
   private readonly lengths = new Set<number>();
   private variables = 0;
+  /** Within a projection: the test that a point belongs to the projected word. */
+  private isCut?: (point: string) => string;
+  /** How many quantifiers over letters, and projections, are open. */
+  private binders = 0;
+  private unshared = 0;
 
   constructor(
     private readonly root: Formula,
@@ -92,7 +128,12 @@ export class Translation {
   on(node: Formula, x: string, y: string): string {
     const formula = among(node, KINDS);
     const { syntax } = this;
-    const uses = this.named.get(formula);
+    if (this.binders > 0 && ++this.unshared > MOST_UNSHARED) {
+      throw new Inexpressible(
+        'The body of a quantifier or a projection is too large to write out.',
+      );
+    }
+    const uses = this.binders === 0 && this.named.get(formula);
     if (uses)
       return syntax.apply(`f${formula.id}`, [...(uses.start ? [x] : []), ...(uses.end ? [y] : [])]);
     switch (formula.kind) {
@@ -106,18 +147,116 @@ export class Translation {
       case 'same':
         return syntax.apply('same', [x, y]);
       case 'length':
-        return syntax.atLeast?.(formula.steps, x, y) ?? this.atLeast(formula.steps, x, y);
+        return this.distance(formula.steps, x, y);
       case 'letter':
         return this.letter(formula.name, x, y);
+      case 'signal':
+        return syntax.letter(formula.name, [x]);
       case 'diamond':
+      case 'placed':
         return this.diamond(formula, x, y);
+      case 'amount':
+        return this.amount(formula, x, y);
+      case 'exists':
+        return (
+          syntax.hide?.(formula.name, () =>
+            this.bound(this.isCut, () => this.on(formula.body, x, y)),
+          ) ?? unsayable()
+        );
+      case 'projection': {
+        const ofCuts = (isCut: (point: string) => string): string =>
+          this.bound(isCut, () => this.on(formula.right, x, y));
+        return syntax.star?.(this.piece(formula.left), x, y, ofCuts) ?? unsayable();
+      }
       case 'chop':
         return this.chop(formula, x, y);
       case 'star':
-        return syntax.star?.((u, v) => this.on(formula.body, u, v), x, y) ?? unsayable();
+        return syntax.star?.(this.piece(formula.body), x, y) ?? unsayable();
       case 'pattern':
+        if (this.isCut) throw new Inexpressible('A pattern cannot be written inside a projection.');
         return syntax.pattern?.(formula, this.passes, x, y) ?? unsayable();
     }
+  }
+
+  private bound(isCut: Translation['isCut'], body: () => string): string {
+    const outer = this.isCut;
+    this.isCut = isCut;
+    this.binders++;
+    const text = body();
+    this.binders--;
+    this.isCut = outer;
+    return text;
+  }
+
+  private inWord(points: readonly string[]): string[] {
+    return this.isCut ? points.map(this.isCut) : [];
+  }
+
+  /** Quantifies over the points of the word that is being read. */
+  private some(points: readonly string[], parts: readonly string[]): string {
+    return this.syntax.exists(points, this.syntax.and([...this.inWord(points), ...parts]));
+  }
+
+  private piece(body: Formula): Pair {
+    return (u, v) => this.syntax.and([...this.inWord([u, v]), this.on(body, u, v)]);
+  }
+
+  /** From x to y there are at least so many steps, of which there is one or more. */
+  private distance(steps: number, x: string, y: string): string {
+    if (!this.isCut) return this.syntax.atLeast?.(steps, x, y) ?? this.atLeast(steps, x, y);
+    if (steps > MOST_COUNTED)
+      throw new Inexpressible(`Inside a projection, a length can be at most ${MOST_COUNTED}.`);
+    const points = Array.from({ length: steps - 1 }, () => this.variable());
+    return points.reduceRight(
+      (rest, point, at) =>
+        this.some([point], [this.syntax.compare(points[at - 1] ?? x, '<', point), rest]),
+      this.syntax.compare(points.at(-1) ?? x, '<', y),
+    );
+  }
+
+  private endpoints({ left, operator, right, offset }: EndpointCondition, ends: Ends): string {
+    if (offset === 0) return this.syntax.compare(ends[left], operator, ends[right]);
+    const slack = operator === '<' ? offset - 1 : offset;
+    if (slack < 0) return this.distance(-slack, ends[left], ends[right]);
+    return this.syntax.not(this.distance(slack + 1, ends[right], ends[left]));
+  }
+
+  /** Names so many intervals, in ascending order. See `withSingleTerms`. */
+  private amount(formula: FormulaOf<'amount'>, x: string, y: string): string {
+    const { syntax } = this;
+    const { terms, atLeast } = formula;
+    const [{ factor, measure, of }] = terms;
+    if (syntax.sum && isOfDurations(formula) && (atLeast > 1 || terms.length > 1 || factor > 1)) {
+      return syntax.sum(formula, (body) => this.piece(body), x, y);
+    }
+    const pairs = Array.from({ length: atLeast }, () => [this.variable(), this.variable()]);
+    const isCounted = ([u, v]: readonly string[]): string[] => {
+      const [outer, inner] =
+        measure === 'cover'
+          ? [
+              [u, v],
+              [x, y],
+            ]
+          : [
+              [x, y],
+              [u, v],
+            ];
+      const isNested = [
+        syntax.compare(outer[0], '<=', inner[0]),
+        syntax.compare(inner[1], '<=', outer[1]),
+      ];
+      if (measure !== 'dur') return [...isNested, this.isInterval(u, v)];
+      return [...isNested, syntax.compare(u, '<', v), syntax.not(this.distance(2, u, v))];
+    };
+    const follows = ([u, v]: readonly string[], [a, b]: readonly string[]): string =>
+      syntax.or([
+        syntax.compare(a, '<', u),
+        syntax.and([syntax.compare(a, '=', u), syntax.compare(b, '<', v)]),
+      ]);
+    return pairs.reduceRight((rest, pair, at) => {
+      const isNew = at > 0 ? [follows(pair, pairs[at - 1])] : [];
+      return this.some(pair, [...isCounted(pair), ...isNew, this.on(of, pair[0], pair[1]), rest]);
+    }, syntax.and([]));
   }
 
   private boolean(formula: Formula, operand: (formula: Formula) => string): string {
@@ -146,7 +285,8 @@ export class Translation {
     if (semantics.valuation === 'free') return syntax.letter(name, [x, y]);
     if (semantics.valuation === 'local') return syntax.letter(name, [x]);
     const z = this.variable();
-    return syntax.forall([z], syntax.implies(this.covers(x, y, z), syntax.letter(name, [z])));
+    const isInside = syntax.and([...this.inWord([z]), this.covers(x, y, z)]);
+    return syntax.forall([z], syntax.implies(isInside, syntax.letter(name, [z])));
   }
 
   /** By halving, so that a length of k takes about 2 log k definitions. */
@@ -171,7 +311,8 @@ export class Translation {
     return syntax.apply(`steps${steps}`, [x, y]);
   }
 
-  private diamond({ relation, body, delta }: FormulaOf<'diamond'>, x: string, y: string): string {
+  private diamond(formula: FormulaOf<'diamond' | 'placed'>, x: string, y: string): string {
+    const { relation, body } = formula;
     const { syntax } = this;
     const { alternatives } = RELATIONS[relation];
     // An endpoint that the relation shares needs no quantifier.
@@ -192,11 +333,13 @@ export class Translation {
       this.isInterval(ends.u, ends.v),
       isForked ? this.sharePoint(ends) : syntax.or(conditions),
     ];
-    if (delta) parts.push(syntax.delta?.(delta, ends) ?? unsayable());
+    if (formula.kind === 'placed')
+      parts.push(...formula.conditions.map((one) => this.endpoints(one, ends)));
+    else if (formula.delta) parts.push(syntax.delta?.(formula.delta, ends) ?? unsayable());
     const fresh = (['u', 'v'] as const).filter((endpoint) => endpoint !== shared?.[0]);
-    return syntax.exists(
+    return this.some(
       fresh.map((endpoint) => ends[endpoint]),
-      syntax.and([...parts, this.on(body, ends.u, ends.v)]),
+      [...parts, this.on(body, ends.u, ends.v)],
     );
   }
 
@@ -230,7 +373,7 @@ export class Translation {
       this.on(left, a, b),
       this.on(right, c, d),
     ];
-    return this.syntax.exists([z], this.syntax.and(pieces));
+    return this.some([z], pieces);
   }
 }
 
@@ -242,7 +385,9 @@ function sharedSubformulas(root: Formula): Formula[] {
   const subformulas = subformulasOf(root);
   const uses = new Map<Formula, number>();
   for (const formula of subformulas) {
-    for (const operand of operandsOf(formula)) uses.set(operand, (uses.get(operand) ?? 0) + 1);
+    // An amount repeats its body for each thing that it counts.
+    const times = formula.kind === 'amount' ? 2 : 1;
+    for (const operand of operandsOf(formula)) uses.set(operand, (uses.get(operand) ?? 0) + times);
   }
   const isSmall = (formula: Formula): boolean =>
     formula.kind !== 'pattern' && formula.depth <= (formula.kind === 'not' ? 1 : 0);
