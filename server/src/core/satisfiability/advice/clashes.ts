@@ -5,22 +5,41 @@ import type { Clash } from '../../contract/advice.js';
 import type { Rule } from '../../contract/parts.js';
 import type { Search } from '../../contract/work.js';
 import type { Formula } from '../../logic/formula.js';
-import { polaritiesOf, POSITIVE, subformulasOf } from '../../logic/traverse.js';
+import { NEGATIVE, polaritiesOf, POSITIVE, subformulasOf } from '../../logic/traverse.js';
 import { namesIn } from './cones.js';
+import type { Piece } from './cones.js';
 import type { Oracle, Question } from './oracle.js';
-import { startTogether } from './questions.js';
+import { occurs, startTogether } from './questions.js';
 import { reasonFor, shrink } from './shrink.js';
 import { MOST_CLASHES } from './tuning.js';
 
+function namesWith(polarity: number, formula: Formula): string[] {
+  return namesIn([...polaritiesOf(formula)].flatMap(([part, sign]) => (sign & polarity ? part : [])));
+}
+
+/** For each input, those whose rules forbid something that its rules ask for, or the other way. */
+function rivalsOf(oracle: Oracle, rules: readonly Rule[], inputs: readonly Formula[]): Set<number>[] {
+  const conclusions = new Map(rules.map(({ formula, conclusion }) => [formula, conclusion]));
+  const wishes = inputs.map((input) => {
+    const { pieces } = oracle.coneOf({ wishes: [occurs(oracle.problem, input)] }, false);
+    const said = pieces.map(({ formula }) => conclusions.get(formula) ?? formula);
+    const [asked, barred] = [POSITIVE, NEGATIVE].map((sign) => said.flatMap((one) => namesWith(sign, one)));
+    return { asked: new Set(asked), barred: [...new Set(barred)] };
+  });
+  const rivals = inputs.map(() => new Set<number>());
+  for (const [one, { barred }] of wishes.entries()) {
+    for (const [other, { asked }] of wishes.entries()) {
+      if (one === other || !barred.some((name) => asked.has(name))) continue;
+      rivals[one].add(other);
+      rivals[other].add(one);
+    }
+  }
+  return rivals;
+}
+
 /** The premises that are up to the world: they have letters, and no conclusion asks for those. */
 function inputsAmong(premises: readonly Formula[], rules: readonly Rule[]): Formula[] {
-  const demanded = new Set(
-    rules.flatMap(({ conclusion }) =>
-      namesIn(
-        [...polaritiesOf(conclusion)].flatMap(([part, sign]) => (sign & POSITIVE ? part : [])),
-      ),
-    ),
-  );
+  const demanded = new Set(rules.flatMap(({ conclusion }) => namesWith(POSITIVE, conclusion)));
   return premises.filter((premise) => {
     const names = namesIn(subformulasOf(premise));
     return names.length > 0 && !names.some((name) => demanded.has(name));
@@ -33,8 +52,12 @@ export function* clashesOf(
   rules: readonly Rule[],
   possible: readonly Formula[],
 ): Search<Clash[]> {
-  const search = new Cover(oracle, rules, inputsAmong(possible, rules));
-  yield* search.run();
+  const inputs = inputsAmong(possible, rules);
+  const search = new Cover(oracle, rules, inputs);
+  // The likely pairs go in small batches, where a refutation is cheap. The rest will mostly have a model.
+  yield* search.run(rivalsOf(oracle, rules, inputs), oracle.batchSize);
+  const all = [...inputs.keys()];
+  yield* search.run(all.map(() => all), Infinity);
   return search.clashes.sort(
     ({ rules: one }, { rules: other }) => one[0] - other[0] || one[1] - other[1],
   );
@@ -42,8 +65,11 @@ export function* clashesOf(
 
 class Cover {
   readonly clashes: Clash[] = [];
-  /** For each input, the others with which it has not been tried. */
-  private readonly untried: Set<number>[];
+  /** For each input, the others with which it has been tried, and those that are still to be. */
+  private readonly tried: Set<number>[];
+  private untried: Set<number>[] = [];
+  /** For each input, the conjuncts that it wakes. */
+  private readonly woken: (readonly Piece[])[];
   /** For each input, the sets that it is in and that cannot start together. */
   private readonly exclusions: number[][][];
 
@@ -52,16 +78,18 @@ class Cover {
     private readonly rules: readonly Rule[],
     private readonly inputs: readonly Formula[],
   ) {
-    const all = [...inputs.keys()];
-    this.untried = all.map((one) => new Set(all.filter((other) => other !== one)));
-    this.exclusions = all.map(() => []);
+    this.tried = inputs.map((_, one) => new Set([one]));
+    this.exclusions = inputs.map(() => []);
+    this.woken = inputs.map((input) => oracle.coneOf({ wishes: [occurs(oracle.problem, input)] }).pieces);
   }
 
-  *run(): Search<void> {
-    const { oracle } = this;
+  /** Tries each input with its `partners`, in batches that wake about `room` conjuncts. */
+  *run(partners: readonly Iterable<number>[], room: number): Search<void> {
+    const { oracle, tried } = this;
+    this.untried = partners.map((some, one) => new Set([...some].filter((other) => !tried[one].has(other))));
     let size = this.inputs.length;
     while (!oracle.isSpent && this.clashes.length < MOST_CLASHES) {
-      const batch = this.nextBatch(size);
+      const batch = this.nextBatch(size, room);
       if (batch.length === 0) return;
       const reply = yield* oracle.ask(this.questionOn(batch));
       if (reply.verdict === 'sat') {
@@ -78,23 +106,36 @@ class Cover {
     return { wishes: members.length > 0 ? [startTogether(this.oracle.problem, premises)] : [] };
   }
 
-  /** An untried pair, and as many others as add a pair and are not known to spoil the batch. */
-  private nextBatch(size: number): number[] {
-    const first = this.untried.findIndex((others) => others.size > 0);
-    if (first < 0) return [];
-    const batch = new Set([first]);
-    for (const one of [...this.untried[first], ...this.inputs.keys()]) {
-      if (batch.size >= size) break;
+  /** Untried pairs that are not known to spoil the batch. */
+  private nextBatch(size: number, room: number): number[] {
+    const batch = new Set<number>();
+    const pieces = new Set<Piece>();
+    const add = (one: number): boolean => {
       const isExcluded = this.exclusions[one].some((set) =>
         set.every((member) => member === one || batch.has(member)),
       );
-      if (!isExcluded && [...batch].some((member) => this.untried[one].has(member))) batch.add(one);
+      if (isExcluded) return false;
+      batch.add(one);
+      this.woken[one].forEach((piece) => pieces.add(piece));
+      return true;
+    };
+    for (const [one, others] of this.untried.entries()) {
+      for (const other of others) {
+        if (batch.size >= size || (batch.size > 0 && pieces.size >= room)) return [...batch];
+        if (!batch.has(one) && !add(one)) break;
+        if (!batch.has(other)) add(other);
+      }
     }
     return [...batch];
   }
 
   private settle(batch: readonly number[]): void {
-    for (const one of batch) for (const other of batch) this.untried[one].delete(other);
+    for (const one of batch) {
+      for (const other of batch) {
+        this.untried[one].delete(other);
+        this.tried[one].add(other);
+      }
+    }
   }
 
   /** Finds a few of the batch that the `items` keep from starting together. */
@@ -102,7 +143,15 @@ class Cover {
     const { oracle } = this;
     const questionOn = this.questionOn.bind(this);
     let used = items;
-    const { parts: set } = yield* shrink(batch, {
+    const mentioned = new Set(namesIn(subformulasOf(items.map((item) => oracle.items[item]))));
+    const suspects = batch.filter((one) =>
+      namesIn(subformulasOf(this.inputs[one])).some((name) => mentioned.has(name)),
+    );
+    const areEnough =
+      suspects.length >= 2 &&
+      suspects.length < batch.length &&
+      (yield* oracle.ask({ ...questionOn(suspects), items })).verdict === 'unsat';
+    const { parts: set } = yield* shrink(areEnough ? suspects : batch, {
       *judge(members) {
         // Each can occur by itself.
         if (members.length < 2) return { verdict: 'sat' };

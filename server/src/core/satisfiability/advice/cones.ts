@@ -62,9 +62,10 @@ export class Cones {
     this.goals = pieces.filter((piece) => !demand || demand.demandedBy(piece, none));
   }
 
-  of(own: readonly Piece[], isPresent: (piece: Piece) => boolean): Cone {
+  /** Without the goals, it is only the part of the cone that the question's own pieces wake. */
+  of(own: readonly Piece[], isPresent: (piece: Piece) => boolean, withGoals: boolean): Cone {
     const { demand } = this;
-    const seeds = [...this.goals.filter(isPresent), ...own];
+    const seeds = [...(withGoals || !demand ? this.goals.filter(isPresent) : []), ...own];
     if (!demand) return { pieces: seeds };
     const ownMentions = byName(own);
     const awake = new Set<Piece>();

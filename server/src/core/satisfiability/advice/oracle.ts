@@ -1,6 +1,7 @@
 // Answers the many small questions of advice: do these items of a spec hold together with those
 // formulas? Each is cut down to its cone, and no cone is decided twice.
 
+import type { Engine } from '../../contract/engine.js';
 import { problemOf } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
 import type { Search } from '../../contract/work.js';
@@ -8,12 +9,14 @@ import { confirm } from '../../evidence/witnesses/confirm.js';
 import type { Witness } from '../../evidence/witnesses/witness.js';
 import type { Formula } from '../../logic/formula.js';
 import { conjunctsOf } from '../../logic/traverse.js';
+import { ENGINES } from '../engines/index.js';
 import type { Ruling } from '../portfolio/attempts.js';
 import type { Inquiry } from '../portfolio/inquiry.js';
+import type { Portfolio } from '../portfolio/portfolio.js';
 import { smallest } from '../portfolio/smallest.js';
 import { Cones, focused, piecesOf } from './cones.js';
 import type { Cone, Piece } from './cones.js';
-import { FOCUS_ABOVE, GROWTH, OPENING_COST, PATIENCE, RETRY_SHARE } from './tuning.js';
+import { BATCH_ROOM, FAVOUR, FOCUS_ABOVE, GROWTH, OPENING_COST, PATIENCE, RETRY_SHARE } from './tuning.js';
 
 export interface Question {
   /** All, unless given. */
@@ -42,6 +45,8 @@ export class Oracle {
   private readonly cones: Cones;
   private readonly known = new Map<string, { readonly ruling: Ruling; readonly round: number }>();
   private end = Infinity;
+  /** The engine that found the model of the largest question so far, and its work per conjunct. */
+  private favourite?: { readonly engine: Engine; readonly size: number; readonly pace: number };
 
   /** The items are made of the problem's letters and operators. */
   constructor(
@@ -75,20 +80,33 @@ export class Oracle {
     }
   }
 
-  coneOf({ items, wishes = [], without }: Question): Cone {
+  /**
+   * The most conjuncts that a batch of questions should wake. The engines' work grows with the
+   * cone, so asking many things at once only saves what all questions have in common.
+   */
+  get batchSize(): number {
+    const common = this.coneOf({}).pieces.length;
+    return common + Math.max(common, BATCH_ROOM);
+  }
+
+  coneOf({ items, wishes = [], without }: Question, withGoals = true): Cone {
     const present = items && new Set(items);
     const dropped = without ? conjunctsOf(without.formula) : [];
     const isPresent = ({ item, formula }: Piece): boolean =>
       (present?.has(item) ?? true) && !(item === without?.part && dropped.includes(formula));
     const own = wishes.flatMap((wish, index) => piecesOf(wish, -1 - index));
-    return this.cones.of(own, isPresent);
+    return this.cones.of(own, isPresent, withGoals);
   }
 
   /** A later round has more patience. */
   *ask(question: Question, round = 0): Search<Reply> {
     if (this.isSpent) return { verdict: 'open' };
     let cone = this.coneOf(question);
-    if (question.toRefute && cone.pieces.length > FOCUS_ABOVE) cone = focused(cone);
+    if (question.toRefute && this.items.length > FOCUS_ABOVE) {
+      // What sets off rules by itself is refuted by those, and hardly ever by the spec's goals.
+      const own = this.coneOf(question, false);
+      cone = focused(own.letters?.size ? own : cone);
+    }
     const ruling = yield* this.decide(cone, round, question.toShow ?? false);
     if (ruling.verdict !== 'unsat') return ruling;
     const used = ruling.core?.length ? ruling.core.map((index) => cone.pieces[index]) : cone.pieces;
@@ -126,11 +144,29 @@ export class Oracle {
       (PATIENCE.least + PATIENCE.perConjunct * requirements.length) * GROWTH ** round;
     const left = this.end - inquiry.spent;
     const problem = problemOf(this.problem.formulas, requirements, this.problem);
+    const search = this.search.bind(this);
     const ruling = yield* inquiry.withPortfolio(problem, function* (portfolio) {
-      const found = yield* portfolio.decide(Math.min(patience, left));
+      const found = yield* search(portfolio, Math.min(patience, left));
       return toShow && found.verdict === 'sat' ? yield* smallest(found, portfolio) : found;
     });
     if (ruling.verdict !== 'open' || patience <= left) this.known.set(key, { ruling, round });
+    return ruling;
+  }
+
+  /** Most questions have a model, and the questions on one spec are much alike. */
+  private *search(portfolio: Portfolio, work: number): Search<Ruling> {
+    const { favourite } = this;
+    const size = portfolio.problem.requirements.length + 1;
+    if (favourite) {
+      const share = Math.min(FAVOUR.least + FAVOUR.factor * favourite.pace * size, work / 2);
+      const decision = yield* portfolio.continueWith(favourite.engine, share, Infinity);
+      if (decision) return decision;
+    }
+    const ruling = yield* portfolio.decide(work - portfolio.spent);
+    const engine = ruling.verdict === 'sat' && ENGINES.find(({ name }) => name === ruling.engine);
+    if (engine && 2 * size >= (favourite?.size ?? 0)) {
+      this.favourite = { engine, size, pace: portfolio.spent / size };
+    }
     return ruling;
   }
 }

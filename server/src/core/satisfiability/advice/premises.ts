@@ -5,6 +5,7 @@ import type { Rule } from '../../contract/parts.js';
 import type { Search } from '../../contract/work.js';
 import type { Witness } from '../../evidence/witnesses/witness.js';
 import type { Formula } from '../../logic/formula.js';
+import { conjunctsOf } from '../../logic/traverse.js';
 import type { Oracle } from './oracle.js';
 import { occurs } from './questions.js';
 
@@ -47,22 +48,43 @@ export function* survey(
   const sightings: Sighting[] = [];
 
   function record(witness: Witness, asked: readonly Formula[]): void {
+    const { letters } = oracle.coneOf({ wishes: asked.map((one) => occurs(oracle.problem, one)) });
+    const mayOccur = (premise: Formula): boolean =>
+      conjunctsOf(premise).every((one) => one.kind !== 'letter' || (letters?.has(one) ?? true));
     asked.forEach((premise) => undecided.delete(premise));
-    const others = occurringIn(oracle, witness, undecided);
+    const others = occurringIn(oracle, witness, [...undecided].filter(mayOccur));
     others.forEach((premise) => undecided.delete(premise));
     sightings.push({ witness, premises: [...asked, ...others] });
+  }
+
+  const { batchSize } = oracle;
+
+  /** Leaves out what a premise before it asks for: the model may well show that too. */
+  function nextBatch(waiting: readonly Formula[], most: number): Formula[] {
+    const batch: Formula[] = [];
+    const pieces = new Set(oracle.coneOf({}).pieces);
+    const letters = new Set<Formula>();
+    for (const premise of waiting) {
+      if (batch.length >= most || (batch.length > 0 && pieces.size >= batchSize)) break;
+      if (conjunctsOf(premise).some((conjunct) => letters.has(conjunct))) continue;
+      const cone = oracle.coneOf({ wishes: [occurs(oracle.problem, premise)] }, false);
+      cone.pieces.forEach((piece) => pieces.add(piece));
+      cone.letters?.forEach((letter) => letters.add(letter));
+      batch.push(premise);
+    }
+    return batch;
   }
 
   function* sweep(round: number): Search<void> {
     let waiting = [...undecided].filter((premise) => !hopeless.has(premise));
     let size = 1;
     while (waiting.length > 0 && !oracle.isSpent) {
-      const batch = waiting.slice(0, size);
+      const batch = nextBatch(waiting, size);
       const wishes = batch.map((premise) => occurs(oracle.problem, premise));
       const reply = yield* oracle.ask({ wishes }, round);
       if (reply.verdict === 'sat') {
         record(reply.witness, batch);
-        size *= 2;
+        size = Math.max(size, 2 * batch.length);
       } else if (reply.verdict === 'unsat' && reply.wishes.length === 1) {
         impossible.set(batch[reply.wishes[0]], reply.items);
         undecided.delete(batch[reply.wishes[0]]);

@@ -3,6 +3,10 @@
 /** What the engines get for a question at first. Each further round multiplies it by `GROWTH`. */
 export const PATIENCE = { least: 40_000, perConjunct: 2_500 };
 export const GROWTH = 4;
+/** The engine that found the last model goes first, for this many times what it should need. */
+export const FAVOUR = { least: 4_000, factor: 2.5 };
+/** Conjuncts that a batch may add to those that every question has, if they are fewer. */
+export const BATCH_ROOM = 16;
 /** What it takes to put a question and to confirm the answer, beside the engines' work. */
 export const OPENING_COST = { least: 300, perFormula: 10 };
 /** Of the budget, the share after which no question is asked again with more patience. */
@@ -14,5 +18,5 @@ export const MOST_CONFLICTS = 20;
 export const MOST_REPAIRS = 20;
 export const MOST_CLASHES = 100;
 export const MOST_MODELS_WITHOUT = 24;
-/** With more conjuncts than this, a question that only a refutation answers leaves out the unrelated. */
+/** With more requirements than this, a question that only a refutation answers leaves out the unrelated. */
 export const FOCUS_ABOVE = 24;
