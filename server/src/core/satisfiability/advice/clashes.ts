@@ -19,12 +19,19 @@ function namesWith(polarity: number, formula: Formula): string[] {
 
 /** For each input, those whose rules forbid something that its rules ask for, or the other way. */
 function rivalsOf(oracle: Oracle, rules: readonly Rule[], inputs: readonly Formula[]): Set<number>[] {
-  const conclusions = new Map(rules.map(({ formula, conclusion }) => [formula, conclusion]));
+  const effects = rules.map(({ premise, conclusion }) => ({
+    triggers: namesWith(POSITIVE, premise),
+    asked: namesWith(POSITIVE, conclusion),
+    barred: namesWith(NEGATIVE, conclusion),
+  }));
   const wishes = inputs.map((input) => {
-    const { pieces } = oracle.coneOf({ wishes: [occurs(oracle.problem, input)] }, false);
-    const said = pieces.map(({ formula }) => conclusions.get(formula) ?? formula);
-    const [asked, barred] = [POSITIVE, NEGATIVE].map((sign) => said.flatMap((one) => namesWith(sign, one)));
-    return { asked: new Set(asked), barred: [...new Set(barred)] };
+    const { letters = [] } = oracle.coneOf({ wishes: [occurs(oracle.problem, input)] }, false);
+    const names = new Set(namesIn([...letters, ...subformulasOf(input)]));
+    const woken = effects.filter(({ triggers }) => triggers.some((name) => names.has(name)));
+    return {
+      asked: new Set(woken.flatMap(({ asked }) => asked)),
+      barred: [...new Set(woken.flatMap(({ barred }) => barred))],
+    };
   });
   const rivals = inputs.map(() => new Set<number>());
   for (const [one, { barred }] of wishes.entries()) {

@@ -12,7 +12,7 @@ export const OPENING_COST = { least: 300, perFormula: 10 };
 /** Of the budget, the share after which no question is asked again with more patience. */
 export const RETRY_SHARE = 0.25;
 /** What the less urgent kinds of advice get, each, by the number of parts. */
-export const ALLOWANCE = { least: 400_000, perPart: 6_000 };
+export const ALLOWANCE = { least: 500_000, perPart: 1_000 };
 
 export const MOST_CONFLICTS = 20;
 export const MOST_REPAIRS = 20;
