@@ -210,12 +210,18 @@ Arithmetic returns Expression:
     (operators+=('+' | '-' | '*' | '/' | '%') operands+=Minus* operands+=Atom)*;
 
 Atom returns Expression:
-    {Name} text=ID ('(' arguments+=Expression (',' arguments+=Expression)* ')')?
+    {Name} text=ID
+        ('(' arguments+=Expression (',' arguments+=Expression)* ')'
+            | '.' only=RequirementName
+            | 'without' without+=RequirementName (',' without+=RequirementName)*)?
     | {Group} '(' inner=Expression ')'
     | {Integer} value=INT
     | {Duration} time=Time
     | {Endpoint} word=('start' | 'end' | "start'" | "end'")
     | {Constant} word=('true' | 'false' | 'point' | 'same' | 'len');
+
+RequirementName returns RequirementName:
+    text=ID;
 
 Prefix returns Prefix:
     {Not} '!'

@@ -8,17 +8,20 @@ import type * as ast from './generated/ast.js';
 import { filesFrom, importsOf, programOf } from './imports.js';
 import type { Program } from './imports.js';
 import { isInLibrary, libraryUri } from './library/index.js';
+import { requirementNamed } from './selection.js';
+import type { NamedRequirement } from './selection.js';
 import { isCompared, isFunctionCall, standsForValue, stateMeaningOf } from './state-terms.js';
 import type { FunctionName } from './state-terms.js';
 import { isArithmetic } from './syntax/grouping.js';
 
 /** A node whose `text` is a name that is declared elsewhere, or is a letter. */
-export type Use = ast.Name | ast.Letter | ast.DeclaredLetter | ast.Subject | ast.Successor;
+export type Use = ast.Name | ast.Letter | ast.DeclaredLetter | ast.Subject | ast.Successor | ast.RequirementName;
 
 /** `node` is where the name is declared. */
 export type Meaning =
   | { readonly kind: 'declaration'; readonly node: ast.Declaration }
   | { readonly kind: 'parameter'; readonly node: ast.Parameter | ast.Binder }
+  | { readonly kind: 'requirement'; readonly node: NamedRequirement }
   | { readonly kind: 'state'; readonly node: ast.State }
   | { readonly kind: 'variable'; readonly node: ast.Variable }
   | { readonly kind: 'value'; readonly node: ast.EnumValue }
@@ -116,6 +119,10 @@ export class Names {
     if (use.$type === 'Successor') {
       const node = this.systemScope(use.$container.$container).states.get(name);
       return node ? { kind: 'state', node } : { kind: 'unknown', name };
+    }
+    if (use.$type === 'RequirementName') {
+      const node = requirementNamed(use, this);
+      return node ? { kind: 'requirement', node } : { kind: 'unknown', name };
     }
     if (use.$type === 'Subject') {
       const node = this.scopeOf(use).declarations.get(name);

@@ -1,18 +1,29 @@
-// Reads a formula out in English, as it is written: a def is named, not expanded. Brackets are
-// kept where the sentence would otherwise have two readings.
+// Reads a formula out in English, as it is written. Defs and specs are opened as far as the
+// sentence stays short, and a def's doc comment follows it. Brackets are kept
+// where the sentence would otherwise have two readings.
 
+import { AstUtils } from 'langium';
 import { RELATIONS } from '../core/logic/relations.js';
 import { counted, listed } from '../core/kit/wording.js';
 import type * as ast from './generated/ast.js';
 import { relationOf } from './modalities.js';
 import { BUILT_INS, withoutBrackets } from './names.js';
+import type { Names } from './names.js';
+import { bodyOf, glossOf, spelt } from './reading-context.js';
+import type { Context } from './reading-context.js';
+import { selectedBy } from './selection.js';
 import { isArithmetic, isComparison } from './syntax/grouping.js';
-
-import { textOf } from './text.js';
+import { UNITS } from './time.js';
 
 /** Past this depth or number of operands, English is no easier than the formula. */
 const DEEPEST = 8;
 const WIDEST = 12;
+/** Inner defs are opened this deep, or less if the sentence would have more characters. */
+const MOST_OPENINGS = 2;
+const LONGEST_OPENED = 420;
+const MOST_DEFS = 40;
+const MOST_REQUIREMENTS = 4;
+const MOST_GLOSSES = 4;
 
 interface Clause {
   readonly text: string;
@@ -20,9 +31,22 @@ interface Clause {
   readonly shape: 'closed' | 'open' | 'joined';
 }
 
-/** A clause without a capital or a full stop, such as "p holds and q does not hold". */
-export function readingOf(formula: ast.Expression): string {
-  return read(formula, 0).text;
+/**
+ * A clause without a capital or a full stop, such as "p holds and q does not hold". With an
+ * `instance`, it is that instance of the formula's one `all`.
+ */
+export function readingOf(formula: ast.Expression, names: Names, instance?: readonly number[]): string {
+  for (let openings = MOST_OPENINGS; ; openings--) {
+    const documented = new Set<ast.Def>();
+    const shared = { documented, fuel: MOST_DEFS, instance: hasOneRange(formula) ? instance : undefined };
+    const { text } = read(formula, { names, depth: 0, openings, given: new Map(), shared });
+    if (text.length > LONGEST_OPENED && openings > 0) continue;
+    return [text, ...[...documented].slice(0, MOST_GLOSSES).map(glossOf)].join('. ');
+  }
+}
+
+function hasOneRange(formula: ast.Expression): boolean {
+  return AstUtils.streamAst(formula).filter(({ $type }) => $type === 'Quantifier').count() === 1;
 }
 
 const closed = (text: string): Clause => ({ text, shape: 'closed' });
@@ -41,18 +65,39 @@ const CONSTANTS = {
   len: ['the length', 'the length'],
 } as const;
 
-function read(expression: ast.Expression, depth: number, negated = false): Clause {
+function read(expression: ast.Expression, at: Context, negated = false): Clause {
   const node = withoutBrackets(expression);
+  const deeper = { ...at, depth: at.depth + 1 };
+  const inner = node.$type === 'Name' && at.depth < DEEPEST ? opened(node, at, negated) : undefined;
+  if (inner) return inner;
   if (node.$type === 'Constant') return closed(CONSTANTS[node.word][negated ? 1 : 0]);
-  if (node.$type === 'Integer') return closed(textOf(node));
-  if (depth < DEEPEST && node.$type === 'Prefixed') return prefixed(node, depth + 1, negated);
-  if (depth < DEEPEST && (node.$type === 'Operation' || isBuiltIn(node))) {
+  if (node.$type === 'Integer') return closed(spelt(node, at));
+  if (at.depth < DEEPEST && node.$type === 'Prefixed') return prefixed(node, deeper, negated);
+  if (at.depth < DEEPEST && (node.$type === 'Operation' || isBuiltIn(node))) {
     const clause =
-      node.$type === 'Operation' ? operation(node, depth + 1) : builtIn(node, depth + 1);
+      node.$type === 'Operation' ? operation(node, deeper) : builtIn(node, deeper);
     return negated ? denied(clause) : clause;
   }
-  const text = node.$type === 'Name' ? textOf(node) : `(${textOf(node)})`;
+  const text = node.$type === 'Name' ? spelt(node, at) : `(${spelt(node, at)})`;
   return closed(`${text} ${negated ? 'does not hold' : 'holds'}`);
+}
+
+/** What a def, a parameter or a spec stands for. */
+function opened(name: ast.Name, at: Context, negated: boolean): Clause | undefined {
+  const body = bodyOf(name, at);
+  if (body) return read(body.node, { ...body.at, depth: at.depth }, negated);
+  const requirements = selectedBy(name, at.names);
+  if (!requirements?.length || (at.depth > 0 && at.openings === 0)) return undefined;
+  if (at.shared.fuel-- <= 0) return undefined;
+  const inSpec = { ...at, given: new Map(), indices: undefined };
+  if (requirements.length === 1) return read(requirements[0].formula, inSpec, negated);
+  const shown = requirements.slice(0, MOST_REQUIREMENTS).map(({ name: own, formula }) => {
+    const { text } = read(formula, inSpec);
+    return `(${own === undefined ? '' : `${own}: `}${text})`;
+  });
+  const more = requirements.length - shown.length;
+  const clause = joined(listed(more > 0 ? [...shown, counted(more, 'more requirement')] : shown));
+  return negated ? denied(clause) : clause;
 }
 
 function denied(clause: Clause): Clause {
@@ -64,8 +109,8 @@ function isBuiltIn(node: ast.Expression): node is ast.Name {
   return node.arguments.every(({ $type }) => $type !== 'Integer');
 }
 
-function builtIn(node: ast.Name, depth: number): Clause {
-  const [first, second] = node.arguments.map((operand) => bracketed(read(operand, depth), false));
+function builtIn(node: ast.Name, at: Context): Clause {
+  const [first, second] = node.arguments.map((operand) => bracketed(read(operand, at), false));
   switch (node.text) {
     case 'C':
       return open(
@@ -93,21 +138,30 @@ const AMOUNTS: Readonly<Record<string, string>> = {
   '>=': 'at least',
 };
 
-function operation(node: ast.Operation, depth: number): Clause {
+/** "1 step", "2 * MIN steps" or "9 min". */
+function lengthIn(node: ast.Expression, at: Context): string {
+  const text = spelt(node, at);
+  if (/^\d+$/.test(text)) return counted(Number(text), 'step');
+  return UNITS.has(/\d\s*([a-z]+)\)?$/.exec(text)?.[1] ?? '') ? text : `${text} steps`;
+}
+
+function operation(node: ast.Operation, at: Context): Clause {
   const { operands, operators } = node;
   const [operator] = operators;
-  if (isArithmetic(operator)) return closed(textOf(node));
+  if (isArithmetic(operator)) return closed(spelt(node, at));
   if (isComparison(operator)) {
     const [left, right] = operands.map(withoutBrackets);
-    if (operands.length > 2 || left.$type !== 'Constant') return closed(textOf(node));
-    const steps =
-      right.$type === 'Integer' ? counted(right.value, 'step') : `${textOf(right)} steps`;
-    return closed(`the interval is ${AMOUNTS[operator]} ${steps} long`);
+    const [, middle, high] = operands.map(withoutBrackets);
+    if (operators.join() === '<=,<=' && middle.$type === 'Constant') {
+      return closed(`the interval is from ${spelt(left, at)} to ${lengthIn(high, at)} long`);
+    }
+    if (operands.length > 2 || left.$type !== 'Constant') return closed(spelt(node, at));
+    return closed(`the interval is ${AMOUNTS[operator]} ${lengthIn(right, at)} long`);
   }
   const last = operands.length - 1;
   const shown = last < WIDEST ? operands : [...operands.slice(0, WIDEST - 2), operands[last]];
   const parts = shown.map((operand, index) =>
-    bracketed(read(operand, depth), index === shown.length - 1 && operator !== 'chop'),
+    bracketed(read(operand, at), index === shown.length - 1 && operator !== 'chop'),
   );
   if (shown !== operands)
     parts.splice(-1, 0, `(${counted(operands.length - shown.length, 'more part')})`);
@@ -119,24 +173,30 @@ function operation(node: ast.Operation, depth: number): Clause {
   return open(`the interval splits into parts on which first ${parts.join(', then ')}`);
 }
 
-function prefixed(node: ast.Prefixed, depth: number, negated: boolean): Clause {
+function prefixed(node: ast.Prefixed, at: Context, negated: boolean): Clause {
   const { operator, operand } = node;
-  if (operator.$type === 'Minus' || operator.$type === 'Aggregate') return closed(textOf(node));
+  if (operator.$type === 'Minus' || operator.$type === 'Aggregate') return closed(spelt(node, at));
   if (operator.$type === 'Conditional') {
-    const clause = open(textOf(node));
+    const clause = open(spelt(node, at));
     return negated ? denied(clause) : clause;
   }
-  if (operator.$type === 'Not') return read(operand, depth, !negated);
+  if (operator.$type === 'Not') return read(operand, at, !negated);
   if (operator.$type === 'Modality' && !operator.path)
-    return modal(operator, operand, depth, negated);
-  const body = bracketed(read(operand, depth), true);
+    return modal(operator, operand, at, negated);
+  const { instance } = at.shared;
+  if (operator.$type === 'Quantifier' && operator.universal && operator.binders.length === instance?.length) {
+    at.shared.instance = undefined;
+    const indices = new Map(operator.binders.map(({ name }, index) => [name, instance[index]]));
+    return read(operand, { ...at, indices, depth: at.depth - 1 }, negated);
+  }
+  const body = bracketed(read(operand, at), true);
   let lead: string;
   if (operator.$type === 'LetterQuantifier') {
-    const letters = listed(operator.letters.map(textOf));
+    const letters = listed(operator.letters.map((one) => spelt(one, at)));
     lead = `for ${operator.universal ? 'every' : 'some'} choice of where ${letters} ${operator.letters.length > 1 ? 'hold' : 'holds'}`;
   } else if (operator.$type === 'Quantifier') {
     const ranges = operator.binders.map(
-      ({ name, span }) => `${name} from ${textOf(span.low)} to ${textOf(span.high)}`,
+      ({ name, span }) => `${name} from ${spelt(span.low, at)} to ${spelt(span.high, at)}`,
     );
     lead = `for ${operator.universal ? 'every' : 'some'} ${listed(ranges)}`;
   } else {
@@ -150,23 +210,23 @@ function prefixed(node: ast.Prefixed, depth: number, negated: boolean): Clause {
 function modal(
   node: ast.Modality,
   operand: ast.Expression,
-  depth: number,
+  at: Context,
   negated: boolean,
 ): Clause {
   const relation = relationOf(node);
   const reach = relation ? RELATIONS[relation].reading : `is in the relation ${node.relation}`;
   let target = relation === 'G' ? 'interval' : `interval that ${reach}`;
   if (node.delta) {
-    const amount = `${AMOUNTS[node.delta.comparison]} ${textOf(node.delta.value)}`;
+    const amount = `${AMOUNTS[node.delta.comparison]} ${spelt(node.delta.value, at)}`;
     target += `${relation === 'G' ? '' : ' and'} whose length minus this one's is ${amount}`;
   }
   const body = withoutBrackets(operand);
   if (body.$type === 'Constant' && body.word === (node.box ? 'false' : 'true')) {
     return closed(`there is ${node.box === negated ? 'an' : 'no'} ${target}`);
   }
-  const clause = read(body, depth, negated && node.box);
+  const clause = read(body, at, negated && node.box);
   const quantity = negated ? (node.box ? 'some' : 'no') : node.box ? 'every' : 'some';
-  if (body.$type === 'Name' && clause.shape === 'closed' && !(negated && node.box)) {
+  if (body.$type === 'Name' && / (holds|does not hold)$/.test(clause.text) && clause.shape === 'closed' && !(negated && node.box)) {
     return closed(`${clause.text} on ${quantity} ${target}`);
   }
   if (quantity === 'no') return open(`there is no ${target} on which ${bracketed(clause, true)}`);

@@ -116,7 +116,9 @@ type Expression = Operation | Prefixed | Group | Name | Integer | Duration | End
 interface Operation { operands: Expression[] operators: string[] }
 interface Prefixed { operator: Prefix operand: Expression }
 interface Group { inner: Expression }
-interface Name { text: string arguments: Expression[] }
+/** The name of a spec may pick `only` one of its requirements, or do `without` some. */
+interface Name { text: string arguments: Expression[] only?: RequirementName without: RequirementName[] }
+interface RequirementName { text: string }
 interface Integer { value: number }
 interface Duration { time: string }
 /** Of the current interval, or with a prime of the one that a modality looks for. */

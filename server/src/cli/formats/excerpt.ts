@@ -6,7 +6,7 @@ import type { Colour, Terminal } from '../terminal.js';
 
 const GUTTER = 5;
 const LEAD = 20;
-const MOST_GLOSS_LINES = 4;
+const MOST_GLOSS_LINES = 8;
 
 function gutter(label: string, terminal: Terminal): string {
   return terminal.paint('dim', `${label.padStart(GUTTER)} | `);

@@ -11,6 +11,7 @@ import { withoutBrackets } from '../names.js';
 import type { Names } from '../names.js';
 import { readingOf } from '../reading.js';
 import { Fault } from '../report.js';
+import { selectedBy } from '../selection.js';
 import { CLAIMS } from '../syntax/keywords.js';
 import { STATE_CLAIMS } from '../syntax/system-words.js';
 import { concreteOf } from '../syntax/tree.js';
@@ -42,13 +43,11 @@ function isValidity(node: Checked): boolean {
   return node.$type === 'Check' && (node.claim === 'valid' || node.claim === 'invalid');
 }
 
-/** The spec whose requirements are those of the statement, if there is one. */
-function specOf(node: Checked, names: Names): ast.Spec | undefined {
-  if (node.$type === 'Spec') return node;
+/** Those of a spec, or of the one spec that a check names. */
+function requirementsOf(node: Checked, names: Names): readonly ast.Requirement[] | undefined {
+  if (node.$type === 'Spec') return node.requirements;
   const formula = withoutBrackets(node.formula);
-  if (isValidity(node) || formula.$type !== 'Name') return undefined;
-  const meaning = names.meaningOf(formula);
-  return meaning.kind === 'declaration' && meaning.node.$type === 'Spec' ? meaning.node : undefined;
+  return isValidity(node) || formula.$type !== 'Name' ? undefined : selectedBy(formula, names);
 }
 
 export function expand(
@@ -57,7 +56,7 @@ export function expand(
   names: Names,
   declaredFor: (terms: readonly Term[]) => readonly Declared[],
 ): Expansion {
-  const requirements = specOf(node, names)?.requirements;
+  const requirements = requirementsOf(node, names);
   let terms: readonly Term[];
   if (node.$type === 'Spec') {
     terms = node.requirements.map(({ formula }) => expander.formulaOf(formula));
@@ -66,7 +65,7 @@ export function expand(
     terms = requirements ? term.operands[0].operands : [term];
   }
   const declared = declaredFor(terms);
-  const whole = { node, terms, requirements, negated: isValidity(node), declared };
+  const whole = { node, terms, requirements, negated: isValidity(node), declared, names };
   const partition = partitionOf(whole, expander.formulas);
   return { expander, terms, isSpec: requirements !== undefined, declared, partition };
 }
@@ -134,7 +133,7 @@ export function describeCheck(
       : rangeOf(node.bound ?? node.goal ?? node.formula);
   const meaning = node.$type === 'Check' && node.subject && names.meaningOf(node.subject);
   const subject = meaning && meaning.kind === 'declaration' ? meaning.node : undefined;
-  const requirements = specOf(node, names)?.requirements ?? [node as ast.Check];
+  const requirements = requirementsOf(node, names) ?? [node as ast.Check];
   const described: LoweredCheck = {
     name: node.name ?? shortened(concreteOf(node).text.slice('check'.length)),
     claim: node.$type === 'Spec' ? 'spec' : node.claim,
@@ -149,7 +148,7 @@ export function describeCheck(
       },
     }),
     requirements: [
-      ...requirements.map(requirementOf),
+      ...requirements.map((one) => requirementOf(one, names)),
       ...declared.map(({ uri, range, name, reading }) => ({ uri, range, name, reading })),
     ],
     parts: partition?.parts ?? [],
@@ -166,12 +165,12 @@ function keywordRange(node: AstNode): Range {
   return { start, end: { line: start.line, character: start.character + 'check'.length } };
 }
 
-function requirementOf(node: ast.Requirement | ast.Check): LoweredRequirement {
+function requirementOf(node: ast.Requirement | ast.Check, names: Names): LoweredRequirement {
   const isOwn = node.$type === 'Requirement';
   return {
     ...sourceOf(isOwn ? node : node.formula),
     name: (isOwn ? node.name : undefined) ?? textOf(node.formula),
-    reading: () => readingOf(node.formula),
+    reading: () => readingOf(node.formula, names),
   };
 }
 

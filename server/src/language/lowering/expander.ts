@@ -12,6 +12,7 @@ import { relationOf } from '../modalities.js';
 import { HIDEABLE_BUILT_INS, withoutBrackets } from '../names.js';
 import type { BuiltIn, Names } from '../names.js';
 import { Fault } from '../report.js';
+import { selectedBy, selectorsOf } from '../selection.js';
 import { readsState } from '../state-terms.js';
 import { isArithmetic, isComparison } from '../syntax/grouping.js';
 import { quoted, sourceOf, textOf } from '../text.js';
@@ -325,6 +326,7 @@ export class Expander {
       for (const argument of node.arguments) indices.push(yield* this.integer(argument, scope));
       return this.letter(node, indices);
     }
+    if (selectorsOf(node).length > 0) return yield* this.selection(node);
     const values: Value[] = [];
     for (const argument of node.arguments)
       values.push(this.leaf(argument, scope) ?? (yield this.value(argument, scope)));
@@ -334,6 +336,18 @@ export class Expander {
     if (!isTerm(value)) return value;
     if (meaning.node.$type === 'Pattern') return this.make(value.formula, node);
     return this.make(value.formula, node, 'name', [value]);
+  }
+
+  private *selection(node: ast.Name): Steps<Value> {
+    this.calls.push(node);
+    const whole = yield* this.spec(selectedBy(node, this.surroundings.names) ?? [], node);
+    this.calls.pop();
+    return this.make(whole.formula, node, 'name', [whole]);
+  }
+
+  private *spec(requirements: readonly ast.Requirement[], node: AstNode): Steps<Value, Term> {
+    const formulas = requirements.map(({ formula }) => formula);
+    return { ...this.connected('&', yield* this.terms(formulas, undefined), node), requirements };
   }
 
   private *builtIn(name: BuiltIn, node: ast.Name, scope: Scope): Steps<Value> {
@@ -466,11 +480,7 @@ export class Expander {
       return value;
     }
     if (node.$type === 'Def') return yield this.value(node.body, bindAll(node.parameters, values));
-    if (node.$type === 'Spec') {
-      const formulas = node.requirements.map(({ formula }) => formula);
-      const whole = this.connected('&', yield* this.terms(formulas, undefined), node);
-      return { ...whole, requirements: node.requirements };
-    }
+    if (node.$type === 'Spec') return yield* this.spec(node.requirements, node);
     if (node.$type !== 'Pattern') {
       throw new Fault('type-mismatch', 'This is not a formula.', sourceOf(node, 'name'));
     }

@@ -6,6 +6,7 @@ import type { Formula } from '../../core/logic/formula.js';
 import type { Formulas } from '../../core/logic/formulas.js';
 import type * as ast from '../generated/ast.js';
 import type { LoweredPart, LoweredRequirement, LoweredRule } from '../lowered.js';
+import type { Names } from '../names.js';
 import { readingOf } from '../reading.js';
 import { sourceOf, textOf } from '../text.js';
 import type { Term } from './expander.js';
@@ -56,6 +57,7 @@ export interface Whole {
   readonly requirements?: readonly ast.Requirement[];
   readonly negated: boolean;
   readonly declared: readonly Declared[];
+  readonly names: Names;
 }
 
 export function partitionOf(whole: Whole, formulas: Formulas): Partition {
@@ -78,7 +80,7 @@ export function partitionOf(whole: Whole, formulas: Formulas): Partition {
   return {
     formulas: { given: formulas.and(given), parts, rules: found.map(({ rule }) => rule) },
     parts: [
-      ...drafts.map(({ place }) => describePart(place.requirement, place.instance, own)),
+      ...drafts.map(({ place }) => describePart(place.requirement, place.instance, own, whole.names)),
       ...whole.declared.map(({ uri, range, name, reading }): LoweredPart => {
         return { uri, range, name, reading, origin: 'declaration' };
       }),
@@ -95,13 +97,14 @@ function describePart(
   node: ast.Requirement,
   instance: readonly number[] | undefined,
   own: ast.Spec | undefined,
+  names: Names,
 ): LoweredPart {
   const spec = node.$container;
   const prefix = spec === own || node.name === undefined ? '' : `${spec.name}.`;
   return {
     ...sourceOf(node),
     name: `${prefix}${node.name ?? textOf(node.formula)}${instance ? `[${instance.join()}]` : ''}`,
-    reading: () => readingOf(node.formula),
+    reading: () => readingOf(node.formula, names, instance),
     origin: spec === own ? 'own' : 'spec',
   };
 }

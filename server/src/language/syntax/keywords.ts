@@ -139,6 +139,7 @@ class Splitter {
     if (this.kindAt(-1) === 'AMOUNT') return 'UNIT';
     if (this.isLogClause(word) && this.context.resting) return word;
     if (isSystemWord(this.tokens, this.index, this.context)) return word;
+    if (word === 'without' && this.followsName()) return word;
     if (word === 'log' && !this.context.resting && this.imageAt(2) !== 'from') return 'ID';
     if (LETTER_WORDS.has(word) && !this.context.resting && this.isKeywordAhead()) return 'ID';
     if (DECLARATION_CLAUSES.has(word) && LETTER_WORDS.has(this.context.head)) {
@@ -163,6 +164,11 @@ class Splitter {
     return this.isKeywordOperand(word) ? word : 'ID';
   }
 
+  /** In a formula. The rows of a timeline and the members of a system may follow a name too. */
+  private followsName(): boolean {
+    return this.kindAt(-1) === 'ID' && ['check', 'spec', 'def'].includes(this.context.head);
+  }
+
   private isLogClause(word: string): boolean {
     return this.context.head === 'log' && this.context.braces.length > 0 && LOG_WORDS.has(word);
   }
@@ -182,6 +188,7 @@ class Splitter {
 
   private onlyNamesFit(inBody: boolean): boolean {
     const [previous, next] = [this.kindAt(-1), this.kindAt(1)];
+    if (previous === 'without' || (previous === '.' && this.context.head !== 'pattern')) return true;
     if (previous === 'check' || previous === 'require') return next === ':';
     if (previous === 'action' || (inBody && this.context.member === 'state')) return true;
     return (previous === '<' && next === '>') || (previous === '[' && next === ']');

@@ -8,6 +8,7 @@ import { BUILT_INS, withoutBrackets } from '../names.js';
 import type { FileScope, Names } from '../names.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';
+import { faultsOfSelection } from '../selection.js';
 import { isStateClaim, readsState } from '../state-terms.js';
 import { isArithmetic, isComparison } from '../syntax/grouping.js';
 
@@ -144,6 +145,7 @@ class Surveyor {
   private name(use: ast.Name): boolean {
     if (this.isDoubtful(use)) return (this.doubtful = true);
     const meaning = this.names.meaningOf(use);
+    if (!faultsOfSelection(use, this.names).every((fault) => this.raise(fault))) return false;
     if (meaning.kind === 'declaration') {
       if (!this.uses.has(meaning.node)) this.uses.set(meaning.node, use);
       if (meaning.node.$type === 'Pattern') this.note('pattern', use);

@@ -4,7 +4,7 @@
 import { AstUtils } from 'langium';
 import type { AstNode, LangiumDocument } from 'langium';
 import type { Position } from 'vscode-languageserver';
-import { isDeclaration, isSystem, isVariable } from '../../language/generated/ast.js';
+import { isDeclaration, isRequirement, isSystem, isVariable } from '../../language/generated/ast.js';
 import type { File, Statement } from '../../language/generated/ast.js';
 import { filesFrom, programOf } from '../../language/imports.js';
 import { isInLibrary } from '../../language/library/index.js';
@@ -131,6 +131,10 @@ class Collector {
       return `shared ${AstUtils.getDocument(declarer).uri.toString()} ${name}`;
     }
     if (isDeclaration(declarer)) return declarationKey(name);
+    if (isRequirement(declarer)) {
+      const spec = declarer.$container;
+      return `shared requirement ${AstUtils.getDocument(spec).uri.toString()} ${spec.name}.${name}`;
+    }
     const isFlag = isVariable(declarer) && !declarer.span && declarer.values.length === 0;
     if (isFlag || declarer.$type === 'Label') return letterKey(name);
     // Two variables of a system may have a value in common.
@@ -164,7 +168,7 @@ class Collector {
           ? (own.get(name) ?? this.guessShared(name, isCall))
           : role === 'Successor'
             ? 'State'
-            : role;
+            : role === 'RequirementName' ? 'Requirement' : role;
       this.add(statement, leaf, kind, this.guessKey(statement, kind, name), kind === role);
     });
   }

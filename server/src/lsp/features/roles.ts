@@ -6,7 +6,7 @@ import type { Token } from '../../language/syntax/scanner.js';
 import type { Kind } from './kinds.js';
 
 /** A `Name` is a use whose meaning depends on what is declared. */
-export type Role = Kind | 'Successor' | 'Name';
+export type Role = Kind | 'Successor' | 'RequirementName' | 'Name';
 
 const DECLARED_AFTER: ReadonlyMap<string, Kind> = new Map([
   ['spec', 'Spec'],
@@ -68,6 +68,7 @@ export class Place extends Context {
     if (this.head === 'log' && (previous === 'letter' || previous === 'signal')) return 'Letter';
     if (this.head === 'log' && previous === 'in') return 'Option';
     if (next === 'in') return 'Binder';
+    if (selectionStart(this.tokens, index) !== undefined) return 'RequirementName';
     if (this.inModality && !this.resting) return 'Relation';
     if (this.clause === 'over' || this.clause === 'with') return 'Option';
     if (this.head === 'def' && this.clause === '') return 'Parameter';
@@ -85,6 +86,15 @@ export class Place extends Context {
     if (!this.resting || token.kind === '[' || !previous) return true;
     return /^[EA]$/.test(previous.image) && previous.startOffset + 1 === token.startOffset;
   }
+}
+
+/** If the name at `index` is that of a requirement, as in `Spec.r`, the index of the spec's. */
+export function selectionStart(tokens: readonly Token[], index: number): number | undefined {
+  const kindAt = (at: number): string | undefined => tokens[at]?.kind;
+  if (kindAt(index - 1) === '.') return kindAt(index - 2) === 'ID' ? index - 2 : undefined;
+  let before = index - 1;
+  while (kindAt(before) === ',' && kindAt(before - 1) === 'ID') before -= 2;
+  return kindAt(before) === 'without' ? before - 1 : undefined;
 }
 
 /** For each token that is a name. */

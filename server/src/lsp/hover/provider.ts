@@ -106,5 +106,5 @@ function modalityBlocks(node: AstNode): Block[] {
 function readingBlocks(formula: Expression, names: Names): Block[] {
   if (names.sortOf(formula) === 'integer' || AstUtils.hasContainerOfType(formula, isSystem))
     return [];
-  return [paragraph(`${readingOf(formula)}.`, 'In words:')];
+  return [paragraph(`${readingOf(formula, names)}.`, 'In words:')];
 }

@@ -1,7 +1,6 @@
 // Answers the many small questions of advice: do these items of a spec hold together with those
 // formulas? Each is cut down to its cone, and no cone is decided twice.
 
-import type { Engine } from '../../contract/engine.js';
 import { problemOf } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
 import type { Search } from '../../contract/work.js';
@@ -9,14 +8,13 @@ import { confirm } from '../../evidence/witnesses/confirm.js';
 import type { Witness } from '../../evidence/witnesses/witness.js';
 import type { Formula } from '../../logic/formula.js';
 import { conjunctsOf } from '../../logic/traverse.js';
-import { ENGINES } from '../engines/index.js';
 import type { Ruling } from '../portfolio/attempts.js';
 import type { Inquiry } from '../portfolio/inquiry.js';
-import type { Portfolio } from '../portfolio/portfolio.js';
 import { smallest } from '../portfolio/smallest.js';
 import { Cones, focused, piecesOf } from './cones.js';
 import type { Cone, Piece } from './cones.js';
-import { BATCH_ROOM, FAVOUR, FOCUS_ABOVE, GROWTH, OPENING_COST, PATIENCE, RETRY_SHARE } from './tuning.js';
+import { Favourites } from './favourites.js';
+import { BATCH_ROOM, FOCUS_ABOVE, GROWTH, OPENING_COST, PATIENCE, RETRY_SHARE } from './tuning.js';
 
 export interface Question {
   /** All, unless given. */
@@ -45,8 +43,7 @@ export class Oracle {
   private readonly cones: Cones;
   private readonly known = new Map<string, { readonly ruling: Ruling; readonly round: number }>();
   private end = Infinity;
-  /** The engine that found the model of the largest question so far, and its work per conjunct. */
-  private favourite?: { readonly engine: Engine; readonly size: number; readonly pace: number };
+  private readonly favourites = new Favourites();
 
   /** The items are made of the problem's letters and operators. */
   constructor(
@@ -144,29 +141,12 @@ export class Oracle {
       (PATIENCE.least + PATIENCE.perConjunct * requirements.length) * GROWTH ** round;
     const left = this.end - inquiry.spent;
     const problem = problemOf(this.problem.formulas, requirements, this.problem);
-    const search = this.search.bind(this);
+    const { favourites } = this;
     const ruling = yield* inquiry.withPortfolio(problem, function* (portfolio) {
-      const found = yield* search(portfolio, Math.min(patience, left));
+      const found = yield* favourites.decide(portfolio, Math.min(patience, left));
       return toShow && found.verdict === 'sat' ? yield* smallest(found, portfolio) : found;
     });
     if (ruling.verdict !== 'open' || patience <= left) this.known.set(key, { ruling, round });
-    return ruling;
-  }
-
-  /** Most questions have a model, and the questions on one spec are much alike. */
-  private *search(portfolio: Portfolio, work: number): Search<Ruling> {
-    const { favourite } = this;
-    const size = portfolio.problem.requirements.length + 1;
-    if (favourite) {
-      const share = Math.min(FAVOUR.least + FAVOUR.factor * favourite.pace * size, work / 2);
-      const decision = yield* portfolio.continueWith(favourite.engine, share, Infinity);
-      if (decision) return decision;
-    }
-    const ruling = yield* portfolio.decide(work - portfolio.spent);
-    const engine = ruling.verdict === 'sat' && ENGINES.find(({ name }) => name === ruling.engine);
-    if (engine && 2 * size >= (favourite?.size ?? 0)) {
-      this.favourite = { engine, size, pace: portfolio.spent / size };
-    }
     return ruling;
   }
 }

@@ -3,7 +3,7 @@
 /** What the engines get for a question at first. Each further round multiplies it by `GROWTH`. */
 export const PATIENCE = { least: 40_000, perConjunct: 2_500 };
 export const GROWTH = 4;
-/** The engine that found the last model goes first, for this many times what it should need. */
+/** An engine that won before goes first, for this many times what it should need. */
 export const FAVOUR = { least: 4_000, factor: 2.5 };
 /** Conjuncts that a batch may add to those that every question has, if they are fewer. */
 export const BATCH_ROOM = 16;

@@ -15,6 +15,7 @@ export type Wanted =
   | 'integer'
   | 'letter'
   | 'subject'
+  | 'requirement'
   | 'state'
   | 'variable';
 
@@ -48,6 +49,7 @@ export function expectationAt(cursor: Cursor): Expectation {
   const role = place.roleOf(index);
   if (role === 'Relation') return { wanted: 'relation' };
   if (role === 'Option') return { wanted: place.clause === 'over' ? 'order' : 'flag' };
+  if (role === 'RequirementName') return { wanted: 'requirement' };
   if (role === 'Successor') return { wanted: 'state' };
   if (role === 'Letter') return previous.kind === ',' && place.inBody ? {} : { wanted: 'letter' };
   // Any other role but a use is that of a new name.

@@ -16,6 +16,7 @@ import type { Cursor } from '../cursor.js';
 import { KINDS } from '../kinds.js';
 import type { Expectation, Wanted } from './expectation.js';
 import { namesAt } from './names.js';
+import { followsSpec, requirementsAt } from './requirements.js';
 import { FLAG_MEANINGS, KEYWORD_MEANINGS, OPERATORS, ORDER_MEANINGS } from './vocabulary.js';
 import { allensWord, SNIPPETS } from './vocabulary.js';
 import type { Glossary } from './vocabulary.js';
@@ -41,8 +42,10 @@ export class Items {
     if (wanted === 'relation') this.relations();
     else if (wanted === 'order') this.options(ORDERS, ORDER_MEANINGS);
     else if (wanted === 'flag') this.options(this.openFlags(), FLAG_MEANINGS);
+    else if (wanted === 'requirement') this.requirements();
     else if (wanted) this.names(wanted);
-    for (const label of keywords) {
+    const more = keywords.includes('chop') && followsSpec(this.cursor, this.document) ? ['without'] : [];
+    for (const label of [...more, ...keywords]) {
       this.add('keyword', {
         label,
         kind: CompletionItemKind.Keyword,
@@ -90,6 +93,14 @@ export class Items {
         detail: isShort ? textOf(declaration) : KINDS[kind].noun,
         documentation: declaration && this.page(docBlocks(declaration)),
       });
+    }
+  }
+
+  private requirements(): void {
+    for (const one of requirementsAt(this.cursor, this.document)) {
+      const documentation = this.page(docBlocks(one));
+      const detail = textOf(one.formula);
+      this.add('near', { label: one.name, kind: KINDS.Requirement.item, detail, documentation });
     }
   }
 

@@ -18,7 +18,7 @@ const LOG_FILE = /\.(csv|tsv|txt|log|xes|jsonl|ndjson|xlsx)(\.gz)?$/i;
 const LONGEST_PATH = 1_000;
 
 export class Completer implements CompletionProvider {
-  readonly completionOptions = { triggerCharacters: ['<', '[', '⟨', '"', '/'] };
+  readonly completionOptions = { triggerCharacters: ['<', '[', '⟨', '"', '/', '.'] };
 
   constructor(private readonly shared: ItlSharedServices) {}
 
@@ -43,7 +43,7 @@ export class Completer implements CompletionProvider {
     const expectation = expectationAt(cursor);
     // A list that opened by itself after the `<` of `len < 3` would be in the way.
     const isUnasked = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
-    if (isUnasked && expectation.wanted !== 'relation') return [];
+    if (isUnasked && expectation.wanted !== 'relation' && expectation.wanted !== 'requirement') return [];
     const abilities = this.shared.checking.Client.capabilities.textDocument?.completion;
     const isInLog =
       cursor.place.head === 'log' && (cursor.index < 3 || cursor.place.braces.length > 0);

@@ -37,6 +37,7 @@ export const FLAG_MEANINGS: Glossary = {
 
 export const KEYWORD_MEANINGS: Glossary = {
   spec: 'requirements that must hold together',
+  without: 'the spec less some of its requirements',
   check: 'a claim to be decided',
   def: 'a name for a formula or an integer',
   const: 'a name for an integer',
