@@ -99,7 +99,9 @@ export function plant(style: Style, rules: number, conflicting: boolean): Plante
   const count = (kind: Fault): number => faults.filter((fault) => fault === kind).length;
   return {
     text: [HEADS[style], ...lines, '}', ''].join('\n'),
-    dead: faults.flatMap((fault, unit) => (fault === 'dead' ? [`r${unit}_${partner}`, `r${unit}_9`] : [])),
+    dead: faults.flatMap((fault, unit) =>
+      fault === 'dead' ? [`r${unit}_${partner}`, `r${unit}_9`] : [],
+    ),
     clashes: count('clash'),
     conflicts: count('conflict'),
   };

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Formulas } from '../../server/src/core/logic/formulas.js';
 import { RELATION_NAMES, RELATIONS } from '../../server/src/core/logic/relations.js';
 import { restore } from '../../server/src/core/logic/table.js';
+import { namesOf } from '../../server/src/language/names.js';
 import { readingOf } from '../../server/src/language/reading.js';
 import { checksOf, load, problemFrom } from '../support/parse.js';
 
@@ -165,7 +166,9 @@ test.each([
   ['(p -> q) -> r', 'if (if p holds, then q holds), then r holds'],
 ])('%s in English', async (text, english) => {
   const { document } = await load(`check sat ${text}`);
-  expect(readingOf(document.parseResult.value.statements[0].formula)).toBe(english);
+  expect(readingOf(document.parseResult.value.statements[0].formula, namesOf(document))).toBe(
+    english,
+  );
 });
 
 test('a long run of equivalences is no deep formula, and is true if an even number are false', async () => {

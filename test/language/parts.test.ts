@@ -45,3 +45,42 @@ test('rules are found in conjuncts, instances and defs, and a guard is no premis
     "slip 'y & !y'",
   ]);
 });
+
+const PUMP = `/** The two never hold at once. */
+def never_with(a, b) = always (a -> !b)
+def lasts(a, lo, hi) = always (a -> lo <= len <= hi)
+spec Pump {
+  require one: lasts(dose, 2, 2 * 3)
+  require two: all i in 1..2: always (dose -> <meets> lock(i))
+  require three: never_with(alarm, dose)
+}
+`;
+
+test.each([
+  ['Pump.one', ['Pump.one']],
+  ['Pump without two', ['Pump.one', 'Pump.three']],
+  ['Pump without one, three & without', ['Pump.two[1]', 'Pump.two[2]']],
+  ['Pump without one, two, three', []],
+])('%s has its parts', async (formula, names) => {
+  const [, { parts }] = await checksOf(`${PUMP} check sat ${formula}`);
+  expect(parts.map(({ name }) => name)).toEqual(names);
+});
+
+test.each([
+  ['Pump.tree', "no requirement 'tree'. Did you mean 'three'?"],
+  ['Pump without one, five', "no requirement 'five'"],
+  ['dose.one', "'dose' is not a spec"],
+])('%s is an error', async (formula, message) => {
+  await expect(checksOf(`${PUMP} check sat ${formula}`)).rejects.toThrow(message);
+});
+
+test('a reading opens defs and specs, has doc comments, and is of its instance', async () => {
+  const [{ parts }, { requirements }] = await checksOf(`${PUMP} check valid Pump without two`);
+  const [one, , second, three] = parts.map((part) => part.reading());
+  expect(one).toBe(
+    'on every interval, if dose holds, then the interval is from 2 to 2 * 3 steps long',
+  );
+  expect(second).toMatch(/^on every interval, if dose holds, then lock\(2\) holds/);
+  expect(three).toMatch(/if alarm holds, then dose does not hold.*The two never hold at once$/);
+  expect(requirements[0].reading()).toMatch(/^\(one: on every .*\) and \(three: on every/);
+});

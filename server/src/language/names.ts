@@ -15,7 +15,8 @@ import type { FunctionName } from './state-terms.js';
 import { isArithmetic } from './syntax/grouping.js';
 
 /** A node whose `text` is a name that is declared elsewhere, or is a letter. */
-export type Use = ast.Name | ast.Letter | ast.DeclaredLetter | ast.Subject | ast.Successor | ast.RequirementName;
+export type Use =
+  ast.Name | ast.Letter | ast.DeclaredLetter | ast.Subject | ast.Successor | ast.RequirementName;
 
 /** `node` is where the name is declared. */
 export type Meaning =

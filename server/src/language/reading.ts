@@ -35,10 +35,18 @@ interface Clause {
  * A clause without a capital or a full stop, such as "p holds and q does not hold". With an
  * `instance`, it is that instance of the formula's one `all`.
  */
-export function readingOf(formula: ast.Expression, names: Names, instance?: readonly number[]): string {
+export function readingOf(
+  formula: ast.Expression,
+  names: Names,
+  instance?: readonly number[],
+): string {
   for (let openings = MOST_OPENINGS; ; openings--) {
     const documented = new Set<ast.Def>();
-    const shared = { documented, fuel: MOST_DEFS, instance: hasOneRange(formula) ? instance : undefined };
+    const shared = {
+      documented,
+      fuel: MOST_DEFS,
+      instance: hasOneRange(formula) ? instance : undefined,
+    };
     const { text } = read(formula, { names, depth: 0, openings, given: new Map(), shared });
     if (text.length > LONGEST_OPENED && openings > 0) continue;
     return [text, ...[...documented].slice(0, MOST_GLOSSES).map(glossOf)].join('. ');
@@ -46,7 +54,11 @@ export function readingOf(formula: ast.Expression, names: Names, instance?: read
 }
 
 function hasOneRange(formula: ast.Expression): boolean {
-  return AstUtils.streamAst(formula).filter(({ $type }) => $type === 'Quantifier').count() === 1;
+  return (
+    AstUtils.streamAst(formula)
+      .filter(({ $type }) => $type === 'Quantifier')
+      .count() === 1
+  );
 }
 
 const closed = (text: string): Clause => ({ text, shape: 'closed' });
@@ -74,8 +86,7 @@ function read(expression: ast.Expression, at: Context, negated = false): Clause 
   if (node.$type === 'Integer') return closed(spelt(node, at));
   if (at.depth < DEEPEST && node.$type === 'Prefixed') return prefixed(node, deeper, negated);
   if (at.depth < DEEPEST && (node.$type === 'Operation' || isBuiltIn(node))) {
-    const clause =
-      node.$type === 'Operation' ? operation(node, deeper) : builtIn(node, deeper);
+    const clause = node.$type === 'Operation' ? operation(node, deeper) : builtIn(node, deeper);
     return negated ? denied(clause) : clause;
   }
   const text = node.$type === 'Name' ? spelt(node, at) : `(${spelt(node, at)})`;
@@ -181,10 +192,13 @@ function prefixed(node: ast.Prefixed, at: Context, negated: boolean): Clause {
     return negated ? denied(clause) : clause;
   }
   if (operator.$type === 'Not') return read(operand, at, !negated);
-  if (operator.$type === 'Modality' && !operator.path)
-    return modal(operator, operand, at, negated);
+  if (operator.$type === 'Modality' && !operator.path) return modal(operator, operand, at, negated);
   const { instance } = at.shared;
-  if (operator.$type === 'Quantifier' && operator.universal && operator.binders.length === instance?.length) {
+  if (
+    operator.$type === 'Quantifier' &&
+    operator.universal &&
+    operator.binders.length === instance?.length
+  ) {
     at.shared.instance = undefined;
     const indices = new Map(operator.binders.map(({ name }, index) => [name, instance[index]]));
     return read(operand, { ...at, indices, depth: at.depth - 1 }, negated);
@@ -207,12 +221,7 @@ function prefixed(node: ast.Prefixed, at: Context, negated: boolean): Clause {
   return negated ? denied(clause) : clause;
 }
 
-function modal(
-  node: ast.Modality,
-  operand: ast.Expression,
-  at: Context,
-  negated: boolean,
-): Clause {
+function modal(node: ast.Modality, operand: ast.Expression, at: Context, negated: boolean): Clause {
   const relation = relationOf(node);
   const reach = relation ? RELATIONS[relation].reading : `is in the relation ${node.relation}`;
   let target = relation === 'G' ? 'interval' : `interval that ${reach}`;
@@ -226,7 +235,12 @@ function modal(
   }
   const clause = read(body, at, negated && node.box);
   const quantity = negated ? (node.box ? 'some' : 'no') : node.box ? 'every' : 'some';
-  if (body.$type === 'Name' && / (holds|does not hold)$/.test(clause.text) && clause.shape === 'closed' && !(negated && node.box)) {
+  if (
+    body.$type === 'Name' &&
+    / (holds|does not hold)$/.test(clause.text) &&
+    clause.shape === 'closed' &&
+    !(negated && node.box)
+  ) {
     return closed(`${clause.text} on ${quantity} ${target}`);
   }
   if (quantity === 'no') return open(`there is no ${target} on which ${bracketed(clause, true)}`);

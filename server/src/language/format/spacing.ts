@@ -13,7 +13,8 @@ export function isSpaced(left: Word, right: Word): boolean {
   }
   const [before, after] = [left.owner.$type, right.owner.$type];
   if (NONE_AFTER.has(left.kind) || NONE_BEFORE.has(right.kind)) return false;
-  if ((left.kind === '.' && before === 'Name') || (right.kind === '.' && after === 'Name')) return false;
+  if ((left.kind === '.' && before === 'Name') || (right.kind === '.' && after === 'Name'))
+    return false;
   if (before === 'Not' || before === 'Minus') return left.text === 'not';
   if (before === 'RowValue' && left.kind === '-') return false;
   if (before === 'RowTest' && left.kind === '!') return left.text === 'not';

@@ -116,6 +116,10 @@ export class Expander {
     readonly setting: Setting = { clock: ANY_CLOCK },
   ) {}
 
+  get names(): Names {
+    return this.surroundings.names;
+  }
+
   formulaOf(node: ast.Expression): Term {
     return this.run(this.term(node, undefined));
   }

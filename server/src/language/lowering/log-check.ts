@@ -45,7 +45,7 @@ function rowsOf(
   const { formulas } = expander;
   // The check's own formula is taken apart as a requirement is, so that its rules are found.
   const requirements = [node as AstNode as ast.Requirement];
-  const whole = { node, terms, requirements, negated: false, declared };
+  const whole = { node, terms, requirements, negated: false, declared, names: expander.names };
   const partition = isSpec ? own : partitionOf(whole, formulas);
   const rows = new Map<string, LoweredRequirement | number>();
   const keyOf = (offence: Formula): string =>

@@ -80,7 +80,9 @@ export function partitionOf(whole: Whole, formulas: Formulas): Partition {
   return {
     formulas: { given: formulas.and(given), parts, rules: found.map(({ rule }) => rule) },
     parts: [
-      ...drafts.map(({ place }) => describePart(place.requirement, place.instance, own, whole.names)),
+      ...drafts.map(({ place }) =>
+        describePart(place.requirement, place.instance, own, whole.names),
+      ),
       ...whole.declared.map(({ uri, range, name, reading }): LoweredPart => {
         return { uri, range, name, reading, origin: 'declaration' };
       }),

@@ -188,7 +188,8 @@ class Splitter {
 
   private onlyNamesFit(inBody: boolean): boolean {
     const [previous, next] = [this.kindAt(-1), this.kindAt(1)];
-    if (previous === 'without' || (previous === '.' && this.context.head !== 'pattern')) return true;
+    if (previous === 'without' || (previous === '.' && this.context.head !== 'pattern'))
+      return true;
     if (previous === 'check' || previous === 'require') return next === ':';
     if (previous === 'action' || (inBody && this.context.member === 'state')) return true;
     return (previous === '<' && next === '>') || (previous === '[' && next === ']');

@@ -4,7 +4,12 @@
 import { AstUtils } from 'langium';
 import type { AstNode, LangiumDocument } from 'langium';
 import type { Position } from 'vscode-languageserver';
-import { isDeclaration, isRequirement, isSystem, isVariable } from '../../language/generated/ast.js';
+import {
+  isDeclaration,
+  isRequirement,
+  isSystem,
+  isVariable,
+} from '../../language/generated/ast.js';
 import type { File, Statement } from '../../language/generated/ast.js';
 import { filesFrom, programOf } from '../../language/imports.js';
 import { isInLibrary } from '../../language/library/index.js';
@@ -168,7 +173,9 @@ class Collector {
           ? (own.get(name) ?? this.guessShared(name, isCall))
           : role === 'Successor'
             ? 'State'
-            : role === 'RequirementName' ? 'Requirement' : role;
+            : role === 'RequirementName'
+              ? 'Requirement'
+              : role;
       this.add(statement, leaf, kind, this.guessKey(statement, kind, name), kind === role);
     });
   }

@@ -11,14 +11,20 @@ import type { Piece } from './cones.js';
 import type { Oracle, Question } from './oracle.js';
 import { occurs, startTogether } from './questions.js';
 import { reasonFor, shrink } from './shrink.js';
-import { MOST_CLASHES } from './tuning.js';
+import { MOST_CLASHES, UNLIKELY_PAIRS_WORK } from './tuning.js';
 
 function namesWith(polarity: number, formula: Formula): string[] {
-  return namesIn([...polaritiesOf(formula)].flatMap(([part, sign]) => (sign & polarity ? part : [])));
+  return namesIn(
+    [...polaritiesOf(formula)].flatMap(([part, sign]) => (sign & polarity ? part : [])),
+  );
 }
 
 /** For each input, those whose rules forbid something that its rules ask for, or the other way. */
-function rivalsOf(oracle: Oracle, rules: readonly Rule[], inputs: readonly Formula[]): Set<number>[] {
+function rivalsOf(
+  oracle: Oracle,
+  rules: readonly Rule[],
+  inputs: readonly Formula[],
+): Set<number>[] {
   const effects = rules.map(({ premise, conclusion }) => ({
     triggers: namesWith(POSITIVE, premise),
     asked: namesWith(POSITIVE, conclusion),
@@ -64,7 +70,13 @@ export function* clashesOf(
   // The likely pairs go in small batches, where a refutation is cheap. The rest will mostly have a model.
   yield* search.run(rivalsOf(oracle, rules, inputs), oracle.batchSize);
   const all = [...inputs.keys()];
-  yield* search.run(all.map(() => all), Infinity);
+  yield* oracle.within(
+    UNLIKELY_PAIRS_WORK,
+    search.run(
+      all.map(() => all),
+      Infinity,
+    ),
+  );
   return search.clashes.sort(
     ({ rules: one }, { rules: other }) => one[0] - other[0] || one[1] - other[1],
   );
@@ -87,13 +99,17 @@ class Cover {
   ) {
     this.tried = inputs.map((_, one) => new Set([one]));
     this.exclusions = inputs.map(() => []);
-    this.woken = inputs.map((input) => oracle.coneOf({ wishes: [occurs(oracle.problem, input)] }).pieces);
+    this.woken = inputs.map(
+      (input) => oracle.coneOf({ wishes: [occurs(oracle.problem, input)] }).pieces,
+    );
   }
 
   /** Tries each input with its `partners`, in batches that wake about `room` conjuncts. */
   *run(partners: readonly Iterable<number>[], room: number): Search<void> {
     const { oracle, tried } = this;
-    this.untried = partners.map((some, one) => new Set([...some].filter((other) => !tried[one].has(other))));
+    this.untried = partners.map(
+      (some, one) => new Set([...some].filter((other) => !tried[one].has(other))),
+    );
     let size = this.inputs.length;
     while (!oracle.isSpent && this.clashes.length < MOST_CLASHES) {
       const batch = this.nextBatch(size, room);

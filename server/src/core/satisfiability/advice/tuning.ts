@@ -13,6 +13,8 @@ export const OPENING_COST = { least: 300, perFormula: 10 };
 export const RETRY_SHARE = 0.25;
 /** What the less urgent kinds of advice get, each, by the number of parts. */
 export const ALLOWANCE = { least: 500_000, perPart: 1_000 };
+/** For clashes between premises whose rules have no letter to fight over. */
+export const UNLIKELY_PAIRS_WORK = 400_000;
 
 export const MOST_CONFLICTS = 20;
 export const MOST_REPAIRS = 20;

@@ -44,7 +44,8 @@ export class Items {
     else if (wanted === 'flag') this.options(this.openFlags(), FLAG_MEANINGS);
     else if (wanted === 'requirement') this.requirements();
     else if (wanted) this.names(wanted);
-    const more = keywords.includes('chop') && followsSpec(this.cursor, this.document) ? ['without'] : [];
+    const more =
+      keywords.includes('chop') && followsSpec(this.cursor, this.document) ? ['without'] : [];
     for (const label of [...more, ...keywords]) {
       this.add('keyword', {
         label,

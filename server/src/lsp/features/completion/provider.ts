@@ -43,7 +43,8 @@ export class Completer implements CompletionProvider {
     const expectation = expectationAt(cursor);
     // A list that opened by itself after the `<` of `len < 3` would be in the way.
     const isUnasked = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
-    if (isUnasked && expectation.wanted !== 'relation' && expectation.wanted !== 'requirement') return [];
+    if (isUnasked && expectation.wanted !== 'relation' && expectation.wanted !== 'requirement')
+      return [];
     const abilities = this.shared.checking.Client.capabilities.textDocument?.completion;
     const isInLog =
       cursor.place.head === 'log' && (cursor.index < 3 || cursor.place.braces.length > 0);
