@@ -10,6 +10,7 @@ import { wordsEngines } from '../../../../server/src/core/satisfiability/engines
 import { Preparation } from '../../../../server/src/core/satisfiability/engines/words/preparation.js';
 import { allIntervals, range, smallestModel, truthInWord } from '../../../support/brute-force.js';
 import { answerOf } from '../../../support/engines.js';
+import { problemFrom } from '../../../support/parse.js';
 import { inequalities, problemOfRecipes, recipes, seeded, specs } from '../../../support/random.js';
 
 const graph = wordsEngines.find(({ id }) => id === 'words/graph');
@@ -132,6 +133,28 @@ it('the longest-path search decides every linear invariant', () => {
   });
   fc.assert(property, seeded(40));
   expect([...seen].sort()).toEqual(['sat', 'unsat']);
+});
+
+const LEAKS = `signal leak
+def rules = [G] (dur(leak) = len -> len <= 1) & [G] (len <= 5 -> dur(leak) <= 1)`;
+const DOSES = `event dose
+signal pain
+def spaced = [G] (dose -> !<A> (len >= 1 & len <= 5 & <A> dose))`;
+
+it.each([
+  ['unsat', `rules & <G> (5 * dur(leak) > len + 4) over integers\n${LEAKS}`],
+  ['sat', `rules & <G> (5 * dur(leak) > len + 3) over integers\n${LEAKS}`],
+  ['unsat', `spaced & <G> (6 * count(dose) > len + 6) over naturals\n${DOSES}`],
+  ['sat', `spaced & [G] <L> (dose & pain) & <G> count(dose) >= 4 over naturals\n${DOSES}`],
+  ['sat', 'dur(p) >= 150 & [G] (len = 2 -> dur(p) <= 1) with local'],
+  ['sat', '[G] (len >= 6 -> 3 * dur(p) <= len) & [G] <L> p over naturals with local'],
+])('the graph finds %s: %s', async (verdict, text) => {
+  expect(answerOf(graph, await problemFrom(text)).verdict).toBe(verdict);
+});
+
+it('a problem on the integers that looks back is left alone', async () => {
+  const problem = await problemFrom(`[G] <Li> leak over integers\n${LEAKS}`);
+  expect(scopeOf(graph, problem)).toBeUndefined();
 });
 
 describe('the evaluators', () => {

@@ -4,8 +4,8 @@
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import { RELATIONS } from '../../../logic/relations.js';
 import type { Comparison } from '../../../logic/relations.js';
-import type { EndpointCondition, Measure } from '../../../logic/terms.js';
-import { bit, positions, rowWhere } from './rows.js';
+import type { EndpointCondition } from '../../../logic/terms.js';
+import { has, positions, rowWhere } from './rows.js';
 import type { Rows } from './rows.js';
 
 /** How many intervals of a set start and end within given bounds, which are inclusive. */
@@ -35,19 +35,27 @@ export function amountRows(
   rowsOf: (operand: Formula) => Rows,
   points: number,
 ): Rows {
-  const amounts = terms.map(({ measure, of }) => amountOf(measure, rowsOf(of)));
-  const sumOn = (x: number, y: number): number =>
-    terms.reduce((sum, { factor }, index) => sum + factor * amounts[index](x, y), 0);
-  return Array.from({ length: points }, (_, x) =>
-    rowWhere(points, (y) => y >= x && sumOn(x, y) >= atLeast),
-  );
-}
-
-function amountOf(measure: Measure, rows: Rows): (x: number, y: number) => number {
-  const counted = measure === 'dur' ? rows.map((row, u) => row & bit(u + 1)) : rows;
-  const counts = new IntervalCounts(counted);
-  if (measure === 'cover') return (x, y) => counts.within(0, x, y, rows.length - 1);
-  return (x, y) => counts.within(x, y, x, y);
+  const inner = terms.filter(({ measure }) => measure !== 'cover');
+  const covers = terms
+    .filter(({ measure }) => measure === 'cover')
+    .map(({ factor, of }) => ({ factor, counts: new IntervalCounts(rowsOf(of)) }));
+  // What the counted intervals that start at x or later, and end at each point, add.
+  const ending = new Float64Array(points);
+  const sums = new Float64Array(points);
+  const rows: bigint[] = [];
+  for (let x = points - 1; x >= 0; x--) {
+    for (const { factor, measure, of } of inner) {
+      const row = rowsOf(of)[x];
+      if (measure !== 'dur') for (const v of positions(row)) ending[v] += factor;
+      else if (has(row, x + 1)) ending[x + 1] += factor;
+    }
+    for (let y = x, sum = 0; y < points; y++) sums[y] = sum += ending[y];
+    for (const { factor, counts } of covers) {
+      for (let y = x; y < points; y++) sums[y] += factor * counts.within(0, x, y, points - 1);
+    }
+    rows.push(rowWhere(points - x, (steps) => sums[x + steps] >= atLeast) << BigInt(x));
+  }
+  return rows.reverse();
 }
 
 function conditionsOf([left, operator, right]: Comparison): EndpointCondition[] {

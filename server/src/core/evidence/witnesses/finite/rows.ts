@@ -42,8 +42,14 @@ export function positions(row: bigint): number[] {
 }
 
 export function rowWhere(count: number, test: (position: number) => boolean): bigint {
-  let digits = '0b0';
-  for (let position = count - 1; position >= 0; position--) digits += test(position) ? '1' : '0';
+  let digits = '0x0';
+  for (let first = 24 * Math.floor((count - 1) / 24); first >= 0; first -= 24) {
+    let bits = 0;
+    for (let position = Math.min(first + 24, count) - 1; position >= first; position--) {
+      bits = 2 * bits + Number(test(position));
+    }
+    digits += bits.toString(16).padStart(6, '0');
+  }
   return BigInt(digits);
 }
 

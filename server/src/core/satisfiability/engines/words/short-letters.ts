@@ -15,12 +15,8 @@ import type { Formula } from '../../../logic/formula.js';
 import { operatorsOf } from '../../../logic/operators.js';
 import { conjunctsOf, fold, subformulasOf } from '../../../logic/traverse.js';
 import { Preparation } from './preparation.js';
+import type { Origin } from './repeating.js';
 import { MOST_LETTERS_BY_LENGTH } from './tuning.js';
-
-interface Origin {
-  readonly name: string;
-  readonly length: number;
-}
 
 export class ShortLetters {
   private static readonly known = new WeakMap<Problem, ShortLetters | undefined>();
@@ -28,7 +24,7 @@ export class ShortLetters {
   private constructor(
     /** It has a model just if the given problem has, and words are all the models that matter. */
     readonly problem: Problem,
-    private readonly origins: ReadonlyMap<string, Origin>,
+    readonly origins: ReadonlyMap<string, Origin>,
     private readonly hasSame: boolean,
   ) {}
 
