@@ -145,6 +145,7 @@ it.each([
   ['unsat', `rules & <G> (5 * dur(leak) > len + 4) over integers\n${LEAKS}`],
   ['sat', `rules & <G> (5 * dur(leak) > len + 3) over integers\n${LEAKS}`],
   ['unsat', `spaced & <G> (6 * count(dose) > len + 6) over naturals\n${DOSES}`],
+  ['sat', `spaced & <G> (6 * count(dose) > len + 5) over naturals\n${DOSES}`],
   ['sat', `spaced & [G] <L> (dose & pain) & <G> count(dose) >= 4 over naturals\n${DOSES}`],
   ['sat', 'dur(p) >= 150 & [G] (len = 2 -> dur(p) <= 1) with local'],
   ['sat', '[G] (len >= 6 -> 3 * dur(p) <= len) & [G] <L> p over naturals with local'],

@@ -3,6 +3,9 @@
 import { isWithin } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
 import { TooLarge } from '../../../kit/too-large.js';
+import { isMixed } from '../../../logic/amounts.js';
+import type { Formula } from '../../../logic/formula.js';
+import { polaritiesOf, POSITIVE, subformulasOf, transform } from '../../../logic/traverse.js';
 import { CONFIRMED, rejected, UNREADABLE } from '../confirmation.js';
 import type { Confirmation, Interval } from '../confirmation.js';
 import { Effort, Interrupted } from '../sparse/effort.js';
@@ -22,13 +25,30 @@ export function checkRepeatingWitness(
   const { at } = witness;
   try {
     const effort = new Effort((spent) => spent > mostWork);
-    return truthInRepeating(witness, problem, problem.formula, at[1], effort)(at)
-      ? CONFIRMED
-      : rejected(`the formula is false on [${at.join(',')}]`);
+    const stronger = withShortTargets(problem, 2 * (witness.loopStart + witness.period));
+    if (truthInRepeating(witness, problem, stronger, at[1], effort)(at)) return CONFIRMED;
+    if (stronger !== problem.formula) return UNREADABLE;
+    return rejected(`the formula is false on [${at.join(',')}]`);
   } catch (error) {
     if (error instanceof Interrupted || error instanceof TooLarge) return UNREADABLE;
     throw error;
   }
+}
+
+/**
+ * No length settles a sum with both signs. But where it only has to hold somewhere, a short
+ * interval is enough to show that.
+ */
+function withShortTargets({ formulas, formula }: Problem, longest: number): Formula {
+  if (!subformulasOf(formula).some(isMixed)) return formula;
+  const polarities = polaritiesOf(formula);
+  return transform(formulas, formula, (shape, original) => {
+    if (shape.kind !== 'diamond' || shape.relation !== 'G') return undefined;
+    if (polarities.get(original) !== POSITIVE || !subformulasOf(original).some(isMixed))
+      return undefined;
+    const short = formulas.and([shape.body, formulas.length('<=', longest)]);
+    return formulas.diamond('G', short, shape.delta);
+  });
 }
 
 function shapeFault(witness: RepeatingWitness, problem: Problem): string | undefined {

@@ -4,6 +4,7 @@
 // whatever they do in a congruent larger gap. That gives the threshold of a modality.
 
 import type { Valuation } from '../../../contract/problem.js';
+import { isMixed } from '../../../logic/amounts.js';
 import { among, BOOLEAN_KINDS } from '../../../logic/features.js';
 import type { Formula, Shape } from '../../../logic/formula.js';
 import type { Relation } from '../../../logic/relations.js';
@@ -74,23 +75,26 @@ export function thresholdsOf(
     return from((points + 1) * stride, { reach: isInward ? 0 : points * stride });
   };
 
-  const sum = ({ terms, atLeast }: Extract<Shape<Threshold>, { kind: 'amount' }>): Threshold => {
+  const sum = (
+    { terms, atLeast }: Extract<Shape<Threshold>, { kind: 'amount' }>,
+    isMonotone: boolean,
+  ): Threshold => {
     const covering = terms.filter(({ measure }) => measure === 'cover');
     const reach = greatest(covering.map(({ of }) => of.longestTrue));
     const shifted = reach + greatest(terms.map(({ of }) => of.shifted));
     if (covering.length === terms.length) return from(shifted + 1, { shifted, reach });
+    // Each further period changes nothing, or at least 1, so the sum is soon past its bound.
+    if (isMonotone && terms.every(({ measure }) => measure === 'dur')) {
+      return from(shifted + (Math.abs(atLeast) + 1) * period, { shifted });
+    }
     if (covering.length > 0 || terms.some(({ factor }) => factor < 0)) {
       return from(Infinity, { shifted, reach });
-    }
-    // Each further period adds nothing, or at least 1, so the sum is soon past its bound.
-    if (terms.every(({ measure }) => measure === 'dur')) {
-      return from(shifted + (atLeast + 1) * period, { shifted });
     }
     const inner = greatest([2, ...terms.map(({ of }) => of.alike)]);
     return from(choosing(2 * atLeast, inner, true).alike, { shifted });
   };
 
-  return fold<Threshold>([root], (node) => {
+  return fold<Threshold>([root], (node, formula) => {
     const shape = among(node, KINDS);
     switch (shape.kind) {
       case 'true':
@@ -136,7 +140,7 @@ export function thresholdsOf(
       case 'chop':
         return choosing(1, Math.max(shape.left.alike, shape.right.alike), shape.operator === 'C');
       case 'amount':
-        return sum(shape);
+        return sum(shape, !isMixed(formula));
     }
   });
 }

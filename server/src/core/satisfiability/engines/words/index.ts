@@ -126,7 +126,11 @@ function asRepeating(word: WordWitness, { problem, split }: StandIn, asked: Prob
   }
   // An endless past repeats the first point, or else a new one at which nothing holds.
   const endlessPast = asked.order === 'integers';
-  const later: WordWitness = { ...word, prefix: [[], ...word.prefix], at: [word.at[0] + 1, word.at[1] + 1] };
+  const later: WordWitness = {
+    ...word,
+    prefix: [[], ...word.prefix],
+    at: [word.at[0] + 1, word.at[1] + 1],
+  };
   const witness = (endlessPast ? [word, later] : [word])
     .map((one) => repeatingOf(one, origins, endlessPast))
     .find((one) => confirm(one, asked).status === 'confirmed');

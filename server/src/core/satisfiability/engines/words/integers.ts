@@ -10,7 +10,8 @@ import { reachesBeyond } from './orientation.js';
 const known = new WeakMap<Problem, Problem | undefined>();
 
 function looksBack(formula: Formula): boolean {
-  const isMeasuredAnywhere = formula.kind === 'diamond' && formula.relation === 'G' && !!formula.delta;
+  const isMeasuredAnywhere =
+    formula.kind === 'diamond' && formula.relation === 'G' && !!formula.delta;
   return isMeasuredAnywhere || reachesBeyond('start', formula);
 }
 
