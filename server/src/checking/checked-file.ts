@@ -14,7 +14,7 @@ import { certifyIn, evidenceOf, inLightOf, wantsCertificate } from './evidence.j
 import { NOT_CHECKED, otherOrdersOf } from './explanation.js';
 import { faultsOf } from './findings.js';
 import { logReportOf } from './logs/report.js';
-import type { Pool } from './pool.js';
+import type { Workers } from './pool.js';
 import type { CheckReport, FileReport, ReportedDiagnostic } from './report.js';
 import { systemReportOf } from './system-account.js';
 import { outcomeOf, verdictOf } from './verdict.js';
@@ -28,6 +28,8 @@ export interface Input {
   readonly checks: readonly LoweredCheck[];
   /** Those that it declares or imports, by name. */
   readonly systems?: ReadonlyMap<string, SystemDescription>;
+  /** The URIs of its imports and logs, missing ones too. */
+  readonly sources?: readonly string[];
   /** The text of this file, or of one that it imports. */
   textOf(uri: string): string;
 }
@@ -66,7 +68,7 @@ function notChecked(reason: string): Result {
   return { verdict: 'unknown', fragment: '', engine: NO_ENGINE, milliseconds: 0, reason };
 }
 
-async function decide(pool: Pool, check: LoweredCheck, options: RunOptions): Promise<Checked> {
+async function decide(pool: Workers, check: LoweredCheck, options: RunOptions): Promise<Checked> {
   if (!check.task) return { check, result: notChecked(NOT_CHECKED) };
   const { milliseconds, work, signal } = options;
   let known = '';
@@ -78,7 +80,7 @@ async function decide(pool: Pool, check: LoweredCheck, options: RunOptions): Pro
   return { check, result: result ?? notChecked(`The check was cancelled.${known}`) };
 }
 
-async function advise(pool: Pool, checked: Checked, options: RunOptions): Promise<Checked> {
+async function advise(pool: Workers, checked: Checked, options: RunOptions): Promise<Checked> {
   const { check, result } = checked;
   const { work, signal, advice: isWanted = true } = options;
   const depth = isWanted
@@ -91,7 +93,7 @@ async function advise(pool: Pool, checked: Checked, options: RunOptions): Promis
   return { ...checked, advice: advised.advice, adviceMilliseconds: advised.milliseconds };
 }
 
-async function certify(pool: Pool, checked: Checked, options: RunOptions): Promise<Checked> {
+async function certify(pool: Workers, checked: Checked, options: RunOptions): Promise<Checked> {
   const { check, result } = checked;
   if (!check.task || !wantsCertificate(check.task, result)) return checked;
   const {
@@ -114,7 +116,7 @@ async function certify(pool: Pool, checked: Checked, options: RunOptions): Promi
   return { ...checked, evidence, evidenceMilliseconds: found.milliseconds };
 }
 
-async function derive(pool: Pool, checked: Checked, options: RunOptions): Promise<Checked> {
+async function derive(pool: Workers, checked: Checked, options: RunOptions): Promise<Checked> {
   const { task } = checked.check;
   if (!task || !options.derivations) return checked;
   const { milliseconds, signal } = options;
@@ -127,7 +129,7 @@ async function derive(pool: Pool, checked: Checked, options: RunOptions): Promis
 }
 
 /** Hands all checks of the input to the pool. None of the promises rejects. */
-export function startChecks(pool: Pool, input: Input, options: RunOptions): StartedCheck[] {
+export function startChecks(pool: Workers, input: Input, options: RunOptions): StartedCheck[] {
   return input.checks.map((check) => {
     const decided = decide(pool, check, options);
     const advised = decided
@@ -140,7 +142,7 @@ export function startChecks(pool: Pool, input: Input, options: RunOptions): Star
 }
 
 export async function checkInput(
-  pool: Pool,
+  pool: Workers,
   input: Input,
   options: RunOptions,
 ): Promise<CheckedFile> {

@@ -6,7 +6,7 @@ import { WORK_PER_EFFORT } from '../core/contract/budget.js';
 import type { Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import type { JobOptions } from './job.js';
-import type { Pool } from './pool.js';
+import type { Workers } from './pool.js';
 import { outcomeOf, wantsModel } from './verdict.js';
 import type { Checked } from './verdict.js';
 
@@ -29,7 +29,7 @@ export function limitsFor(seconds?: number, effort?: number): Limits {
 
 /** Resolves to nothing if it was cancelled. */
 export async function decideIn(
-  pool: Pool,
+  pool: Workers,
   task: Task,
   options: JobOptions & Limits,
 ): Promise<Result | undefined> {
@@ -69,7 +69,7 @@ function unadvised(task: Task, { verdict }: Result): Advice {
 
 /** Resolves to nothing if it was cancelled. Advice that goes wrong is never worth an error. */
 export async function adviseIn(
-  pool: Pool,
+  pool: Workers,
   task: Task,
   result: Result,
   options: JobOptions & Limits & { readonly depth?: Depth },

@@ -7,7 +7,7 @@ import type { Result } from '../core/contract/result.js';
 import type { Task } from '../core/contract/task.js';
 import type { Limits } from './decide.js';
 import type { JobOptions } from './job.js';
-import type { Pool } from './pool.js';
+import type { Workers } from './pool.js';
 import type { Checked } from './verdict.js';
 
 /** Whether the verdict is of a kind that a certificate may back. */
@@ -18,7 +18,7 @@ export function wantsCertificate(task: Task | undefined, { verdict, witness }: R
 
 /** Resolves to nothing if it was cancelled. */
 export async function certifyIn(
-  pool: Pool,
+  pool: Workers,
   task: Task,
   { result, advice }: { readonly result: Result; readonly advice?: Advice },
   wishes: Wishes,

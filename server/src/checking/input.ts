@@ -31,7 +31,8 @@ export class InputReader {
       const file = files.find(({ $document }) => $document?.uri.toString() === uri);
       return file?.$document?.textDocument.getText() ?? '';
     };
-    return { path, uri: document.uri.toString(), diagnostics, checks, systems, textOf };
+    const sources = [...programOf(document).wanted];
+    return { path, uri: document.uri.toString(), diagnostics, checks, systems, sources, textOf };
   }
 
   unreadable(path: string, message: string, code = 'unreadable-file'): Input {

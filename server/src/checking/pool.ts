@@ -32,6 +32,9 @@ const SMALL_MEGABYTES = 60;
 const MOST_DEFAULT_CORES = 8;
 const MEGABYTES_OF_A_CHECK = 2048;
 
+/** What a caller needs that only hands in work. */
+export type Workers = Pick<Pool, 'run'>;
+
 export class Pool {
   private readonly cores: number;
   private readonly mostThreads: number;

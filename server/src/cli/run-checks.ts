@@ -4,7 +4,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { reportFile, startChecks, withRunWarning } from '../checking/checked-file.js';
 import type { CheckedFile, Input, StartedCheck } from '../checking/checked-file.js';
-import type { Pool } from '../checking/pool.js';
+import type { Workers } from '../checking/pool.js';
 import { exitStatusOf } from '../checking/report.js';
 import type { Report } from '../checking/report.js';
 import type { Checked } from '../checking/verdict.js';
@@ -37,6 +37,12 @@ export interface CheckSettings extends ProofSettings {
   readonly breaches?: string;
 }
 
+export interface Watcher {
+  /** Says that the inputs have changed, so that the rest of the run is of no use. */
+  readonly signal: AbortSignal;
+  loaded(input: Input): void;
+}
+
 interface Output {
   readonly format: Format;
   readonly pictures?: Pictures;
@@ -45,7 +51,7 @@ interface Output {
 }
 
 /** What a shell reports of a program that Ctrl-C ended. */
-const INTERRUPTED = 130;
+export const INTERRUPTED = 130;
 /** So long a verdict waits for its advice, to be told in one line with it. */
 const PATIENCE_MILLISECONDS = process.stdout.isTTY ? 500 : 3_000;
 
@@ -54,14 +60,18 @@ function formatOf({ format, witnesses, strict }: CheckSettings): Format {
   return { json: jsonFormat, github: githubFormat, junit: junitFormat(strict) }[format];
 }
 
-async function outputOf(settings: CheckSettings, progress: Progress): Promise<Output> {
+async function outputOf(
+  settings: CheckSettings,
+  progress: Progress,
+  watcher?: Watcher,
+): Promise<Output> {
   const { svg } = settings;
   return {
     format: formatOf(settings),
     pictures: svg === undefined ? undefined : new (await import('./pictures.js')).Pictures(svg),
     proofs: new Proofs(settings, terminalOf(process.stdout)),
     print(lines = []) {
-      if (lines.length === 0) return;
+      if (lines.length === 0 || watcher?.signal.aborted) return;
       progress.clear();
       process.stdout.write(`${lines.join('\n')}\n`);
     },
@@ -91,15 +101,17 @@ async function follow(
 }
 
 export async function runChecks(
-  pool: Pool,
+  pool: Workers,
   operands: readonly string[],
   settings: CheckSettings,
+  watcher?: Watcher,
 ): Promise<number> {
   const logs = new LogOptions(settings.logs, settings.breaches);
   const progress = new Progress(process.stderr);
-  const output = await outputOf(settings, progress);
+  const output = await outputOf(settings, progress, watcher);
   const interruption = new AbortController();
   const { signal } = interruption;
+  watcher?.signal.addEventListener('abort', () => interruption.abort());
   const { milliseconds, work, advice } = settings;
   const options = {
     milliseconds,
@@ -117,6 +129,7 @@ export async function runChecks(
     if (signal.aborted) break;
     // Once there is something to report, the first Ctrl-C reports it; a second ends the program.
     if (process.listenerCount('SIGINT') === 0) process.once('SIGINT', () => interruption.abort());
+    watcher?.loaded(input);
     progress.total += input.checks.length;
     const started = startChecks(pool, input, options);
     printed = printed.then(async () => void files.push(await follow(input, started, output)));
@@ -125,6 +138,7 @@ export async function runChecks(
     await setImmediate();
   }
   await printed.finally(() => progress.stop());
+  if (watcher?.signal.aborted) return INTERRUPTED;
   output.proofs.end(files);
   const all = withRunWarning(files);
   const report: Report = { version: 1, files: all.map(reportFile) };

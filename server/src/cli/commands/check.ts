@@ -19,6 +19,7 @@ const OPTIONS = {
   effort: { type: 'string' },
   strict: { type: 'boolean' },
   'no-advice': { type: 'boolean' },
+  watch: { type: 'boolean', short: 'w' },
   jobs: { type: 'string', short: 'j' },
   witnesses: { type: 'boolean' },
   svg: { type: 'string' },
@@ -37,6 +38,7 @@ Runs the specs and checks of the files, of the .itl files under the folders, or 
   --effort N          a limit in counted work instead, the same on every machine; 1000 is about a second
   --strict            let a warning fail the run
   --no-advice         give verdicts only: no dead rules, clashes, repairs or scenarios
+  --watch             run again whenever a file changes, and only what the change touches
   --jobs N            how many cores to use (default: all, up to 8)
   --format FORMAT     ${listed(FORMAT_NAMES, 'or')} (default text)
   --json              the same as --format json
@@ -97,8 +99,16 @@ export const check: Command = {
     if (given.operands.length === 0) {
       throw new UsageError('itl check needs a file, a folder, or - for standard input');
     }
+    const isWatching = given.options.has('watch');
+    if (isWatching && (given.operands.includes('-') || settings.format !== 'text')) {
+      throw new UsageError('--watch needs files or folders, and the text format');
+    }
     const pool = new Pool(nodeHost(), { cores });
     try {
+      if (isWatching) {
+        const { watchChecks } = await import('../watch.js');
+        return await watchChecks(pool, given.operands, settings);
+      }
       const { runChecks } = await import('../run-checks.js');
       return await runChecks(pool, given.operands, settings);
     } finally {
