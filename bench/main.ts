@@ -4,7 +4,16 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildAll } from '../scripts/support/bundles.js';
 
-const SECTIONS = ['editor', 'targets', 'growth', 'schedules', 'logs', 'systems', 'peers'];
+const SECTIONS = [
+  'editor',
+  'targets',
+  'growth',
+  'schedules',
+  'logs',
+  'systems',
+  'evidence',
+  'peers',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -45,6 +54,13 @@ if (sections.includes('schedules') && values.only === '') {
 }
 if (sections.includes('logs') && values.only === '') (await import('./sections/logs.js')).runLogs();
 if (sections.includes('systems')) (await import('./sections/systems.js')).runSystems(isChosen);
+if (sections.includes('evidence')) {
+  const { standardWorkloads } = await import('./workloads.js');
+  const workloads = standardWorkloads().filter(
+    ({ name, path }) => path ?? name.startsWith('random'),
+  );
+  await (await import('./sections/evidence.js')).runEvidence(workloads.filter(isChosen));
+}
 if (sections.includes('peers')) {
   const { fileWorkload, standardWorkloads } = await import('./workloads.js');
   const files = positionals.map((path) => fileWorkload(resolve(process.env.INIT_CWD ?? '.', path)));

@@ -25,7 +25,11 @@ const BUDGET = { milliseconds: 60_000 };
 
 function tellingsOf(check, withAdvice = false) {
   const result = decide(check.task, BUDGET);
-  const checked = { check, result, advice: withAdvice ? advise(check.task, result, BUDGET) : undefined };
+  const checked = {
+    check,
+    result,
+    advice: withAdvice ? advise(check.task, result, BUDGET) : undefined,
+  };
   return argumentsOf(checked).map((argument) =>
     tell(checked, argument, finish(explaining(check.task, argument.question, BUDGET)).derivation),
   );
@@ -63,7 +67,9 @@ describe('a derivation', () => {
       'As test holds on [c, d] and a < c < d < b (steps 1, 2), undisturbed forbids antibiotic on [a, b]. That contradicts step 1.',
     ]);
     expect(sceneAt(1).points).toEqual(['a', '', '', 'b']);
-    expect(sceneAt(3).rows.map(({ kind, from, to, isAtFault }) => [kind, from, to, isAtFault])).toEqual([
+    expect(
+      sceneAt(3).rows.map(({ kind, from, to, isAtFault }) => [kind, from, to, isAtFault]),
+    ).toEqual([
       ['letter', 0, 3, true],
       ['letter', 1, 2, false],
       ['denied', 0, 3, true],
@@ -71,15 +77,27 @@ describe('a derivation', () => {
   });
 
   test.each([
-    ['takes the last interval', 'spec S { require sometime p  require always (p -> <before> p) }', 'Take the last such interval'],
+    [
+      'takes the last interval',
+      'spec S { require sometime p  require always (p -> <before> p) }',
+      'Take the last such interval',
+    ],
     [
       'adds up lengths',
       `spec S step 1 s { require a: sometime (len <= 9 min & p chop q)
         require b: always (p -> len >= 90 s)  require c: always (q -> len >= 8 min) }`,
       /(90 s \+ 8 min|8 min \+ 90 s) is more than 9 min/,
     ],
-    ['names a shifted point', 'check unsat len > 1000 & [B] (len = 600 -> p & [E] false)', 'exactly 600 steps from a to c'],
-    ['sees that points coincide', 'check unsat <A> (p & len = 1) & <A> (!p & len = 1)', 'both hold and not hold'],
+    [
+      'names a shifted point',
+      'check unsat len > 1000 & [B] (len = 600 -> p & [E] false)',
+      'exactly 600 steps from a to c',
+    ],
+    [
+      'sees that points coincide',
+      'check unsat <A> (p & len = 1) & <A> (!p & len = 1)',
+      'both hold and not hold',
+    ],
     ['uses the order', 'check unsat [D] false over dense', 'the order of time gives a point c'],
     [
       'reads declarations and the standard library',
@@ -87,7 +105,11 @@ describe('a derivation', () => {
        spec S { require together: always (lift -> overlapping(drop)) }`,
       'the declaration of crane',
     ],
-    ['reads signals', 'signal hot  spec S { require a: sometime (p & q & hot)  require b: always (p -> !hot) }', 'hot at a'],
+    [
+      'reads signals',
+      'signal hot  spec S { require a: sometime (p & q & hot)  require b: always (p -> !hot) }',
+      'hot at a',
+    ],
   ])('%s', async (_, source, words) => {
     expect((await told(source)).text.join(' ')).toMatch(words);
   });
@@ -101,9 +123,18 @@ describe('a derivation', () => {
   });
 
   test('explains a dead rule and a clash', async () => {
-    const dead = await told('spec S { require a: always (p -> <meets> q)  require b: always (q -> [met-by] !p) }', true);
-    expect([dead.title, dead.text[0]]).toEqual(['Why a can never fire', 'Suppose that p holds on [a, b].']);
-    const clash = await told('event e, f  signal s  spec S { require a: always (e -> s)  require b: always (f -> !s) }', true);
+    const dead = await told(
+      'spec S { require a: always (p -> <meets> q)  require b: always (q -> [met-by] !p) }',
+      true,
+    );
+    expect([dead.title, dead.text[0]]).toEqual([
+      'Why a can never fire',
+      'Suppose that p holds on [a, b].',
+    ]);
+    const clash = await told(
+      'event e, f  signal s  spec S { require a: always (e -> s)  require b: always (f -> !s) }',
+      true,
+    );
     expect(clash.title).toBe('Why a and b clash');
     expect(clash.text.at(-1)).toMatch('contradicts');
   });
@@ -116,7 +147,9 @@ describe('a derivation', () => {
   });
 
   test("keeps users' text as text in every format", async () => {
-    const telling = await told('spec S { require sometime /* `<b>$x_1$ \\input{a} % */ (größe_1 & q)  require always !größe_1 }');
+    const telling = await told(
+      'spec S { require sometime /* `<b>$x_1$ \\input{a} % */ (größe_1 & q)  require always !größe_1 }',
+    );
     const chapters = [{ name: '<b>#1 & 100%', tellings: [telling] }];
     const markdown = markdownOf(chapters);
     expect(markdown).toMatch('# \\<b\\>\\#1 \\& 100%');
@@ -126,7 +159,9 @@ describe('a derivation', () => {
     expect(latex).toMatch('\\texttt{größe\\_1} on $[a, b]$');
     expect(latex).not.toMatch(/\\input|[^\\]_1/);
     const scene = telling.sceneAt(1);
-    expect(drawScene({ ...scene, rows: [{ ...scene.rows[0], label: '<b>' }] }, '"')).not.toMatch('<b>');
+    expect(drawScene({ ...scene, rows: [{ ...scene.rows[0], label: '<b>' }] }, '"')).not.toMatch(
+      '<b>',
+    );
   });
 });
 
@@ -135,11 +170,16 @@ function expectWellFormed(steps, above) {
   const known = new Set(above);
   for (const step of steps) {
     const { ground, cites, contradiction } = step;
-    for (const cited of [...cites, ...(contradiction?.cites ?? []), ...('step' in ground ? [ground.step] : [])]) {
+    for (const cited of [
+      ...cites,
+      ...(contradiction?.cites ?? []),
+      ...('step' in ground ? [ground.step] : []),
+    ]) {
       expect(known).toContain(cited);
     }
     expect(!!(contradiction || step.cases)).toBe(step === steps.at(-1));
-    if (contradiction?.cycle) expect(contradiction.cycle.reduce((sum, gap) => sum + gap.steps, 0)).toBeGreaterThan(0);
+    if (contradiction?.cycle)
+      expect(contradiction.cycle.reduce((sum, gap) => sum + gap.steps, 0)).toBeGreaterThan(0);
     known.add(step.number);
     for (const inner of step.cases ?? []) expectWellFormed(inner, known);
   }
@@ -152,7 +192,11 @@ test.each(ORDERS)('derivations over %s are well formed, and can be told and draw
     const problem = problemOfRecipes(spec, { order, strict: index % 2 === 0 });
     const proof = proofFor(problem, 3_000);
     if (!proof) continue;
-    const premises = new Map(problem.requirements.flatMap((one, part) => conjunctsOf(one).map((formula) => [formula, index % 3 ? part : undefined])));
+    const premises = new Map(
+      problem.requirements.flatMap((one, part) =>
+        conjunctsOf(one).map((formula) => [formula, index % 3 ? part : undefined]),
+      ),
+    );
     const derivation = finish(derive(proof, premises, { inWords: false }, { spend: () => false }));
     if (derivation.kind !== 'steps') continue;
     count++;
@@ -179,7 +223,11 @@ describe('a certificate that is rejected', () => {
   });
 
   test('takes back the verdict in the editor, also when the check is run again', async () => {
-    const run = async ({ kind }) => ({ status: 'done', reply: kind === 'decide' ? refuted : failed, milliseconds: 1 });
+    const run = async ({ kind }) => ({
+      status: 'done',
+      reply: kind === 'decide' ? refuted : failed,
+      milliseconds: 1,
+    });
     const store = new VerdictStore({ host: { digest: (text) => text }, run }, () => undefined);
     const task = { kind: 'satisfiability' };
     const entry = store.acquire(task);

@@ -23,8 +23,12 @@ test('certificates are written, and hold for the file as it stands', async () =>
   const { stdout } = await itl(['check', ...options, '--timeout', '120', 'a.itl'], { cwd });
   const evidence = JSON.parse(stdout).files[0].checks.map((check) => check.evidence);
   expect(evidence).toEqual(['checked', 'checked', 'checked', 'checked', 'engine']);
-  expect(readFileSync(join(cwd, 'why.md'), 'utf8')).toMatch(/^# Oven\n\n## Why used, basted and dry[^]*# turns/);
-  const files = readdirSync(join(cwd, 'out')).map((name) => `out/${name}`).sort();
+  expect(readFileSync(join(cwd, 'why.md'), 'utf8')).toMatch(
+    /^# Oven\n\n## Why used, basted and dry[^]*# turns/,
+  );
+  const files = readdirSync(join(cwd, 'out'))
+    .map((name) => `out/${name}`)
+    .sort();
   expect(files).toEqual(['out/a.Oven.json', 'out/a.apart.json', 'out/a.turns.json']);
   const good = await itl(['verify', 'a.itl', ...files], { cwd });
   expect([good.status, good.stdout.match(/✓/g).length]).toEqual([0, 3]);
@@ -36,7 +40,9 @@ test('certificates are written, and hold for the file as it stands', async () =>
   writeFileSync(join(cwd, 'a.itl'), edited);
   const stale = await itl(['verify', 'a.itl', ...files, 'why.md'], { cwd });
   expect([stale.status, stale.stdout.match(/[✓✗]/g).join('')]).toEqual([1, '✓✗✗✗']);
-  expect(stale.stdout).toMatch(/flip can leave the invariant[^]*breaks the rule "given"[^]*not JSON/);
+  expect(stale.stdout).toMatch(
+    /flip can leave the invariant[^]*breaks the rule "given"[^]*not JSON/,
+  );
   expect((await itl(['verify', 'a.itl', files[0], 'missing.json'], { cwd })).status).toBe(2);
 });
 

@@ -14,7 +14,9 @@ function titleOf({ result }: CheckState): string | undefined {
     case 'fails':
       return 'Show Why';
     case 'unsat':
-      return result.outcome === 'fail' ? 'Show Conflict' : undefined;
+      return result.outcome === 'fail' ? 'Show Conflict' : 'Show Why';
+    case 'valid':
+      return 'Show Why';
     default:
       return undefined;
   }

@@ -20,7 +20,10 @@ afterAll(() => client.stop());
 it('the evidence follows the verdict, and the panel steps through the derivation', async () => {
   const { id } = await client.until(() => client.states.get(uri)?.find((one) => one.result));
   const hover = async () => JSON.stringify(await client.hover(uri, 'Oven'));
-  await vi.waitFor(async () => expect(await hover()).toMatch('Evidence: checked'), { timeout: 60_000, interval: 200 });
+  await vi.waitFor(async () => expect(await hover()).toMatch('Evidence: checked'), {
+    timeout: 60_000,
+    interval: 200,
+  });
   expect(await hover()).toMatch('used gives baking');
 
   const { result } = await client.connection.sendRequest('itl/page', { uri, id });
