@@ -52,7 +52,7 @@ test.each([
   [`${MACHINE} action go(k in 1..N) ‸ }`, 'when do', 'over'],
   [`${MACHINE} action go(k in 1..N) when phase(k) == ‸ }`, 'idle busy k on up N', 'fever i point'],
   [`${MACHINE} action go do on := true, ‸ }`, 'phase on', 'idle up'],
-  [`${MACHINE} } check M satisfies ‸`, 'on up', 'phase idle'],
+  [`${MACHINE} } check M satisfies ‸`, 'on up', 'idle'],
   ['timeline L {\n a [0, 1]\n ‸ }', 'fever same', 'Care'],
   ['timeline L { a [‸] }', 'N', 'A'],
   ['pattern e = {‸}', 'fever true', 'eps'],

@@ -2,7 +2,7 @@
 
 import type { Input } from '../checking/checked-file.js';
 import { SEVERITY } from '../checking/diagnostics.js';
-import { counted, listed, setOf } from '../core/kit/wording.js';
+import { listed } from '../core/kit/wording.js';
 import { randomRun, replay } from '../core/systems/simulation.js';
 import type { Simulation } from '../core/systems/simulation.js';
 import { Walker } from '../core/systems/walker.js';
@@ -61,13 +61,13 @@ function replays(input: Input, report: string, settings: SimulateSettings): Run[
 function linesOf({ system, seed, check, visits, end }: Run, { paint }: Terminal): string[] {
   const digits = String(visits.length - 1).length;
   const steps = visits.map(({ state, step }, position) => {
-    const labels = step.labels.length > 0 ? paint('cyan', `  ${setOf(step.labels)}`) : '';
+    const labels = step.labels.length > 0 ? paint('cyan', `  { ${step.labels.join(', ')} }`) : '';
     const number = paint('dim', `  ${String(position).padStart(digits)}  `);
     return number + paint(undefined, describeStep({ ...step, state })) + labels;
   });
   const title =
     check === undefined ? `${system}, seed ${seed}` : `${system}, along the path of ${check}`;
-  const followed = `The system still takes all ${counted(visits.length - 1, 'step')} of the path.`;
+  const followed = 'The system still takes this whole path.';
   const last = end
     ? paint(end.kind === 'dead-end' ? 'yellow' : 'red', end.message)
     : check === undefined

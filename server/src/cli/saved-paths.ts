@@ -42,7 +42,7 @@ function parsed(file: string): unknown {
     if (statSync(file).isCharacterDevice()) throw new Error('it is a device');
     text = readFileSync(file, 'utf8');
   } catch (error) {
-    throw new Failure(`${file}: ${cannotRead(file, error)}`);
+    throw new Failure(cannotRead(file, error));
   }
   try {
     return JSON.parse(text.replace(/^\ufeff/, ''));

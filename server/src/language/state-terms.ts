@@ -120,3 +120,12 @@ function gives(system: ast.System, use: ast.Name, names: Names): boolean {
     memberNamed(system, use, names) !== undefined || names.systemScope(system).letters.has(use.text)
   );
 }
+
+/** The label, Boolean variable or action that a letter names in the system that it is checked on. */
+export function memberFor(use: ast.Name, names: Names): ast.Member | undefined {
+  const systems = systemsFor(use, names);
+  const members =
+    systems.length === 1 ? systems[0].members.filter(({ name }) => name === use.text) : [];
+  const of = (type: string): ast.Member | undefined => members.find(({ $type }) => $type === type);
+  return of('Label') ?? of('Variable') ?? of('SystemAction');
+}

@@ -47,6 +47,8 @@ export function readerOf(
 ): Reader | undefined {
   const isPath = witness.kind === 'track' || witness.kind === 'lasso';
   if (task.kind === 'system') {
+    // A claim has no subformulas to step through.
+    if (task.claim) return undefined;
     const { system, semantics } = task;
     const problem = { formulas, formula: formulas.and(roots), system, ...semantics };
     return isPath ? pathReader(witness, problem) : undefined;

@@ -34,6 +34,8 @@ export interface ClaimProblem {
 /** A label that no text can spell. */
 const DEAD_END = '(dead end)';
 
+const PLAIN_NAME = /^[\p{L}\p{M}\p{N}_]+(\([-\d,]+\))?$/u;
+
 const ON_PATHS = { paths: 'states', strict: false, initially: false } as const;
 
 export function* checkClaim(problem: ClaimProblem, check: Checker): Search<SystemAnswer> {
@@ -57,7 +59,12 @@ function* answerTo(problem: ClaimProblem, check: Checker): Search<SystemAnswer> 
   }
   if (claim.kind === 'reaches') return { ...answer, verdict: 'holds' };
   const last = answer.witness.states.length - 1;
-  return { ...answer, witness: { ...answer.witness, focus: [last, last] } };
+  // The label of a whole condition would stand on every state but the last, and say nothing.
+  const [kept] = lettersOf(conditions[0]);
+  const steps = PLAIN_NAME.test(kept)
+    ? answer.witness.steps
+    : withoutLabel(answer.witness.steps, kept);
+  return { ...answer, witness: { ...answer.witness, steps, focus: [last, last] } };
 }
 
 /** On the paths whose last state meets the condition. */
@@ -115,12 +122,13 @@ function withDeadEnds(system: SystemDescription): SystemDescription {
 function showingTheWait(answer: SystemAnswer, from: string, to: string): SystemAnswer {
   if (!('witness' in answer) || !answer.witness) return answer;
   const { witness } = answer;
-  const steps = witness.steps.map((step): Step => ({
-    ...step,
-    labels: step.labels.filter((label) => label !== DEAD_END),
-  }));
+  const steps = withoutLabel(witness.steps, DEAD_END);
   const answered = steps.findLastIndex(({ labels }) => labels.includes(to));
   const asked = steps.findIndex(({ labels }, at) => at > answered && labels.includes(from));
   const focus = answer.verdict === 'fails' && asked >= 0 && ([asked, steps.length - 1] as const);
   return { ...answer, witness: { ...witness, steps, ...(focus && { focus }) } };
+}
+
+function withoutLabel(steps: readonly Step[], name: string): Step[] {
+  return steps.map((step) => ({ ...step, labels: step.labels.filter((label) => label !== name) }));
 }

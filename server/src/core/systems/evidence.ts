@@ -34,6 +34,7 @@ export function* certifyInvariant(
         if (!certificate && spent < work) throw new TooLarge('the search has ended');
         if (!certificate) continue;
         const flaw = flawOfInvariant(certificate, unwanted, limited(work, stop));
+        if (flaw && unwanted.isMoreThanNeeded) return { status: 'engine' };
         return flaw
           ? { status: 'failed', flaw }
           : { status: 'checked', ...(wishes.certificate && { certificate }) };

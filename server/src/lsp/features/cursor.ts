@@ -68,7 +68,7 @@ export function boundAt(cursor: Cursor): Map<string, Kind> {
   let [depth, inRange] = [0, false];
   for (let at = memberStart(cursor); at < index; at++) {
     const [{ kind }, role] = [tokens[at], roles[at]];
-    inRange ||= kind === 'all' || kind === 'any';
+    inRange ||= ['all', 'any', 'sum', 'min', 'max'].includes(kind);
     if (role === 'Parameter' || role === 'Binder') {
       bound.push({ name: nameOf(tokens[at]), kind: role, depth: inRange ? depth : -1 });
     }

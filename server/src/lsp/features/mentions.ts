@@ -6,6 +6,7 @@ import type { AstNode, LangiumDocument } from 'langium';
 import type { Position } from 'vscode-languageserver';
 import {
   isDeclaration,
+  isName,
   isRequirement,
   isSystem,
   isVariable,
@@ -15,6 +16,7 @@ import { filesFrom, programOf } from '../../language/imports.js';
 import { isInLibrary } from '../../language/library/index.js';
 import { BUILT_INS, namesOf } from '../../language/names.js';
 import type { Names } from '../../language/names.js';
+import { memberFor } from '../../language/state-terms.js';
 import type { Leaf } from '../../language/syntax/builder.js';
 import { concreteOf, leavesOf } from '../../language/syntax/tree.js';
 import type { Kind } from './kinds.js';
@@ -113,6 +115,10 @@ class Collector {
         `shared value ${name}`,
         node.$type === 'EnumValue',
       );
+    }
+    const member = meaning?.kind === 'letter' && isName(node) && memberFor(node, this.names);
+    if (member && member.$type === 'SystemAction') {
+      return this.add(statement, leaf, 'SystemAction', this.keyOf(member, name));
     }
     if (meaning?.kind === 'letter') {
       const declared = this.names.letters.get(name);

@@ -11,6 +11,7 @@ import { relationOf } from '../../language/modalities.js';
 import { namesOf } from '../../language/names.js';
 import type { Names } from '../../language/names.js';
 import { readingOf } from '../../language/reading.js';
+import { isStateClaim } from '../../language/state-terms.js';
 import { rangeOf } from '../../language/text.js';
 import { logPage } from '../logs/hover.js';
 import type { ItlSharedServices } from '../module.js';
@@ -20,6 +21,7 @@ import { docBlocks, namePage } from './name.js';
 import { paragraph, render, RULE } from './page.js';
 import type { Block } from './page.js';
 import { modalityPage } from './relation.js';
+import { claimReading, systemPage } from './system.js';
 import { conflictPage, verdictPage } from './verdict.js';
 
 interface Topic {
@@ -55,7 +57,11 @@ export class ItlHoverProvider implements HoverProvider {
     const node = token.astNode;
     const names = namesOf(document);
     if (isSpec(node) || isCheck(node)) {
-      const reading = isCheck(node) ? readingBlocks(node.formula, names) : [];
+      const reading = isStateClaim(node)
+        ? claimReading(node)
+        : isCheck(node)
+          ? readingBlocks(node.formula, names)
+          : [];
       const sections = [docBlocks(node), this.verdictOf(node), reading];
       return { sections, range: token.range };
     }
@@ -64,6 +70,8 @@ export class ItlHoverProvider implements HoverProvider {
       const own = [...docBlocks(node), ...readingBlocks(node.formula, names)];
       return { sections: [own, conflict], range: rangeOf(node) };
     }
+    const ofSystem = systemPage(token, names);
+    if (ofSystem.length > 0) return { sections: [ofSystem, conflict], range: token.range };
     const meaning = names.meaningAt(token);
     if (meaning && meaning.kind !== 'operator') {
       const isOfSpec = meaning.kind === 'declaration' && isSpec(meaning.node);
@@ -104,7 +112,10 @@ function modalityBlocks(node: AstNode): Block[] {
 
 /** The conditions of a system and integers are not read out. */
 function readingBlocks(formula: Expression, names: Names): Block[] {
-  if (names.sortOf(formula) === 'integer' || AstUtils.hasContainerOfType(formula, isSystem))
-    return [];
+  const isInState = AstUtils.hasContainerOfType(
+    formula,
+    (one) => isSystem(one) || isStateClaim(one),
+  );
+  if (names.sortOf(formula) === 'integer' || isInState) return [];
   return [paragraph(`${readingOf(formula, names)}.`, 'In words:')];
 }

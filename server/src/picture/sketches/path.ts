@@ -34,5 +34,8 @@ export function sketchPath(witness: Counterexample): PathSketch {
   }
   const start = shown.prefix.length > 0 ? `${counted(shown.prefix.length, 'state')}, then ` : '';
   const summary = `${start}a loop of ${counted(shown.loop.length, 'state')} for ever`;
-  return { ...path, summary, loopStart: shown.prefix.length };
+  const notes = shown.closing?.action
+    ? [`The step back to ${shown.prefix.length} is ${shown.closing.action}.`]
+    : [];
+  return { ...path, summary, notes, loopStart: shown.prefix.length };
 }

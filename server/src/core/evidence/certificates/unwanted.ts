@@ -13,9 +13,11 @@ export interface Unwanted {
   readonly system: VariableSystem;
   readonly condition: Expression;
   readonly verdict: 'holds' | 'fails';
+  /** The verdict may be right although one is reached, as strict rules and traces skip some states. */
+  readonly isMoreThanNeeded?: boolean;
 }
 
-export function unwantedIn({ system, table, claim }: SystemTask): Unwanted | undefined {
+export function unwantedIn({ system, table, claim, semantics }: SystemTask): Unwanted | undefined {
   if (system.kind !== 'variables' || claim?.kind === 'leads') return undefined;
   const formulas = new Formulas();
   const roots = restore(formulas, table);
@@ -28,6 +30,7 @@ export function unwantedIn({ system, table, claim }: SystemTask): Unwanted | und
     system,
     condition: { kind: 'or', operands },
     verdict: claim?.kind === 'reaches' ? 'fails' : 'holds',
+    isMoreThanNeeded: semantics.strict || semantics.paths === 'traces',
   };
 }
 

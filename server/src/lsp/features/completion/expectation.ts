@@ -2,6 +2,7 @@
 
 import { isArithmetic, isComparison } from '../../../language/syntax/grouping.js';
 import { STATEMENT_WORDS } from '../../../language/syntax/keywords.js';
+import { STATE_CLAIMS } from '../../../language/syntax/system-words.js';
 import { memberStart } from '../cursor.js';
 import type { Cursor } from '../cursor.js';
 import type { SNIPPETS } from './vocabulary.js';
@@ -35,8 +36,8 @@ const FORMULA: Expectation = {
 };
 const CONDITION: Expectation = {
   wanted: 'condition',
-  keywords: words('true false not all any'),
-  snippets: 'formula',
+  keywords: words('true false not all any if sum min max abs'),
+  snippets: 'condition',
 };
 
 export function expectationAt(cursor: Cursor): Expectation {
@@ -45,6 +46,12 @@ export function expectationAt(cursor: Cursor): Expectation {
   const previous = tokens[index - 1];
   if (previous.kind === 'default') return { keywords: words('over with') };
   if (previous.kind === 'initial') return { keywords: ['state'] };
+  // These words become keywords only once `action` follows.
+  if (place.head === 'system' && !tokens[index].opensLine) {
+    const leadsMember = previous.opensLine || tokens[index - 2]?.kind === 'strongly';
+    if (leadsMember && previous.image === 'strongly') return { keywords: ['fair'] };
+    if (leadsMember && previous.image === 'fair') return { keywords: ['action'] };
+  }
   if (place.resting) return afterOperand(cursor);
   const role = place.roleOf(index);
   if (role === 'Relation') return { wanted: 'relation' };
@@ -58,6 +65,9 @@ export function expectationAt(cursor: Cursor): Expectation {
     return { wanted: 'subject', keywords: words('sat unsat valid invalid') };
   }
   if (place.head === 'system') return inSystem(cursor);
+  if (previous.kind === 'within') return { wanted: 'integer' };
+  if (hasStateClaim(cursor))
+    return { ...CONDITION, keywords: ['deadlock', ...(CONDITION.keywords ?? [])] };
   if (place.head === 'pattern') {
     return place.braces.length > 0
       ? { wanted: 'letter', keywords: words('true false') }
@@ -70,6 +80,10 @@ export function expectationAt(cursor: Cursor): Expectation {
 export function claimIndex({ tokens }: Cursor): number | undefined {
   if (tokens[0].kind !== 'check') return undefined;
   return tokens[2]?.kind === ':' ? 3 : 1;
+}
+
+function hasStateClaim(cursor: Cursor): boolean {
+  return STATE_CLAIMS.has(cursor.tokens[(claimIndex(cursor) ?? NaN) + 1]?.kind);
 }
 
 function operandAfter({ tokens, index, place }: Cursor): Expectation {
@@ -89,8 +103,13 @@ function wantsInteger({ tokens, index, place }: Cursor): boolean {
 
 function inSystem({ tokens, index, place }: Cursor): Expectation {
   const { kind } = tokens[index - 1];
-  if (place.clause === 'do' && place.depth === 0 && (kind === 'do' || kind === ',')) {
-    return { wanted: 'variable' };
+  if (
+    place.clause === 'do' &&
+    place.depth === 0 &&
+    place.inBody &&
+    (kind === 'do' || kind === ',')
+  ) {
+    return { wanted: 'variable', keywords: ['all'] };
   }
   if (place.clause !== '' && place.member !== 'state') return CONDITION;
   if (kind === ':') return { wanted: 'integer', keywords: ['bool'] };
@@ -101,12 +120,13 @@ function afterOperand(cursor: Cursor): Expectation {
   const { tokens, index, place } = cursor;
   const [previous, earlier] = [tokens[index - 1], tokens[index - 2]];
   const isRange = (token?: { image: string }): boolean =>
-    ['all', 'any'].includes(token?.image ?? '');
+    ['all', 'any', 'sum'].includes(token?.image ?? '');
   if (!tokens[index].opensLine) {
     if (isRange(previous)) return {};
     if (isRange(earlier) && previous.kind === 'ID') return { keywords: ['in'] };
   }
-  if (claimIndex(cursor) === index - 1) return { keywords: words('satisfies violates') };
+  if (claimIndex(cursor) === index - 1)
+    return { keywords: words('satisfies violates keeps reaches leads') };
   if (place.closed) return STATEMENT;
   const isFresh = tokens[index].opensLine || previous.kind === ';' || previous.kind === '{';
   const goingOn = previous.kind === ';' || previous.kind === '{' ? [] : continuations(cursor);
@@ -119,7 +139,10 @@ function nextPart({ place }: Cursor): Expectation {
   if (!place.inBody) return {};
   if (place.head === 'spec') return { keywords: ['require'], snippets: 'spec' };
   if (place.head === 'timeline') return { wanted: 'letter', keywords: ['same'] };
-  return { keywords: words('initial state var action label'), snippets: 'system' };
+  return {
+    keywords: [...words('initial state var action label fair'), 'strongly fair'],
+    snippets: 'system',
+  };
 }
 
 /** The keywords that can go on with the statement or member. */
@@ -129,6 +152,11 @@ function continuations(cursor: Cursor): string[] {
   const seen = new Set(tokens.slice(memberStart(cursor), index).map(({ kind }) => kind));
   const unseen = (text: string): string[] =>
     depth > 0 ? [] : words(text).filter((word) => !seen.has(word));
+  const awaited = place.awaited.at(-1);
+  if (awaited === 'then' || awaited === 'else') return [awaited, ...CONNECTIVES];
+  if (hasStateClaim(cursor)) {
+    return [...(seen.has('leads') ? unseen('to within').slice(0, 1) : []), ...CONNECTIVES];
+  }
   if (head === 'timeline') return place.inBody ? [] : unseen('from to');
   if (head === 'system') {
     if (clause === '') return depth > 0 ? ['in'] : member === 'action' ? unseen('when do') : [];

@@ -27,6 +27,13 @@ const FITTING: Partial<Record<Wanted, readonly Kind[]>> = {
   variable: ['Variable'],
 };
 
+/** What a check can use of its system, besides letters. */
+const OF_THE_SUBJECT: Partial<Record<Wanted, readonly Kind[]>> = {
+  formula: ['Variable', 'SystemAction'],
+  condition: ['Variable', 'EnumValue', 'Label', 'Letter', 'State'],
+  integer: ['Variable', 'EnumValue'],
+};
+
 const OF_A_SYSTEM: readonly Kind[] = ['State', 'Label', 'EnumValue', 'Variable'];
 
 /** Inner names come later, and so hide outer ones. */
@@ -58,6 +65,12 @@ export function namesAt(
     if (!declares || key !== declarationKey(name) || name === own) continue;
     const { astNode } = leaf;
     add(name, { kind, isNear: false, declaration: astNode.$type === kind ? astNode : undefined });
+  }
+  for (const { name, kind, declares, statement, leaf } of mentions) {
+    const isOwn = declares && statement.$type === 'System' && statement.name === subject;
+    if (!isOwn || !OF_THE_SUBJECT[wanted]?.includes(kind)) continue;
+    if (!found.get(name)?.isNear)
+      found.set(name, { kind, isNear: true, declaration: leaf.astNode });
   }
   for (const kind of OF_A_SYSTEM) {
     roles.forEach((role, at) => {

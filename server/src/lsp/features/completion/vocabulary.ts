@@ -3,6 +3,7 @@
 import { RELATIONS } from '../../../core/logic/relations.js';
 import type { Relation } from '../../../core/logic/relations.js';
 import type { Order } from '../../../core/contract/problem.js';
+import { CONDITION_SNIPPETS, SYSTEM_MEANINGS } from './system-vocabulary.js';
 
 export type Glossary = Readonly<Record<string, string>>;
 
@@ -36,6 +37,7 @@ export const FLAG_MEANINGS: Glossary = {
 };
 
 export const KEYWORD_MEANINGS: Glossary = {
+  ...SYSTEM_MEANINGS,
   spec: 'requirements that must hold together',
   without: 'the spec less some of its requirements',
   check: 'a claim to be decided',
@@ -77,6 +79,8 @@ export const SNIPPETS = {
     'check sat …': 'check ${1:name}: sat ${2:p}',
     'check valid …': 'check ${1:name}: valid ${2:p -> p}',
     'check satisfies …': 'check ${1:name}: ${2:Model} satisfies ${3:[G] p}',
+    'check keeps …': 'check ${1:name}: ${2:Model} keeps ${3:!deadlock}',
+    'check leads …': 'check ${1:name}: ${2:Model} leads ${3:p} to ${4:p}',
     'def …': 'def ${1:name}(${2:f}) = ${3:<A> f}',
     'const …': 'const ${1:N} = ${2:3}',
     'pattern …': 'pattern ${1:name} = ${2:({p\\} . {q\\})*}',
@@ -110,6 +114,7 @@ export const SNIPPETS = {
     'action …': 'action ${1:name} when ${2:true} do ${3:x} := ${4:0}',
     'label …': 'label ${1:name} = ${2:true}',
   },
+  condition: CONDITION_SNIPPETS,
   formula: {
     'all …': 'all ${1:i} in ${2:1}..${3:N}: ',
     'any …': 'any ${1:i} in ${2:1}..${3:N}: ',
