@@ -2,6 +2,7 @@
 // counted with finitely many values, since it is settled for good once it passes its bound.
 
 import type { Formula, FormulaOf } from './formula.js';
+import { hasOwnWord } from './inward.js';
 import type { Term } from './terms.js';
 import { subformulasOf } from './traverse.js';
 
@@ -31,8 +32,7 @@ export function isMixed(formula: Formula): formula is FormulaOf<'amount'> {
 
 /** Whether a projection or a quantifier has a mixed sum inside, and so need not repeat on a lasso. */
 export function bindsMixedSum(formula: Formula): boolean {
-  const binds = formula.kind === 'projection' || formula.kind === 'exists';
-  return binds && subformulasOf(formula).some(isMixed);
+  return hasOwnWord(formula) && subformulasOf(formula).some(isMixed);
 }
 
 /** Numbers between which lies what one step adds. So `len - dur(p)` never falls. */

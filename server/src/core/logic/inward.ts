@@ -43,7 +43,11 @@ export function looksOnlyInside(formula: Formula): boolean {
   return subformulasOf(formula).every(staysInside);
 }
 
-/** Whether a projection or a quantifier makes up a word of its own and looks beyond it. */
+/** A projection or a quantifier reads its operands on a word of its own, which has no outside. */
+export function hasOwnWord({ kind }: Pick<Formula, 'kind'>): boolean {
+  return kind === 'projection' || kind === 'exists';
+}
+
 export function escapesItsWord(formula: Formula): boolean {
-  return (formula.kind === 'projection' || formula.kind === 'exists') && !looksOnlyInside(formula);
+  return hasOwnWord(formula) && !looksOnlyInside(formula);
 }

@@ -4,20 +4,17 @@
 import { problemOf } from '../contract/problem.js';
 import type { SystemProblem } from '../contract/problem.js';
 import type { Formula } from './formula.js';
-import { looksOnlyInside } from './inward.js';
+import { withMargins } from './margins.js';
+import { operatorsOf } from './operators.js';
 import { plainFormulas } from './plain-endpoints.js';
-import { subformulasOf } from './traverse.js';
 
-/** The formula in plain HS with `len`. It is left as it is if some condition has no such form. */
-export function plainOnPaths(problem: SystemProblem, formula: Formula): Formula {
-  const { formulas, strict, paths } = problem;
-  const placed = subformulasOf(formula).filter((part) => part.kind === 'placed');
-  if (placed.length === 0) return formula;
+/** The formula with the relations, chop and `len`. A condition that has no such form is left. */
+export function plainOnPaths(
+  { formulas, strict, paths }: SystemProblem,
+  formula: Formula,
+): Formula {
+  const inside = withMargins(formulas, formula);
+  if (paths !== 'traces' || !operatorsOf(inside).includes('endpoints')) return inside;
   const semantics = { order: 'naturals', strict, initially: false, valuation: 'free' } as const;
-  const plain = (root: Formula): Formula =>
-    plainFormulas(problemOf(formulas, [root], semantics), [root])(root);
-  const staysInside = placed.every(({ relation, conditions }) =>
-    looksOnlyInside(plain(formulas.placed(relation, conditions, formulas.letter('#target')))),
-  );
-  return paths === 'traces' || staysInside ? plain(formula) : formula;
+  return plainFormulas(problemOf(formulas, [inside], semantics), [inside])(inside);
 }

@@ -7,6 +7,8 @@ import { alternativesOf } from './endpoints.js';
 import type { EndpointBound } from './endpoints.js';
 import type { Formula, FormulaOf } from './formula.js';
 import type { Formulas } from './formulas.js';
+import { hasOwnWord } from './inward.js';
+import { withMargins } from './margins.js';
 import { operatorsOf } from './operators.js';
 import { ALLEN_RELATIONS, related } from './relations.js';
 import type { Endpoint } from './relations.js';
@@ -47,7 +49,8 @@ export function plainFormulas(
   const { formulas } = problem;
   const writer = new PlainWriter(problem);
   const simpler = withoutTrivialSums(formulas, roots);
-  const plain = fold<Formula>(roots.map(simpler), (shape) => {
+  const plain = fold<Formula>(roots.map(simpler), (shape, original) => {
+    if (hasOwnWord(original)) return withMargins(formulas, original);
     const formula = formulas.make(shape);
     return (
       (shape.kind === 'placed' && formula.kind === 'placed' && writer.plain(formula)) || formula

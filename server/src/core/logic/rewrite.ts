@@ -5,6 +5,7 @@
 import { isLinear, isWithin, problemOf } from '../contract/problem.js';
 import type { Problem } from '../contract/problem.js';
 import type { Formula, FormulaOf, Shape } from './formula.js';
+import { withMargins } from './margins.js';
 import type { Relation } from './relations.js';
 import { fold } from './traverse.js';
 
@@ -77,9 +78,10 @@ class Rules {
       case 'star':
       case 'placed':
       case 'amount':
+        return formula;
       case 'projection':
       case 'exists':
-        return formula;
+        return withMargins(formulas, formula);
     }
   }
 

@@ -2,6 +2,7 @@
 
 import type { Formula, FormulaOf } from './formula.js';
 import type { Formulas } from './formulas.js';
+import { hasOwnWord } from './inward.js';
 import type { Endpoint } from './relations.js';
 import type { EndpointCondition, Measure } from './terms.js';
 import { fold } from './traverse.js';
@@ -28,7 +29,8 @@ export function withoutTrivialSums(
   formulas: Formulas,
   roots: readonly Formula[],
 ): (root: Formula) => Formula {
-  return fold<Formula>(roots, (shape) => {
+  return fold<Formula>(roots, (shape, original) => {
+    if (hasOwnWord(original)) return original;
     const formula = formulas.make(shape);
     return shape.kind === 'amount' ? simplerSum(formulas, formula) : formula;
   });

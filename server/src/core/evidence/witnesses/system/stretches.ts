@@ -3,6 +3,9 @@
 
 import type { Formula } from '../../../logic/formula.js';
 import { Formulas } from '../../../logic/formulas.js';
+import { withMargins } from '../../../logic/margins.js';
+import { operatorsOf } from '../../../logic/operators.js';
+import { TooLarge } from '../../../kit/too-large.js';
 import { transform } from '../../../logic/traverse.js';
 import { Derivatives } from './derivatives.js';
 import type { Outside } from './derivatives.js';
@@ -40,7 +43,11 @@ export class StretchReader {
     const own = transform(formulas, formula, (shape) =>
       isLocal && shape.kind === 'letter' ? formulas.signal(shape.name) : undefined,
     );
-    this.spelt = spellOut(formulas, own, strict, 0).low;
+    const plain = withMargins(formulas, own);
+    if (operatorsOf(plain).includes('endpoints')) {
+      throw new TooLarge('An endpoint condition inside proj or a quantifier has too many cases.');
+    }
+    this.spelt = spellOut(formulas, plain, strict, 0).low;
     const scenery = new Scenery({ labels: lettersAt });
     this.derivatives = new Derivatives(this.terms, scenery, NOWHERE, new Effort(() => 0));
   }
