@@ -18,7 +18,7 @@ import { LogError } from './log-error.js';
 import type { LogTable } from './reading/log-table.js';
 import { readLog } from './reading/read-log.js';
 import { RowReader } from './reading/row-reader.js';
-import { unfinished } from './unfinished.js';
+import { isSpent, unfinished } from './unfinished.js';
 
 /** Gives the bytes of a file. It may throw, with a message for the user. */
 export type OpenLog = (uri: string) => Bytes;
@@ -103,7 +103,7 @@ export async function auditLog(
       const progress = (): string =>
         `${auditor.judged.toLocaleString('en')} of ${counted(auditor.cases.count, 'case')} checked`;
       finding = {
-        ...(yield* auditor.run(() => session.poll(progress))),
+        ...(yield* auditor.run((spent) => session.poll(progress) || isSpent(budget, spent))),
         logRemarks: auditor.remarks,
       };
     } catch (error) {

@@ -21,7 +21,7 @@ import { canRead, unreadBy } from '../logic/features.js';
 import type { Formula } from '../logic/formula.js';
 import { conjunctsOf } from '../logic/traverse.js';
 import { finiteModelOf, sparseModelOf } from './timeline-models.js';
-import { unfinished } from './unfinished.js';
+import { isSpent, unfinished } from './unfinished.js';
 import type { Unfinished } from './unfinished.js';
 
 export interface TimelineVerdict {
@@ -59,7 +59,7 @@ export function* evaluateTimeline(
       ? { kind: 'finite', ...finiteModelOf(model, problem), at, smallest: false }
       : { kind: 'sparse', ...model, at, smallest: false };
   try {
-    const inspector = inspectorOf(model, problem, new Effort(stop));
+    const inspector = inspectorOf(model, problem, new Effort((spent) => stop() || isSpent(budget, spent)));
     const at = inspector.placeOf(problem.formula);
     if (at) return { verdict: 'holds', witness: readAt(at) };
     const breaches: Breach[] = [];

@@ -11,10 +11,17 @@ export interface Unfinished {
   readonly timedOut?: boolean;
 }
 
+/** About as many units of the evaluator's effort take as long as one unit of work. */
+const EFFORT_PER_WORK = 4;
+
+export function isSpent(budget: Budget, effort: number): boolean {
+  return effort >= EFFORT_PER_WORK * (budget.work ?? Infinity);
+}
+
 /** Any other error is thrown on. */
 export function unfinished(error: unknown, budget: Budget, established = ''): Unfinished {
   const known = established && ` Established: ${established}.`;
   if (error instanceof TooLarge) return { verdict: 'unknown', reason: error.message + known };
   if (!(error instanceof Interrupted)) throw error;
-  return { verdict: 'unknown', reason: timeRanOut(budget) + known, timedOut: true };
+  return { verdict: 'unknown', reason: timeRanOut(budget, error.spent / EFFORT_PER_WORK) + known, timedOut: true };
 }

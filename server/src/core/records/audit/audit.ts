@@ -72,7 +72,7 @@ export class Auditor {
     this.remarks = [...table.remarks, ...vocabulary.remarks.filter((remark) => !isIdle(remark))];
   }
 
-  *run(stop: () => boolean): Search<Pick<Finding, 'verdict' | 'witness' | 'log'>> {
+  *run(stop: (spent: number) => boolean): Search<Pick<Finding, 'verdict' | 'witness' | 'log'>> {
     const { task, cases } = this;
     const effort = new Effort(stop);
     const tallies = Array.from({ length: task.audit.rows }, () => new Tally());

@@ -12,12 +12,12 @@ import type { Reading } from '../../evidence/witnesses/sparse/evaluate.js';
 import { gapsOf, joinedRuns } from '../../evidence/witnesses/sparse/facts.js';
 import type { Facts } from '../../evidence/witnesses/sparse/facts.js';
 import { U, V, X, Y } from '../../evidence/witnesses/sparse/modalities.js';
-import { Listed, RANK } from '../../evidence/witnesses/sparse/truth.js';
+import { Complement, Conjunction, Disjunction, Listed, RANK, Within } from '../../evidence/witnesses/sparse/truth.js';
 import type { Truth } from '../../evidence/witnesses/sparse/truth.js';
 import { ZoneIndex } from '../../evidence/witnesses/sparse/zone-index.js';
 import { between, cell, zoneOf } from '../../evidence/witnesses/sparse/zone.js';
 import type { Zone } from '../../evidence/witnesses/sparse/zone.js';
-import type { Formula } from '../../logic/formula.js';
+import type { Formula, FormulaOf } from '../../logic/formula.js';
 import type { Case } from './cases.js';
 
 /** How long a case is taken to go on: over 250 years, which is twice the greatest duration. */
@@ -75,6 +75,18 @@ class Prospect extends SparseEvaluator {
     const isLetter = formula.kind === 'letter' && this.reading.valuation === 'free';
     if (this.isHopeful || !isOpenEnded || !isLetter) return super.target(formula, ways);
     return new Listed(this, RANK.letter, () => this.known.occurrences(formula.name));
+  }
+
+  /** A later row can change a count at will, and there is no need to work out how. */
+  protected override amount(formula: FormulaOf<'amount'>, value: boolean): Truth {
+    const sum = super.amount(formula, value);
+    const isOpen = formula.terms.some(
+      ({ measure, factor }) => measure !== 'dur' && (factor > 0 === value) === this.isHopeful,
+    );
+    if (!isOpen) return sum;
+    const past = new Within(this, () => between(0, this.known.last, 0) as Zone);
+    const known = new Conjunction(this, [past, sum]);
+    return this.isHopeful ? new Disjunction(this, [new Complement(this, past), known]) : known;
   }
 
   protected override runsOf(name: string, value: boolean): readonly Interval[] {

@@ -24,24 +24,51 @@ export class GrowingColumn<Values extends Numbers> {
   }
 }
 
-/** Numbers texts in the order in which they first come. */
+/**
+ * Numbers texts in the order in which they first come. This is done twice for each row, and a `Map`
+ * is slow to hash and compare texts that were cut from a longer one.
+ */
 export class Numbering {
   readonly texts: string[] = [];
-  private readonly numbers = new Map<string, number>();
-  private latest = -1;
+  /** Pairs of a hash and of a text's number plus 1. At most half of them are in use. */
+  private slots = new Int32Array(64);
+  /** Unknown to whoever wrote the file, who could otherwise make all hashes meet. */
+  private readonly seed = (Math.random() * 2 ** 32) | 0;
 
   numberOf(text: string): number {
-    if (this.latest >= 0 && this.texts[this.latest] === text) return this.latest;
-    let number = this.numbers.get(text);
-    if (number === undefined) {
-      // An accent may be stored in two ways. The copy lets go of the text that it was cut from.
-      const copy = ` ${text}`.slice(1);
-      const normal = copy.normalize('NFC');
-      number =
-        (normal === copy ? undefined : this.numbers.get(normal)) ?? this.texts.push(normal) - 1;
-      this.numbers.set(copy, number);
-      if (normal !== copy) this.numbers.set(normal, number);
+    let [hash, bits] = [this.seed, 0];
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      hash = Math.imul(hash ^ code, 0x9e3779b1);
+      hash ^= hash >>> 15;
+      bits |= code;
     }
-    return (this.latest = number);
+    // An accent may be stored in two ways.
+    const normal = bits < 0x300 ? text : text.normalize('NFC');
+    if (bits >= 0x300 && normal !== text) return this.numberOf(normal);
+    const { slots, texts } = this;
+    const mask = slots.length - 2;
+    let at = hash & mask;
+    for (; slots[at + 1] !== 0; at = (at + 2) & mask) {
+      if (slots[at] === hash && texts[slots[at + 1] - 1] === text) return slots[at + 1] - 1;
+    }
+    slots[at] = hash;
+    // The copy lets go of the text that it was cut from.
+    slots[at + 1] = texts.push(` ${text}`.slice(1));
+    if (4 * texts.length > slots.length) this.grow();
+    return texts.length - 1;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(2 * old.length));
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let at = old[from] & mask;
+      while (slots[at + 1] !== 0) at = (at + 2) & mask;
+      slots[at] = old[from];
+      slots[at + 1] = old[from + 1];
+    }
   }
 }

@@ -9,7 +9,7 @@ import { perModel, RANK, Truth } from './truth.js';
 import type { Stage } from './truth.js';
 import type { Bounds } from './witness.js';
 import { ZoneIndex } from './zone-index.js';
-import { cornersOf, greatest, halves, least, slice, zoneOf } from './zone.js';
+import { cell, cornersOf, greatest, halves, isCell, least, sizeOf, slice, zoneOf } from './zone.js';
 import type { Axis, Visit, Zone } from './zone.js';
 
 /** The intervals of all terms with one measure and one sign, weighted by their factors. */
@@ -20,12 +20,15 @@ interface Tally {
 }
 
 interface Ledger {
-  readonly durations: RunningSum;
+  /** But for the tallies, the sum on [x,y] is `toEnd.at(y) - toStart.at(x)`. */
+  readonly toStart: RunningSum;
+  readonly toEnd: RunningSum;
   readonly tallies: readonly Tally[];
   /** Between these starts and ends and the next ones, the sum may change its course. */
   readonly cuts: Readonly<Record<'x' | 'y', Float64Array>>;
 }
 
+const EXACT = Number.MAX_SAFE_INTEGER / 4;
 const TOO_GREAT = 'A sum in the formula is too great to be worked out exactly.';
 
 export class Amount extends Truth {
@@ -56,9 +59,9 @@ export class Amount extends Truth {
   }
 
   sumOn(x: number, y: number): number {
-    const { durations, tallies } = this.ledger();
+    const { toStart, toEnd, tallies } = this.ledger();
     this.stage.effort.spend(1);
-    let sum = durations.at(y) - durations.at(x);
+    let sum = toEnd.at(y) - toStart.at(x);
     for (const tally of tallies) sum += tally.sign * this.weigh(tally, x, y);
     return sum;
   }
@@ -68,11 +71,11 @@ export class Amount extends Truth {
   }
 
   scan(zone: Zone, visit: Visit): boolean {
-    const { durations, cuts } = this.ledger();
+    const { toStart, toEnd, cuts } = this.ledger();
     this.stage.effort.spend(4);
     const counted = this.countedOn(zone);
-    const starts = durations.range(zone.x0, zone.x1);
-    const ends = durations.range(zone.y0, zone.y1);
+    const starts = toStart.range(zone.x0, zone.x1);
+    const ends = toEnd.range(zone.y0, zone.y1);
     if (counted[1] + ends[1] - starts[0] < this.atLeast) return false;
     if (counted[0] + ends[0] - starts[1] >= this.atLeast) return visit(zone);
 
@@ -89,11 +92,11 @@ export class Amount extends Truth {
     return this.scan(lower, visit) || this.scan(upper, visit);
   }
 
-  /** On this zone the counts are fixed and the durations are linear in the start and the end. */
+  /** On this zone the tallies are fixed and the rest is linear in the start and the end. */
   private scanLinear(zone: Zone, counted: number, visit: Visit): boolean {
-    const { durations } = this.ledger();
-    const [atStart, atEnd] = [durations.slopeAfter(zone.x0), durations.slopeAfter(zone.y0)];
-    const lacking = this.atLeast - counted - (durations.at(zone.y0) - durations.at(zone.x0));
+    const { toStart, toEnd } = this.ledger();
+    const [atStart, atEnd] = [toStart.slopeAfter(zone.x0), toEnd.slopeAfter(zone.y0)];
+    const lacking = this.atLeast - counted - (toEnd.at(zone.y0) - toStart.at(zone.x0));
     const gains = cornersOf(zone).map(([x, y]) => atEnd * (y - zone.y0) - atStart * (x - zone.x0));
     if (Math.max(...gains) < lacking) return false;
     if (Math.min(...gains) >= lacking) return visit(zone);
@@ -136,47 +139,59 @@ export class Amount extends Truth {
     const counted = covering
       ? zoneOf(0, x, y, Infinity, 0, Infinity)
       : zoneOf(x, y, x, y, 0, y - x);
-    const weight = counted ? index.weigh(counted, this.stage.effort) : 0;
-    // One rounded count is still far from any bound, but the difference of two means nothing.
-    if (weight > Number.MAX_SAFE_INTEGER / 4 && this.ledger().tallies.length > 1) {
-      throw new TooLarge(TOO_GREAT);
-    }
-    return weight;
+    return counted ? index.weigh(counted, this.stage.effort) : 0;
   }
 }
 
-function ledgerOf(terms: readonly Term<Truth>[], whole: Zone): Ledger {
-  const steps = slice(whole, 'd', 1, 1);
-  const stretches: Stretch[] = [];
-  let steepest = 0;
-  for (const { measure, factor, of } of terms) {
-    if (measure !== 'dur' || !steps) continue;
-    steepest += Math.abs(factor);
-    of.scan(steps, ({ x0, y1 }) => {
-      stretches.push({ from: x0, to: y1, slope: factor });
-      return false;
-    });
-  }
-  if (steepest * whole.y1 > Number.MAX_SAFE_INTEGER / 2) throw new TooLarge(TOO_GREAT);
-  const durations = new RunningSum(stretches);
+interface Entry {
+  readonly zone: Zone;
+  readonly factor: number;
+  readonly covering: boolean;
+}
 
-  const [starts, ends] = [Array.from(durations.bends), Array.from(durations.bends)];
-  const tallies: Tally[] = [];
-  for (const covering of [false, true]) {
-    for (const sign of [1, -1]) {
-      const counted = terms
-        .filter((term) => term.measure === (covering ? 'cover' : 'count') && term.factor * sign > 0)
-        .flatMap(({ factor, of }) => of.list(whole).map((zone) => ({ zone, factor })))
-        .sort((one, other) => one.zone.x0 - other.zone.x0);
-      if (counted.length === 0) continue;
-      const index = new ZoneIndex();
-      for (const { zone, factor } of counted) {
-        index.add(zone, factor * sign);
-        starts.push(covering ? zone.x0 - 1 : zone.x1);
-        ends.push(covering ? zone.y1 : zone.y0 - 1);
-      }
-      tallies.push({ covering, sign, index });
+/**
+ * The occurrences inside [x,y] are those that have ended by y, less those that started before x,
+ * plus those that surround it. Counted so, two counts that rise together cancel out in the bounds.
+ */
+function ledgerOf(terms: readonly Term<Truth>[], whole: Zone): Ledger {
+  const [durations, starts, ends]: Stretch[][] = [[], [], []];
+  const entries: Entry[] = [];
+  let greatestSum = 0;
+  for (const { measure, factor, of } of terms) {
+    const counted = measure === 'dur' ? slice(whole, 'd', 1, 1) : whole;
+    for (const zone of counted ? of.list(counted) : []) {
+      const { x0: x, y1: y } = zone;
+      greatestSum += Math.abs(factor) * (measure === 'dur' ? y - x : 1);
+      if (measure === 'dur') durations.push({ from: x, to: y, slope: factor });
+      else if (measure === 'count' && isCell(zone)) {
+        starts.push({ from: x, to: x + 1, slope: factor });
+        ends.push({ from: y - 1, to: y, slope: factor });
+        if (y - x >= 2) entries.push({ zone: cell(x + 1, y - 1), factor, covering: true });
+      } else entries.push({ zone, factor, covering: measure === 'cover' });
     }
   }
-  return { durations, tallies, cuts: { x: ascendingSet(starts), y: ascendingSet(ends) } };
+  const toStart = new RunningSum(durations.concat(starts));
+  const toEnd = ends.length > 0 ? new RunningSum(durations.concat(ends)) : toStart;
+  const cutsOf = (sum: RunningSum, more: readonly number[]): Float64Array =>
+    more.length > 0 ? ascendingSet([...sum.bends, ...more]) : sum.bends;
+  const x = entries.map(({ zone, covering }) => (covering ? zone.x0 - 1 : zone.x1));
+  const y = entries.map(({ zone, covering }) => (covering ? zone.y1 : zone.y0 - 1));
+  // One rounded count is still far from any bound, but the difference of two means nothing.
+  const isRounded = (sign: number): boolean =>
+    entries.reduce((sum, one) => sum + Math.max(0, sign * one.factor) * sizeOf(one.zone), 0) > EXACT;
+  if (greatestSum > EXACT || (isRounded(1) && isRounded(-1))) throw new TooLarge(TOO_GREAT);
+  const cuts = { x: cutsOf(toStart, x), y: cutsOf(toEnd, y) };
+  return { toStart, toEnd, tallies: talliesOf(entries), cuts };
+}
+
+function talliesOf(entries: readonly Entry[]): Tally[] {
+  const tallies = new Map<string, Tally>();
+  for (const { zone, factor, covering } of entries.toSorted((a, b) => a.zone.x0 - b.zone.x0)) {
+    const sign = Math.sign(factor);
+    const key = `${covering} ${sign}`;
+    const tally = tallies.get(key) ?? { covering, sign, index: new ZoneIndex() };
+    tallies.set(key, tally);
+    tally.index.add(zone, Math.abs(factor));
+  }
+  return [...tallies.values()];
 }

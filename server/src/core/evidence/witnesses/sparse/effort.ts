@@ -4,7 +4,11 @@
 import { TooLarge } from '../../../kit/too-large.js';
 
 /** The time limit ran out, or the check was cancelled. */
-export class Interrupted extends Error {}
+export class Interrupted extends Error {
+  constructor(readonly spent = 0) {
+    super('The evaluation was interrupted.');
+  }
+}
 
 const POLL_EVERY = 20_000;
 /** Some 170 bytes each, and a few lists are alive at once. */
@@ -57,7 +61,7 @@ export class Effort {
 
   private look(): void {
     if (this.spent > this.nextPoll) {
-      if (this.stop(this.spent)) throw new Interrupted();
+      if (this.stop(this.spent)) throw new Interrupted(this.spent);
       this.nextPoll = this.spent + POLL_EVERY;
       this.setCeiling(this.ceiling);
     }

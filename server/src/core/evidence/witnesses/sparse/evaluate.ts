@@ -66,6 +66,7 @@ export class SparseEvaluator implements Stage {
   protected facts: Facts;
   private readonly whole = (): Zone => this.all;
   private readonly made = [new Map<Formula, Truth>(), new Map<Formula, Truth>()];
+  private readonly sums = [new Map<Formula, Amount>(), new Map<Formula, Amount>()];
   private readonly shared = new Map<Truth, Truth>();
 
   constructor(
@@ -104,8 +105,10 @@ export class SparseEvaluator implements Stage {
 
   /** The sum of an amount, with the opposite sign if it is to be false. */
   amountOf(formula: FormulaOf<'amount'>, value = true): Amount {
-    this.truthOf(formula, value);
-    return this.made[Number(value)].get(formula) as Amount;
+    const sums = this.sums[Number(value)];
+    let sum = sums.get(formula);
+    if (!sum) sums.set(formula, (sum = this.sumOf(formula, value)));
+    return sum;
   }
 
   private sumOf({ terms, atLeast }: FormulaOf<'amount'>, value: boolean): Amount {
@@ -118,7 +121,7 @@ export class SparseEvaluator implements Stage {
     return Amount.of(this, read, value ? atLeast : 1 - atLeast, this.whole);
   }
 
-  // The next three differ only in a subclass, for a model whose future is not known.
+  // The next four differ only in a subclass, for a model whose future is not known.
 
   /** The evaluator for what stands under a negation. */
   protected opposite(): SparseEvaluator {
@@ -132,6 +135,10 @@ export class SparseEvaluator implements Stage {
   /** The operand of a diamond whose targets lie in one of these ways. */
   protected target(formula: Formula, ways: readonly Differences[]): Truth {
     return ways.length > 0 ? this.asked(formula) : new Constant(this, () => false);
+  }
+
+  protected amount(formula: FormulaOf<'amount'>, value: boolean): Truth {
+    return this.amountOf(formula, value);
   }
 
   private counted(formula: Formula, measure: Measure): Truth {
@@ -172,7 +179,7 @@ export class SparseEvaluator implements Stage {
         return new Disjunction(this, [both(true), both(false)]);
       }
       case 'amount':
-        return this.sumOf(formula, value);
+        return this.amount(formula, value);
       case 'signal':
         return this.signal(formula.name, value);
       case 'letter':

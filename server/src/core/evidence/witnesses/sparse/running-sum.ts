@@ -1,5 +1,5 @@
-// A sum of durations from point 0 up to each point. It is linear between the points at which a
-// condition changes, so the sum on [x,y] is `at(y) - at(x)`.
+// A sum of durations and counts up to each point. It is linear between the points at which
+// something happens.
 
 import type { Bounds } from './witness.js';
 
@@ -29,7 +29,7 @@ export function ascendingSet(values: readonly number[]): Float64Array {
 }
 
 export class RunningSum {
-  /** Where the slope may change. The first is 0. */
+  /** Where the slope may change. The first is -1, so that the sum can jump at point 0. */
   readonly bends: Float64Array;
   private readonly slopes: Float64Array;
   /** Two trees over the sums at the bends, which are their second halves. */
@@ -37,7 +37,7 @@ export class RunningSum {
   private readonly highs: Float64Array;
 
   constructor(stretches: readonly Stretch[]) {
-    const ends = [0];
+    const ends = [-1];
     for (const { from, to } of stretches) ends.push(from, to);
     const bends = (this.bends = ascendingSet(ends));
     const size = bends.length;
