@@ -15,6 +15,8 @@ export interface RowTest {
   readonly comparison: RowComparison;
   /** A truth value is also written 1 or 0, `yes` or `no`, and `on` or `off`. */
   readonly value: string | number | boolean;
+  /** Of a signal with values: its value until a row gives one. A text is then read as a letter is. */
+  readonly initial?: string | number;
 }
 
 export type RowCondition =

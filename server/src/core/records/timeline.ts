@@ -59,7 +59,11 @@ export function* evaluateTimeline(
       ? { kind: 'finite', ...finiteModelOf(model, problem), at, smallest: false }
       : { kind: 'sparse', ...model, at, smallest: false };
   try {
-    const inspector = inspectorOf(model, problem, new Effort((spent) => stop() || isSpent(budget, spent)));
+    const inspector = inspectorOf(
+      model,
+      problem,
+      new Effort((spent) => stop() || isSpent(budget, spent)),
+    );
     const at = inspector.placeOf(problem.formula);
     if (at) return { verdict: 'holds', witness: readAt(at) };
     const breaches: Breach[] = [];

@@ -23,5 +23,9 @@ export function unfinished(error: unknown, budget: Budget, established = ''): Un
   const known = established && ` Established: ${established}.`;
   if (error instanceof TooLarge) return { verdict: 'unknown', reason: error.message + known };
   if (!(error instanceof Interrupted)) throw error;
-  return { verdict: 'unknown', reason: timeRanOut(budget, error.spent / EFFORT_PER_WORK) + known, timedOut: true };
+  return {
+    verdict: 'unknown',
+    reason: timeRanOut(budget, error.spent / EFFORT_PER_WORK) + known,
+    timedOut: true,
+  };
 }

@@ -18,7 +18,7 @@ import { countsSteps } from './options.js';
 import type { Settled, Target } from './options.js';
 import type { Declared } from './parts.js';
 import { namesIn } from './points.js';
-import { hasOneValue } from './signals.js';
+import { hasOneValue, isInDomain } from './signals.js';
 
 export interface Situation {
   readonly check: AstNode;
@@ -45,8 +45,10 @@ export function declaredFor(
   for (const instance of instances.values()) {
     const { name, node, uses } = instance;
     const { keyword, once } = node.$container;
-    const valued = target === 'formula' && expander.valued.get(name);
-    if (valued) said.set(instance, formulas.box('G', hasOneValue(formulas, valued)));
+    const valued = expander.valued.get(name);
+    if (valued && target === 'formula')
+      said.set(instance, formulas.box('G', hasOneValue(formulas, valued)));
+    if (valued?.measured) said.set(instance, formulas.box('G', isInDomain(formulas, valued)));
     if (keyword === 'signal' || keyword === 'resource') continue;
     if (!takesAll && !used.has(name) && !(once && target !== 'system')) continue;
     const place = expander.letters.get(name) ?? check;

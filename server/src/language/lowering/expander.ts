@@ -152,7 +152,12 @@ export class Expander {
     const declaration = names.valuedSignal(text);
     const domain = declaration && domains.get(declaration);
     if (domain && !this.valued.has(signal))
-      this.valued.set(signal, { signal, domain, thresholds: new Set() });
+      this.valued.set(signal, {
+        signal,
+        domain,
+        thresholds: new Set(),
+        ...(this.setting.clock.exact && { measured: new Map() }),
+      });
     return this.valued.get(signal);
   }
 

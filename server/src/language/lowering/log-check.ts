@@ -7,6 +7,7 @@ import type {
   AuditClause,
   LogRemark,
   LogSource,
+  RowComparison,
   SignalClause,
 } from '../../core/contract/log.js';
 import type { LogTask } from '../../core/contract/task.js';
@@ -17,8 +18,9 @@ import { conjunctsOf, subformulasOf } from '../../core/logic/traverse.js';
 import { forbiddenBy } from '../../core/records/timeline.js';
 import type * as ast from '../generated/ast.js';
 import type { LoweredLog, LoweredRequirement } from '../lowered.js';
+import { Fault } from '../report.js';
 import { leavesOf } from '../syntax/tree.js';
-import { rangeOf, sourceOf } from '../text.js';
+import { quoted, rangeOf, sourceOf } from '../text.js';
 import type { Expansion } from './check.js';
 import type { Settled } from './options.js';
 import { partitionOf } from './parts.js';
@@ -110,18 +112,31 @@ function auditOf({ rows, clauses }: Rows, declarations: number): Audit {
 }
 
 /** A signal that no clause gives takes its values from the column of its name, if there is one. */
-function signalsOf({ source }: LogSubject, { terms, declared }: Expansion): SignalClause[] {
-  const given = new Set([
-    ...source.signals.map(({ signal }) => signal),
-    ...source.letters.map(({ letter }) => letter),
-  ]);
+function signalsOf({ source, node }: LogSubject, expansion: Expansion): SignalClause[] {
+  const { terms, declared, expander } = expansion;
+  const clauses = new Map(source.signals.map((clause) => [clause.signal, clause]));
+  for (const { signal, domain, measured = [] } of expander.valued.values()) {
+    const given = clauses.get(signal)?.condition;
+    if (given && (given.kind !== 'test' || given.value !== true)) {
+      const message = `${quoted(signal)} has values, so the log has to give it a column, as in: signal ${signal} = "COLUMN"`;
+      throw new Fault('bad-log', message, expander.letters.get(signal) ?? node);
+    }
+    clauses.delete(signal);
+    const common = { kind: 'test', column: given?.column ?? signal } as const;
+    const initial = 'values' in domain ? domain.values[0] : domain.min;
+    for (const [name, { comparison, value }] of measured) {
+      const condition = { ...common, comparison: comparison as RowComparison, value, initial };
+      clauses.set(name, { signal: name, condition, ...(!given && { implicit: true }) });
+    }
+  }
   const roots = [...terms, ...declared.map(({ term }) => term)].map(({ formula }) => formula);
-  const implicit = subformulasOf(roots).flatMap((part): SignalClause[] => {
-    if (part.kind !== 'signal' || given.has(part.name)) return [];
+  for (const part of subformulasOf(roots)) {
+    if (part.kind !== 'signal' || clauses.has(part.name)) continue;
+    if (source.letters.some(({ letter }) => letter === part.name)) continue;
     const condition = { kind: 'test', column: part.name, comparison: '=', value: true } as const;
-    return [{ signal: part.name, condition, implicit: true }];
-  });
-  return [...source.signals, ...implicit];
+    clauses.set(part.name, { signal: part.name, condition, implicit: true });
+  }
+  return [...clauses.values()];
 }
 
 export function logTaskOf(

@@ -18,6 +18,8 @@ export interface ValuedSignal {
   readonly domain: Domain;
   /** Of a range: each k for which `signal >= k` is asked. */
   readonly thresholds: Set<number>;
+  /** In a log, whose values need not be whole or in range: each comparison as it is, by its name. */
+  readonly measured?: Map<string, { readonly comparison: string; readonly value: string | number }>;
 }
 
 /** A value of an enumeration. */
@@ -98,12 +100,39 @@ export function compareValues(
     throw isWord(first) ? uncompared(first, left.node) : uncompared(second as Word, right.node);
   }
   const constant = constantFor(first, second, right.node);
+  if (first.measured) {
+    const isOrder = typeof constant === 'number' && operator !== '=' && operator !== '!=';
+    const test = measure(formulas, first, isOrder ? operator : '=', constant);
+    return isOrder ? test : signed(test);
+  }
   if (typeof constant === 'string')
     return signed(formulas.signal(valueName(first.signal, constant)));
   const from = (least: number): Formula => atLeast(formulas, first, least);
   if (operator[0] === '>') return from(operator === '>' ? constant + 1 : constant);
   if (operator[0] === '<') return formulas.not(from(operator === '<' ? constant : constant + 1));
   return signed(formulas.and([from(constant), formulas.not(from(constant + 1))]));
+}
+
+function measure(
+  formulas: Formulas,
+  valued: ValuedSignal,
+  comparison: string,
+  value: string | number,
+): Formula {
+  const name = `${valued.signal} ${comparison} ${value}`;
+  valued.measured?.set(name, { comparison, value });
+  return formulas.signal(name);
+}
+
+/** That what a log has measured is one of the declared values. */
+export function isInDomain(formulas: Formulas, valued: ValuedSignal): Formula {
+  const { domain } = valued;
+  if ('values' in domain)
+    return formulas.or(domain.values.map((one) => measure(formulas, valued, '=', one)));
+  return formulas.and([
+    measure(formulas, valued, '>=', domain.min),
+    measure(formulas, valued, '<=', domain.max),
+  ]);
 }
 
 function atLeast(

@@ -8,7 +8,7 @@ import type { Facts } from '../../evidence/witnesses/sparse/facts.js';
 import { ZoneIndex } from '../../evidence/witnesses/sparse/zone-index.js';
 import { PHASE } from '../reading/log-table.js';
 import type { LogTable } from '../reading/log-table.js';
-import { ANSWER, meets, testsOf } from '../reading/tests.js';
+import { ANSWER, firstAnswerTo, meets, testsOf } from '../reading/tests.js';
 import type { Vocabulary } from './vocabulary.js';
 
 export class Cases {
@@ -124,11 +124,11 @@ export class Case implements Facts {
     const { starts } = log.table;
     const tests = testsOf(condition);
     const columns = tests.map((test) => log.vocabulary.answersTo(test));
-    const latest = tests.map((): number => ANSWER.none);
+    const latest = tests.map(firstAnswerTo);
     const passes = (test: RowTest): boolean => latest[tests.indexOf(test)] === ANSWER.yes;
     const runs: Interval[] = [];
     let since: number | undefined;
-    let hasChanged = false;
+    let hasChanged = true;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
       for (let test = 0; test < tests.length; test++) {

@@ -163,7 +163,9 @@ export class Explainer {
     const gaps = [later, earlier].flatMap((start) => (start === undefined ? [] : [start - at[0]]));
     const gap = gaps.reduce((best, one) => (Math.abs(one) < Math.abs(best) ? one : best));
     if (gaps.length === 1 && gap !== 0) {
-      return { miss: `${name} came only ${gap > 0 ? 'later, after' : 'earlier, the last'} ${time(Math.abs(gap))}${gap > 0 ? '' : ' before'}` };
+      return {
+        miss: `${name} came only ${gap > 0 ? 'later, after' : 'earlier, the last'} ${time(Math.abs(gap))}${gap > 0 ? '' : ' before'}`,
+      };
     }
     const when =
       gap === 0 ? 'at the same time' : `${time(Math.abs(gap))} ${gap > 0 ? 'later' : 'earlier'}`;
@@ -235,7 +237,8 @@ export class Explainer {
       : ` in ${time(at[1] - at[0])}`;
     const said = listed(facts.slice(0, MOST_REASONS)) + span;
     const [{ factor, measure }] = sum.terms;
-    if (sum.terms.length > 1 && measure !== 'cover') return { miss: said + shareText(sum, isLower) };
+    if (sum.terms.length > 1 && measure !== 'cover')
+      return { miss: said + shareText(sum, isLower) };
     if (sum.terms.length > 1 || measure === 'cover') {
       const total = sum.terms.reduce((all, term, index) => all + term.factor * values[index], 0);
       const limit = isLower ? `${sum.atLeast} is needed` : `${sum.atLeast - 1} is allowed`;
@@ -255,7 +258,11 @@ export class Explainer {
 /** Of a sum such as `20 * dur(leak) <= len`: the share of the time that it sets. */
 function shareText({ terms, atLeast: bound }: FormulaOf<'amount'>, isLower: boolean): string {
   const [whole, part] = terms;
-  const isShare = terms.length === 2 && whole.of.kind === 'true' && part.factor < 0 && (bound === 0 || bound === 1);
+  const isShare =
+    terms.length === 2 &&
+    whole.of.kind === 'true' &&
+    part.factor < 0 &&
+    (bound === 0 || bound === 1);
   if (!isShare || terms.some(({ measure }) => measure !== 'dur')) return '';
   const share = `${Number(((-100 * whole.factor) / part.factor).toPrecision(4))} % of the time`;
   if (isLower) return `; ${bound === 0 ? '' : 'less than '}${share} is allowed`;

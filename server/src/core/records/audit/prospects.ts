@@ -12,12 +12,20 @@ import type { Reading } from '../../evidence/witnesses/sparse/evaluate.js';
 import { gapsOf, joinedRuns } from '../../evidence/witnesses/sparse/facts.js';
 import type { Facts } from '../../evidence/witnesses/sparse/facts.js';
 import { U, V, X, Y } from '../../evidence/witnesses/sparse/modalities.js';
-import { Complement, Conjunction, Disjunction, Listed, RANK, Within } from '../../evidence/witnesses/sparse/truth.js';
+import {
+  Complement,
+  Conjunction,
+  Disjunction,
+  Listed,
+  RANK,
+  Within,
+} from '../../evidence/witnesses/sparse/truth.js';
 import type { Truth } from '../../evidence/witnesses/sparse/truth.js';
 import { ZoneIndex } from '../../evidence/witnesses/sparse/zone-index.js';
 import { between, cell, zoneOf } from '../../evidence/witnesses/sparse/zone.js';
 import type { Zone } from '../../evidence/witnesses/sparse/zone.js';
 import type { Formula, FormulaOf } from '../../logic/formula.js';
+import type { Term } from '../../logic/terms.js';
 import type { Case } from './cases.js';
 
 /** How long a case is taken to go on: over 250 years, which is twice the greatest duration. */
@@ -44,8 +52,13 @@ function factsOf(known: Case, isHopeful: boolean): Facts {
   };
 }
 
+function isSteep({ measure, factor }: Term<Formula>): boolean {
+  return measure === 'dur' && Math.abs(factor) > 20;
+}
+
 class Prospect extends SparseEvaluator {
   other: Prospect = this;
+  private readonly past = new Within(this, () => between(0, this.known.last, 0) as Zone);
 
   constructor(
     private known: Case,
@@ -77,16 +90,19 @@ class Prospect extends SparseEvaluator {
     return new Listed(this, RANK.letter, () => this.known.occurrences(formula.name));
   }
 
-  /** A later row can change a count at will, and there is no need to work out how. */
+  /** Later rows can change a count at will, and a steep sum would not be exact so far ahead. */
   protected override amount(formula: FormulaOf<'amount'>, value: boolean): Truth {
     const sum = super.amount(formula, value);
-    const isOpen = formula.terms.some(
-      ({ measure, factor }) => measure !== 'dur' && (factor > 0 === value) === this.isHopeful,
-    );
-    if (!isOpen) return sum;
-    const past = new Within(this, () => between(0, this.known.last, 0) as Zone);
-    const known = new Conjunction(this, [past, sum]);
-    return this.isHopeful ? new Disjunction(this, [new Complement(this, past), known]) : known;
+    const isOpen = (term: Term<Formula>): boolean =>
+      term.measure === 'dur' ? isSteep(term) : (term.factor > 0 === value) === this.isHopeful;
+    if (!formula.terms.some(isOpen)) return sum;
+    const known = new Conjunction(this, [this.past, sum]);
+    return this.isHopeful ? new Disjunction(this, [new Complement(this, this.past), known]) : known;
+  }
+
+  protected override counted(term: Term<Formula>): Truth {
+    const truth = super.counted(term);
+    return isSteep(term) ? new Conjunction(this, [this.past, truth]) : truth;
   }
 
   protected override runsOf(name: string, value: boolean): readonly Interval[] {

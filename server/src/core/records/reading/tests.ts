@@ -3,6 +3,7 @@
 import type { RowComparison, RowCondition, RowTest } from '../../contract/log.js';
 import { inQuotes, LogError } from '../log-error.js';
 import { GrowingColumn } from './growing.js';
+import { letterOf } from './names.js';
 import { NumberReader } from './numbers.js';
 
 /** An empty cell says nothing. */
@@ -57,6 +58,12 @@ function compare<T>(left: T, comparison: RowComparison, right: T): boolean {
   }
 }
 
+/** The answer before any row has given one. */
+export function firstAnswerTo({ initial, comparison, value }: RowTest): number {
+  if (initial === undefined) return ANSWER.none;
+  return compare<unknown>(initial, comparison, value) ? ANSWER.yes : ANSWER.no;
+}
+
 /** Texts are compared as people compare them. */
 export function folded(text: string): string {
   return text.trim().toLowerCase().normalize('NFC');
@@ -71,6 +78,7 @@ export class Tester {
   matched = false;
   /** The first few different texts that it has seen. */
   readonly texts = new Set<string>();
+  private readonly fold: (text: string) => string;
   private readonly text: string;
 
   /** `names` are those of the rows that it is about, folded; with none, it is about all. */
@@ -79,16 +87,17 @@ export class Tester {
     readonly names: ReadonlySet<string>,
     readonly isOptional: boolean,
   ) {
-    this.text = folded(String(test.value));
+    this.fold = test.initial === undefined ? folded : letterOf;
+    this.text = this.fold(String(test.value));
   }
 
   answerTo(cell: string, line: number): number {
     const { comparison, value } = this.test;
     if (typeof value === 'string') {
       if (cell === '' && this.text !== '') return ANSWER.none;
-      const text = folded(cell);
+      const text = this.fold(cell);
       this.matched ||= text === this.text;
-      if (!this.matched && this.texts.size < 200) this.texts.add(cell);
+      if (!this.matched && this.fold === folded && this.texts.size < 200) this.texts.add(cell);
       return compare(text, comparison, this.text) ? ANSWER.yes : ANSWER.no;
     }
     let number = this.numbers.read(cell, line);

@@ -178,7 +178,8 @@ function ledgerOf(terms: readonly Term<Truth>[], whole: Zone): Ledger {
   const y = entries.map(({ zone, covering }) => (covering ? zone.y1 : zone.y0 - 1));
   // One rounded count is still far from any bound, but the difference of two means nothing.
   const isRounded = (sign: number): boolean =>
-    entries.reduce((sum, one) => sum + Math.max(0, sign * one.factor) * sizeOf(one.zone), 0) > EXACT;
+    entries.reduce((sum, one) => sum + Math.max(0, sign * one.factor) * sizeOf(one.zone), 0) >
+    EXACT;
   if (greatestSum > EXACT || (isRounded(1) && isRounded(-1))) throw new TooLarge(TOO_GREAT);
   const cuts = { x: cutsOf(toStart, x), y: cutsOf(toEnd, y) };
   return { toStart, toEnd, tallies: talliesOf(entries), cuts };

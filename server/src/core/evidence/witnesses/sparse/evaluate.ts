@@ -6,7 +6,7 @@ import { TooLarge } from '../../../kit/too-large.js';
 import { among, BOOLEAN_KINDS, CDT, HS } from '../../../logic/features.js';
 import type { Reader } from '../../../logic/features.js';
 import type { Formula, FormulaOf, Regex } from '../../../logic/formula.js';
-import type { Measure } from '../../../logic/terms.js';
+import type { Term } from '../../../logic/terms.js';
 import type { Interval } from '../confirmation.js';
 import { Amount } from './amounts.js';
 import type { Differences } from './differences.js';
@@ -116,12 +116,12 @@ export class SparseEvaluator implements Stage {
     const read = terms.map(({ factor, measure, of }) => ({
       factor: sign * factor,
       measure,
-      of: (sign * factor > 0 ? this : this.opposite()).counted(of, measure),
+      of: (sign * factor > 0 ? this : this.opposite()).counted({ factor, measure, of }),
     }));
     return Amount.of(this, read, value ? atLeast : 1 - atLeast, this.whole);
   }
 
-  // The next four differ only in a subclass, for a model whose future is not known.
+  // The next five differ only in a subclass, for a model whose future is not known.
 
   /** The evaluator for what stands under a negation. */
   protected opposite(): SparseEvaluator {
@@ -141,8 +141,8 @@ export class SparseEvaluator implements Stage {
     return this.amountOf(formula, value);
   }
 
-  private counted(formula: Formula, measure: Measure): Truth {
-    const truth = this.truthOf(formula);
+  protected counted({ measure, of }: Term<Formula>): Truth {
+    const truth = this.truthOf(of);
     return measure === 'cover'
       ? new Conjunction(this, [new Within(this, this.reach), truth])
       : truth;
