@@ -1,5 +1,8 @@
 // The limits of the language, all well above real use. docs/errors.md states each of them.
 
+import { MAX_STATES } from '../core/systems/explicit/tuning.js';
+import { MAX_STATE_BITS } from '../core/systems/symbolic/tuning.js';
+
 export const LIMITS = {
   /** Bytes in a file, or characters in an editor. */
   fileSize: 10_000_000,
@@ -26,6 +29,10 @@ export const LIMITS = {
   variables: 10_000,
   /** The bounds of a variable, on either side of zero. */
   variableBound: 1_000_000_000,
+  /** Of a system, where they are listed one by one. */
+  states: MAX_STATES,
+  /** Of one state, for decision diagrams. */
+  stateBits: MAX_STATE_BITS,
   /** Messages with one code in one file. */
   messages: 500,
 } as const;
