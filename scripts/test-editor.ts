@@ -136,7 +136,7 @@ function runByHand(vsix: string, { FILES, TESTS }: typeof panel): Promise<number
   fillFolder(folder, FILES);
   const options = {
     vsix,
-    settings: { 'itl.timeLimit': 120 },
+    settings: { 'itl.timeLimit': 120, 'testing.automaticallyOpenTestResults': 'neverOpen' },
     viewport: { width: 1500, height: 900 },
   };
   return withEditor(options, async ({ page, open }) => {

@@ -8,6 +8,8 @@ import type { CheckStates } from './check-states.js';
 import { itlEditor } from './editors.js';
 
 const MOST_LISTED = 8;
+/** A run over many files changes the states far more often than anyone can read. */
+const DELAY_MILLISECONDS = 100;
 
 function iconOf(checks: readonly CheckState[], hasErrors: boolean): string {
   const outcomes = checks.map(({ result }) => result?.outcome);
@@ -21,19 +23,28 @@ export class StatusBar implements Disposable {
   readonly item = window.createStatusBarItem('itl.checks', StatusBarAlignment.Left);
   private readonly subscriptions: Disposable;
   private wasRunning = false;
+  private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly states: CheckStates) {
     this.item.name = 'ITL Checks';
     this.subscriptions = Disposable.from(
       this.item,
-      states.onDidChange(() => this.update()),
+      states.onDidChange(() => this.updateSoon()),
       window.onDidChangeVisibleTextEditors(() => this.update()),
       window.onDidChangeActiveTextEditor(() => this.update()),
     );
   }
 
   dispose(): void {
+    clearTimeout(this.timer);
     this.subscriptions.dispose();
+  }
+
+  private updateSoon(): void {
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.update();
+    }, DELAY_MILLISECONDS);
   }
 
   private update(): void {

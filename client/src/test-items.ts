@@ -84,6 +84,7 @@ export class TestItems implements Disposable {
 
   /** Keeps the item if the file is one of the workspace. */
   async close(id: string): Promise<void> {
+    if (this.found.has(id)) return;
     const uri = Uri.parse(id);
     const stays = workspace.getWorkspaceFolder(uri) && (await statOf(uri));
     if (stays) this.add(uri);
@@ -93,7 +94,9 @@ export class TestItems implements Disposable {
   filesOf({ include, exclude }: TestRunRequest): TestItem[] {
     const asked = include ?? [...this.controller.items].map(([, item]) => item);
     const files = new Set(asked.map((item) => item.parent ?? item));
-    return [...files].filter((file) => !exclude?.includes(file));
+    return [...files]
+      .filter((file) => !exclude?.includes(file))
+      .sort((a, b) => a.label.localeCompare(b.label));
   }
 
   /** The checks of a file that a request asks for, or nothing if it asks for all. */

@@ -20,6 +20,8 @@ import type { Mark } from './test-marks.js';
 const FILES_AT_ONCE = 16;
 /** VS Code forgets all but its last 128 runs, and each save makes one. */
 const RUNS_BETWEEN_REMINDERS = 100;
+/** A check that ends sooner is never shown as under way, which spares the view most of its work. */
+const QUIET_MILLISECONDS = 300;
 
 interface Current {
   readonly run: TestRun;
@@ -109,7 +111,8 @@ export class TestView implements Disposable {
     if (JSON.stringify(mark) === JSON.stringify(told.get(item))) return;
     this.marks.set(item, mark);
     told.set(item, mark);
-    report(run, item, mark);
+    if (isFinal(mark)) report(run, item, mark);
+    else setTimeout(() => told.get(item) === mark && report(run, item, mark), QUIET_MILLISECONDS);
   }
 
   /** Ends the checks of a run that were left under way. An edit is no cancellation to speak of. */
@@ -117,6 +120,7 @@ export class TestView implements Disposable {
     for (const [item, mark] of told) {
       if (isFinal(mark)) continue;
       this.marks.set(item, CANCELLED);
+      told.set(item, CANCELLED);
       report(run, item, CANCELLED);
       if (documentOf(item.parent?.id)?.isDirty) this.outdate(item);
     }
@@ -170,7 +174,10 @@ export class TestView implements Disposable {
     token: CancellationToken,
   ): Promise<void> {
     const uri = file.id;
-    if (this.runs.get(uri)?.isOwn) this.runs.get(uri)?.run.end();
+    const earlier = this.runs.get(uri);
+    // This run takes over what is under way.
+    earlier?.told.clear();
+    if (earlier?.isOwn) earlier.run.end();
     const current = { run, isOwn: false, told: new Map() };
     this.runs.set(uri, current);
     try {

@@ -35,6 +35,8 @@ const QUIET_SETTINGS = {
   'workbench.enableExperiments': false,
   'workbench.startupEditor': 'none',
   'files.autoSave': 'off',
+  'editor.cursorBlinking': 'solid',
+  'workbench.reduceMotion': 'on',
   'git.enabled': false,
   'chat.disableAIFeatures': true,
   'chat.commandCenter.enabled': false,
@@ -48,6 +50,7 @@ const BROWSER_FLAGS = [
   '--disable-quic',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
+const STILL = '.codicon, .codicon::before, .progress-bit { animation: none !important }';
 export const PATIENCE_MILLISECONDS = 120_000;
 
 function hostOf(server: ChildProcess): Promise<string> {
@@ -74,6 +77,8 @@ async function inBrowser<T>(
   const browser = await chromium.launch({ executablePath: chromiumPath(), args });
   try {
     const page = await browser.newPage({ viewport: options.viewport });
+    // Without a GPU, a spinner alone keeps a core busy.
+    page.on('load', () => void page.addStyleTag({ content: STILL }).catch(() => undefined));
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     const open: Editor['open'] = async (folder, paths = {}) => {
       const remote = Object.entries(paths).map(([key, path]) => [

@@ -106,7 +106,8 @@ describe('a long check', () => {
     await setTimeLimit(3_600);
     const { document } = await openFile('long.itl', hopeless());
     await until('the run', async () => (await statesOf(document))[0]?.status === 'running');
-    assert.match((await views()).statusBar.item.text, /checking/);
+    const { item } = (await views()).statusBar;
+    await until('the status bar', () => item.text.includes('checking'));
     await executeCommand('itl.cancelChecks');
     await until('the end', async () => (await statesOf(document))[0].status === 'idle');
   });

@@ -1,7 +1,7 @@
 // Typing, the Testing view and messages, under a real keyboard and with the default settings.
 
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Workbench } from '../../scripts/editor/workbench.js';
 import { hopeless, OVERFLOW } from '../cli/samples.js';
@@ -13,6 +13,8 @@ const OVEN = 'spec Oven { require always (job_done -> <during> door_closed) }\n'
 /** Of the 200, the first 130 pass. The first file is open at the start. */
 export const FILES: Readonly<Record<string, string>> = {
   'typed.itl': OVEN,
+  'overflow.itl': `${OVERFLOW}check Counter satisfies true`,
+  'slow.itl': hopeless(),
   ...Object.fromEntries(
     Array.from({ length: 200 }, (_, at) => [
       `many/f${at + 100}.itl`,
@@ -32,11 +34,6 @@ async function savedAs(bench: Workbench, folder: string, pattern: RegExp): Promi
   await bench.page.keyboard.press('ControlOrMeta+S');
   await bench.page.locator('.tab.active:not(.dirty)').waitFor();
   assert.match(readFileSync(join(folder, 'typed.itl'), 'utf8'), pattern);
-}
-
-async function rewrite({ page }: Workbench, text: string): Promise<void> {
-  await page.keyboard.press('ControlOrMeta+A');
-  await page.keyboard.insertText(text);
 }
 
 function toast({ page }: Workbench, text: RegExp): Promise<void> {
@@ -69,17 +66,19 @@ export const TESTS: Readonly<Record<string, Test>> = {
     await savedAs(bench, folder, /\(job -> <meets> idle\)/);
   },
 
-  async 'says what is wrong with a system, and that a run was cancelled'(bench) {
-    await rewrite(bench, `${OVERFLOW}check Counter satisfies true`);
+  async 'says what is wrong with a system, and that a run was cancelled'(bench, folder) {
+    await bench.quickOpen('overflow.itl', 'overflow.itl');
+    await bench.page.locator('.statusbar-item', { hasText: '2 with an error' }).waitFor();
     await bench.run('ITL: Check Model');
     await toast(bench, /2 with an error.*count/);
-    await bench.text.click();
-    await rewrite(bench, hopeless());
+    await bench.quickOpen('slow.itl', 'slow.itl');
+    await bench.page.locator('.statusbar-item', { hasText: 'to go' }).waitFor();
     await bench.run('ITL: Check File');
-    await bench.page.locator('.statusbar-item', { hasText: 'to go' }).click();
+    await toast(bench, /checking/);
+    await bench.run('ITL: Cancel Checks');
     await toast(bench, /1 cancelled/);
-    await bench.run('File: Revert and Close Editor');
-    await bench.run('Notifications: Clear All Notifications');
+    await bench.run('View: Close All Editors');
+    for (const name of ['typed', 'overflow', 'slow']) rmSync(join(folder, `${name}.itl`));
   },
 
   async 'has 200 true results after Run All, which outlast their documents'(bench) {
@@ -87,15 +86,17 @@ export const TESTS: Readonly<Record<string, Test>> = {
     await bench.run('Testing: Focus on Test Explorer View');
     await bench.run('Test: Run All Tests');
     const summary = page.locator('.result-summary');
-    await summary.getByText(/^13\d\/20\d$/).waitFor();
+    await summary.getByText('130/200').waitFor();
     await summary.locator('.codicon-testing-failed-icon').waitFor();
     await bench.openFile('f299.itl');
     await bench.run('View: Close All Editors');
-    await page.locator('.test-explorer').getByRole('textbox').press('Control+A');
-    await page.keyboard.type('f299');
+    await page
+      .getByRole('treeitem', { name: /f100.itl \(Passed\)/ })
+      .click({ position: { x: 200, y: 10 } });
+    await page.keyboard.press('End');
     await page.getByRole('treeitem', { name: /f299.itl \(Failed\)/ }).waitFor();
     await bench.run('Test: Rerun Failed Tests');
-    await summary.getByText(/^0\/7\d$/).waitFor();
+    await summary.getByText('0/70').waitFor();
   },
 
   async 'opens an example beside the walkthrough'(bench) {

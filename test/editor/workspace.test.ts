@@ -43,7 +43,8 @@ describe('a file in the Testing view', () => {
     ]) {
       await shows((await openFile(`${name}.itl`, text)).document.uri, ...states);
     }
-    assert.match((await views()).statusBar.item.text, /error.*1 with an error/);
+    const { item } = (await views()).statusBar;
+    await until('the status bar', () => /error.*1 with an error/.test(item.text));
   });
 
   it('keeps its results when it is closed, until an import changes', async () => {
