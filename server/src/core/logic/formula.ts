@@ -187,7 +187,8 @@ export function mapShape<From, To>(shape: Shape<From>, map: (operand: From) => T
     }
     case 'amount': {
       const terms = shape.terms.map((term) => ({ ...term, of: map(term.of) }));
-      return { kind: 'amount', terms, atLeast: shape.atLeast };
+      const amount = { kind: 'amount', terms, atLeast: shape.atLeast } as const;
+      return shape.estimate ? { ...amount, estimate: shape.estimate } : amount;
     }
     case 'chop': {
       const { operator } = shape;

@@ -2,7 +2,7 @@
 // that hold in every semantics; rewriting that depends on the order lives in `rewrite.ts`.
 
 import { mapRegex, operandsOf } from './formula.js';
-import type { ChopOperator, Delta, Estimate, Formula, FormulaOf, Regex, Shape } from './formula.js';
+import type { ChopOperator, Delta, Estimate, Formula, Regex, Shape } from './formula.js';
 import type { Relation } from './relations.js';
 import type { EndpointCondition, Term } from './terms.js';
 
@@ -142,7 +142,14 @@ export class Formulas {
     return this.intern(`+${texts.join()}>=${atLeast}`, { kind: 'amount', terms, atLeast });
   }
 
-  estimated({ id, terms, atLeast }: FormulaOf<'amount'>, estimate: Estimate): Formula {
+  /** For whatever `amount` returns. */
+  estimated(sum: Formula, estimate: Estimate): Formula {
+    if (sum.kind === 'not') {
+      const side = estimate.side === 'sure' ? 'possible' : 'sure';
+      return this.not(this.estimated(sum.body, { ...estimate, side }));
+    }
+    if (sum.kind !== 'amount') return sum;
+    const { id, terms, atLeast } = sum;
     const key = `~${id},${estimate.side},${estimate.slack}`;
     return this.intern(key, { kind: 'amount', terms, atLeast, estimate });
   }
@@ -201,8 +208,10 @@ export class Formulas {
         return this[shape.kind](shape.left, shape.right);
       case 'placed':
         return this.placed(shape.relation, shape.conditions, shape.body);
-      case 'amount':
-        return this.amount(shape.terms, shape.atLeast);
+      case 'amount': {
+        const sum = this.amount(shape.terms, shape.atLeast);
+        return shape.estimate ? this.estimated(sum, shape.estimate) : sum;
+      }
       case 'exists':
         return this.exists(shape.name, shape.body);
       case 'diamond':

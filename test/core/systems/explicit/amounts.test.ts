@@ -3,10 +3,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { STRATEGIES } from '../../../../server/src/core/systems/explicit/attempt.js';
+import { runAlone } from '../../../../server/src/core/kit/schedule/run.js';
+import { checkSystem } from '../../../../server/src/core/systems/explicit/index.js';
+import { checkByDiagrams } from '../../../../server/src/core/systems/symbolic/index.js';
 import { checksOf, problemOfTask } from '../../../support/parse.js';
 import { firstBreach, lassosOf, unrolled } from '../../../support/paths.js';
 import { inequalities, recipes, seeded } from '../../../support/random.js';
-import { modelCheck, stateLists, systemProblem } from '../../../support/systems.js';
+import { modelCheck, stateLists, systemProblem, withVariable } from '../../../support/systems.js';
 
 const atoms = ['p', 'q', '@p', '@q', 'true', 'point', 'len'];
 const INWARD = ['B', 'E', 'D', 'Dp'];
@@ -73,6 +76,32 @@ test('so it is on traces, and no short lasso breaks one that holds', () => {
       expect(firstBreach(unrolled(states, lasso), problem, 2, 8, Infinity)).toBeUndefined();
     }
   });
+});
+
+test('decision diagrams give the same verdicts', () => {
+  const semantics = fc.record({
+    paths: fc.constantFrom('states', 'tree', 'traces'),
+    strict: fc.boolean(),
+  });
+  const everywhere = invariants.map((rule) => ['box', 'G', rule]);
+  const rules = fc.oneof(invariants, everywhere, either(binding, counting(INWARD)));
+  const seen = new Set();
+  const property = fc.property(stateLists(), rules, semantics, (states, rule, chosen) => {
+    const problem = systemProblem(withVariable(states), rule, chosen);
+    const [explicit, symbolic] = [checkSystem, checkByDiagrams].map(
+      (engine) =>
+        runAlone(
+          (context) => engine(problem, context),
+          () => false,
+          100_000,
+        ).value,
+    );
+    fc.pre([explicit, symbolic].every((answer) => ['holds', 'fails'].includes(answer?.verdict)));
+    seen.add(symbolic.verdict);
+    expect(symbolic.verdict).toBe(explicit.verdict);
+  });
+  fc.assert(property, seeded(60));
+  expect(seen.size).toBe(2);
 });
 
 const BURNER = `system Burner {

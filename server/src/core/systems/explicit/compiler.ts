@@ -24,6 +24,7 @@ import type { Term } from '../../logic/terms.js';
 import { conjunctsOf, fold } from '../../logic/traverse.js';
 import type { SystemSemantics } from '../../contract/problem.js';
 import type { Search } from '../../contract/work.js';
+import { TooLarge } from '../../kit/too-large.js';
 import type { Arena } from './arena.js';
 import type { Basis } from './basis.js';
 import { branchingFuture, extensionProbe, generalProbe } from './future.js';
@@ -184,6 +185,9 @@ export class Compiler {
   private sum(formula: FormulaOf<'amount'>): Automaton {
     const { workshop } = this.arena;
     const { atLeast, estimate } = formula;
+    // Merging letters can hide that a sum has one sign.
+    if (!estimate && trendOf(formula) === 'mixed')
+      throw new TooLarge('a sum has no finite counter');
     const isDirect = estimate ? estimate.side === 'sure' : trendOf(formula) === 'rising';
     const summands = this.summandsOf(formula, isDirect ? 1 : -1);
     const sum = new Sum(workshop, summands, isDirect ? atLeast : 1 - atLeast, estimate?.slack);

@@ -74,8 +74,7 @@ export class Translator {
     const atom = sum.kind === 'not' ? sum.body : sum;
     if (!isMixed(atom)) return sum;
     const slack = this.horizon * Math.max(...atom.terms.map(({ factor }) => Math.abs(factor)));
-    const estimated = formulas.estimated(atom, { side: atom === sum ? side : other, slack });
-    return atom === sum ? estimated : formulas.not(estimated);
+    return formulas.estimated(sum, { side, slack });
   }
 
   private admitted(formula: Formula): Formula {
