@@ -14,6 +14,7 @@ import { serveFiles } from './files.js';
 import { showLibrary } from './library.js';
 import { witnessLenses } from './panel/lenses.js';
 import { WitnessPanel } from './panel/witness-panel.js';
+import { WRITE_SCENARIOS, writeScenarios } from './scenarios.js';
 import { Schemes } from './schemes.js';
 import { StatusBar } from './status-bar.js';
 import { TestView } from './test-view.js';
@@ -63,6 +64,7 @@ export async function startViews(
     commands.registerCommand(OPEN_EXAMPLE, (topic?: string) =>
       openExample(context.extensionUri, topic),
     ),
+    commands.registerCommand(WRITE_SCENARIOS, () => writeScenarios(server)),
     commands.registerCommand(EXPORT, (choice?: ExportChoice) =>
       exportCheck(server, states, choice),
     ),

@@ -2,10 +2,11 @@
 // A new kind of request is a member of `Request`, a line in `Replies` and a case in worker.ts.
 
 import type { Lane } from '../core/contract/budget.js';
-import type { Advice, Depth } from '../core/contract/advice.js';
+import type { Advice, Depth, Scenarios } from '../core/contract/advice.js';
 import type { Evidence, Explanation, Question, Wishes } from '../core/contract/evidence.js';
 import type { Result } from '../core/contract/result.js';
-import type { Task } from '../core/contract/task.js';
+import type { SatisfiabilityTask, Task } from '../core/contract/task.js';
+import type { Order } from '../core/satisfiability/advice/scenarios.js';
 import type { WitnessReplies, WitnessRequest } from './inspection/requests.js';
 import type { LogReplies, LogRequest } from './logs/requests.js';
 
@@ -28,11 +29,13 @@ export type Request =
     }
   | { readonly kind: 'derive'; readonly task: Task; readonly question: Question }
   | LogRequest
+  | { readonly kind: 'scenarios'; readonly task: SatisfiabilityTask; readonly order: Order; readonly work?: number }
   | WitnessRequest;
 
 export interface Replies extends LogReplies, WitnessReplies {
   readonly decide: Result;
   readonly advise: Advice;
+  readonly scenarios: Scenarios;
   readonly certify: Evidence;
   readonly derive: Explanation;
 }

@@ -99,6 +99,8 @@ async function answer(request: Request, { budget, read }: Means): Promise<Search
     }
     case 'derive':
       return explaining(request.task, request.question, budget);
+    case 'scenarios':
+      return seekingScenarios(request.task, request.order, { ...budget, work: request.work });
     case 'draw':
     case 'svg':
     case 'inspect':

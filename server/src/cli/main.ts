@@ -8,6 +8,7 @@ import { check } from './commands/check.js';
 import { exportCommand } from './commands/export.js';
 import { format } from './commands/format.js';
 import { lsp } from './commands/lsp.js';
+import { scenarios } from './commands/scenarios.js';
 import { simulate } from './commands/simulate.js';
 import { verify } from './commands/verify.js';
 import { harmless } from './terminal.js';
@@ -17,6 +18,7 @@ const COMMANDS = new Map<string, Command>([
   ['verify', verify],
   ['simulate', simulate],
   ['export', exportCommand],
+  ['scenarios', scenarios],
   ['format', format],
   ['lsp', lsp],
 ]);

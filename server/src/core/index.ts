@@ -3,5 +3,6 @@
 export { decide, deciding } from './decide.js';
 export { advise, advising } from './satisfiability/advice/advice.js';
 export { anotherModel, seekingAnotherModel } from './satisfiability/advice/another-model.js';
+export { seekingScenarios } from './satisfiability/advice/scenarios.js';
 export { loadSolver as loadCore } from './kit/sat/solver.js';
 export { certifying, explaining } from './certify.js';

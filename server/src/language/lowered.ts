@@ -26,6 +26,7 @@ export interface Source {
 export interface LoweredRequirement extends Source {
   /** Its own name, or else its text. */
   readonly name: string;
+  readonly isNamed?: boolean;
   /** The formula in English. Worked out when asked. */
   reading(): string;
 }
@@ -41,6 +42,12 @@ export interface LoweredRule {
   readonly part: number;
   /** Its text, in quotes. Worked out when asked. */
   premise(): string;
+}
+
+export interface DeclaredSignal {
+  readonly name: string;
+  /** Of a range of integers. */
+  readonly min?: number;
 }
 
 export interface LoweredLog {
@@ -73,6 +80,8 @@ export interface LoweredCheck {
   readonly parts: readonly LoweredPart[];
   /** One for each of the task's `parts.rules`. */
   readonly rules: readonly LoweredRule[];
+  /** The declared signals that it reads. */
+  readonly signals?: readonly DeclaredSignal[];
   /** Absent if the statement, or anything that it uses, has an error. */
   readonly task?: Task;
   /** The formula as written, for stepping through a witness. Worked out when asked. */

@@ -81,6 +81,15 @@ export interface Scenario {
   readonly fired: readonly number[];
 }
 
+/** Finite models of a spec, and of all its requirements but one. */
+export interface Scenarios {
+  readonly covering: readonly Scenario[];
+  /** Rules that no finite model sets off. */
+  readonly dead: readonly number[];
+  /** For each requirement: a model of the others in which it holds nowhere, or that there is none. */
+  readonly breaking: readonly { readonly witness?: Witness; readonly isImpossible: boolean }[];
+}
+
 export type Advice = ConflictAdvice & RuleAdvice;
 
 export const NO_ADVICE: Advice = {

@@ -6,7 +6,7 @@ import { tabulate } from '../../core/logic/table.js';
 import { tabulateParts } from '../../core/contract/parts.js';
 import type { Task } from '../../core/contract/task.js';
 import type * as ast from '../generated/ast.js';
-import type { CheckClaim, LoweredCheck, LoweredRequirement } from '../lowered.js';
+import type { CheckClaim, DeclaredSignal, LoweredCheck, LoweredRequirement } from '../lowered.js';
 import { withoutBrackets } from '../names.js';
 import type { Names } from '../names.js';
 import { readingOf } from '../reading.js';
@@ -153,11 +153,20 @@ export function describeCheck(
     ],
     parts: partition?.parts ?? [],
     rules: partition?.rules ?? [],
+    ...(expansion && { signals: signalsIn(expansion.expander) }),
     ...(task && { task }),
     outline: () => outlineOf([...terms, ...declared.map(({ term }) => term)], partition?.terms),
   };
   if (node.$type !== 'Check' || subject?.$type !== 'Log' || !expansion) return described;
   return { ...described, log: describeLog(node, subject, expansion, described.requirements) };
+}
+
+function signalsIn({ letters, valued, names }: Expander): DeclaredSignal[] {
+  return [...letters.keys()].flatMap((name) => {
+    if (names.letters.get(name.split('(')[0])?.$container.keyword !== 'signal') return [];
+    const domain = valued.get(name)?.domain;
+    return domain && 'min' in domain ? { name, min: domain.min } : { name };
+  });
 }
 
 function keywordRange(node: AstNode): Range {
@@ -169,6 +178,7 @@ function requirementOf(node: ast.Requirement | ast.Check, names: Names): Lowered
   const isOwn = node.$type === 'Requirement';
   return {
     ...sourceOf(isOwn ? node : node.formula),
+    isNamed: isOwn && node.name !== undefined,
     name: (isOwn ? node.name : undefined) ?? textOf(node.formula),
     reading: () => readingOf(node.formula, names),
   };

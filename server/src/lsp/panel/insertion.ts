@@ -5,8 +5,8 @@ import type { LangiumDocument } from 'langium';
 import type { Position } from 'vscode-languageserver';
 import { SEVERITY } from '../../checking/diagnostics.js';
 import { asksValidity } from '../../checking/verdict.js';
-import { timelineText } from '../../checking/inspection/timeline-text.js';
-import type { FiniteModel } from '../../core/evidence/witnesses/finite/witness.js';
+import { rowsOf, timelineText } from '../../checking/inspection/timeline-text.js';
+import type { Line } from '../../checking/inspection/timeline-text.js';
 import type { SatisfiabilityTask } from '../../core/contract/task.js';
 import type { File } from '../../language/generated/ast.js';
 import { loadFile } from '../../language/load.js';
@@ -69,17 +69,17 @@ export async function insertionOf(
   services: ItlServices,
   document: LangiumDocument<File>,
   check: CheckOfFormula,
-  model: FiniteModel,
+  model: Line,
 ): Promise<Insertion> {
   const { version } = document.textDocument;
   const before = document.textDocument.getText();
   const [timeline, id] = namesFor(document, check);
   const start = placeAfter(document, check);
   const offset = document.textDocument.offsetAt(start);
-  const { nodes } = check.task.table;
-  const letters = nodes.flatMap((node) => (node.kind === 'letter' ? [node.name] : []));
+  const rows = rowsOf(model, check);
+  if (!rows) throw new Refused('A letter of this model holds on too many intervals to list.');
   const statement = `check ${id}: ${timeline} satisfies ${formulaText(document, check)}`;
-  const body = `\n\n${timelineText(timeline, model, letters)}\n\n${statement}`;
+  const body = `\n\n${timelineText(timeline, model.points, rows)}\n\n${statement}`;
   let obstacle = '';
   for (const inFull of [false, true]) {
     const newText = body + optionsText(check.task, inFull);

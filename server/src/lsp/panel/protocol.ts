@@ -135,6 +135,11 @@ export interface Text {
   readonly text: string;
 }
 
+/** For the client to write, all in one folder. The first is the one to open. */
+export interface Files {
+  readonly files: readonly { readonly uri: string; readonly text: string }[];
+}
+
 export const PageRequest = new RequestType<CheckId, Page | Refusal, void>('itl/page');
 export const ViewRequest = new RequestType<ViewParams, Layout | Refusal, void>('itl/view');
 export const FigureRequest = new RequestType<FigureId, Figure | Refusal, void>('itl/figure');
@@ -142,3 +147,4 @@ export const InspectRequest = new RequestType<Inquiry, Rows | Refusal, void>('it
 export const SvgRequest = new RequestType<FigureId, Text | Refusal, void>('itl/svg');
 export const TimelineRequest = new RequestType<FigureId, Insertion | Refusal, void>('itl/timeline');
 export const ExportRequest = new RequestType<ExportParams, Text | Refusal, void>('itl/export');
+export const ScenariosRequest = new RequestType<Pick<CheckId, 'uri'>, Files | Refusal, void>('itl/scenarios');

@@ -5,6 +5,7 @@ import { URI, UriUtils } from 'langium';
 import type { LangiumDocument } from 'langium';
 import type { CancellationToken, Connection, RequestType } from 'vscode-languageserver';
 import { NOT_CHECKED, witnessTitle } from '../../checking/explanation.js';
+import { isLine } from '../../checking/inspection/timeline-text.js';
 import type { Checked } from '../../checking/verdict.js';
 import { isExportFormat } from '../../core/export/formats.js';
 import type { Task } from '../../core/contract/task.js';
@@ -17,11 +18,12 @@ import type { Ask, Exhibit } from './gallery.js';
 import { insertionOf } from './insertion.js';
 import { pageResultOf } from './page.js';
 import { ExportRequest, FigureRequest, InspectRequest, PageRequest } from './protocol.js';
-import { SvgRequest, TimelineRequest, ViewRequest } from './protocol.js';
+import { ScenariosRequest, SvgRequest, TimelineRequest, ViewRequest } from './protocol.js';
 import type { CheckId, ExportParams, Figure, FigureId, Inquiry, Insertion } from './protocol.js';
 import type { Layout, Page, Refusal, ResultId, Rows, Text, ViewParams } from './protocol.js';
 import { Refused } from './refused.js';
 import { Subformulas } from './rows.js';
+import { scenariosOf } from './scenarios.js';
 import { VIEWS } from './views/index.js';
 
 interface Found extends Exhibit {
@@ -61,6 +63,7 @@ export class WitnessService {
     on(InspectRequest, (params, ask) => this.inspect(params, ask));
     on(SvgRequest, (params, ask) => this.svg(params, ask));
     on(TimelineRequest, (params, ask) => this.timeline(params, ask));
+    on(ScenariosRequest, ({ uri }, ask) => scenariosOf(this.shared, uri, ask));
     on(ExportRequest, (params, ask) => this.export(params, ask));
   }
 
@@ -95,7 +98,7 @@ export class WitnessService {
       canVary:
         params.exhibit === undefined &&
         (isOfFormula || (checked.result.verdict === 'fails' && isPlainPath)),
-      canInsert: isOfFormula && witness.kind === 'finite' && params.without === undefined,
+      canInsert: isOfFormula && isLine(witness) && params.without === undefined,
     };
   }
 
@@ -126,7 +129,7 @@ export class WitnessService {
     if (!document || this.tracked(params).check !== checked.check) throw new Refused(CHANGED);
     if (
       task.kind !== 'satisfiability' ||
-      witness.kind !== 'finite' ||
+      !isLine(witness) ||
       params.without !== undefined
     ) {
       throw new Refused('Only a finite model of the whole formula can be written as a timeline.');

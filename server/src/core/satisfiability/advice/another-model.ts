@@ -5,9 +5,9 @@ import { decideRules } from '../../systems/decide.js';
 import { finish } from '../../contract/work.js';
 import type { Search } from '../../contract/work.js';
 import type { Formula, Regex } from '../../logic/formula.js';
-import { operatorsOf } from '../../logic/operators.js';
-import type { Relation } from '../../logic/relations.js';
-import { lettersOf } from '../../logic/traverse.js';
+import { confirm } from '../../evidence/witnesses/confirm.js';
+import type { Interval } from '../../evidence/witnesses/confirmation.js';
+import { lettersOf, subformulasOf } from '../../logic/traverse.js';
 import { FiniteEvaluator } from '../../evidence/witnesses/finite/evaluate.js';
 import type { Counterexample, Witness } from '../../evidence/witnesses/witness.js';
 import { openSystemTask, openTask } from '../../contract/open-task.js';
@@ -23,6 +23,7 @@ type Shown = Witness | Counterexample;
 const LONGEST_PATTERN = 200;
 /** The first model may have several steps around its interval already. */
 const EXTRA_ROOM = 12;
+const ALLEN = ['A', 'L', 'O', 'D', 'B', 'E', 'Ai', 'Li', 'Oi', 'Di', 'Bi', 'Ei'] as const;
 const MODEL_WORK = 240_000;
 
 /** A confirmed witness that is none of `shown`, or nothing if the budget finds none. */
@@ -55,8 +56,8 @@ function* modelOf(problem: Problem, inquiry: Inquiry): Search<Witness | undefine
   });
 }
 
-function isAmong(shown: readonly Shown[], witness: Shown): boolean {
-  return shown.map(fingerprint).includes(fingerprint(witness));
+function isAmong(shown: readonly Shown[], witness: Shown, key = fingerprint): boolean {
+  return shown.map(key).includes(key(witness));
 }
 
 function fingerprint(witness: Shown): string {
@@ -65,63 +66,115 @@ function fingerprint(witness: Shown): string {
       witness.kind === 'track' ? witness.states : [witness.prefix, witness.loop],
     );
   }
-  if (witness.kind !== 'finite') return JSON.stringify(witness);
-  const { points, at, word, classes } = witness;
-  const letters = word
-    ? word.map((names) => names.toSorted())
-    : Object.entries(witness.letters)
-        .flatMap(([name, intervals]) => intervals.map((interval) => `${name} ${interval}`))
-        .sort();
-  return JSON.stringify([points, at, letters, classes?.map((name) => classes.indexOf(name))]);
+  if (witness.kind !== 'finite' && witness.kind !== 'sparse') {
+    return JSON.stringify({ ...witness, at: undefined });
+  }
+  return JSON.stringify([witness.points, happenings(witness), firstPointOf(witness)]);
 }
 
+type Line = Extract<Witness, { kind: 'finite' | 'sparse' }>;
+
+function lanesOf(witness: Line): (readonly [string, Interval])[] {
+  if (witness.kind === 'sparse') {
+    const lanes = [witness.letters, witness.signals ?? {}, { same: witness.same ?? [] }];
+    return lanes.flatMap(Object.entries<readonly Interval[]>).flatMap(([name, all]) => all.map((one) => [name, one] as const));
+  }
+  const { word = [], letters, classes = [] } = witness;
+  const ofPoints = new Set(word.flat());
+  return [
+    ...word.flatMap((names, point) => names.map((name) => [name, [point, point]] as const)),
+    ...Object.entries(letters).flatMap(([name, all]) =>
+      ofPoints.has(name) ? [] : all.map((one) => [name, one] as const),
+    ),
+    ...classes.flatMap((name, point) =>
+      classes.indexOf(name) < point ? [['same', [classes.indexOf(name), point]] as const] : [],
+    ),
+  ];
+}
+
+function firstPointOf(witness: Line): number {
+  return lanesOf(witness).reduce((first, [, [start]]) => Math.min(first, start), witness.points);
+}
+
+/** What a reader sees in a timeline: not where it is read, nor the empty time around it. */
+function happenings(witness: Shown): string {
+  if (witness.kind !== 'finite' && witness.kind !== 'sparse') return fingerprint(witness);
+  const first = firstPointOf(witness);
+  const lanes = lanesOf(witness).map(([name, [x, y]]) => `${name} ${x - first} ${y - first}`);
+  return JSON.stringify([lanes.sort(), witness.kind === 'sparse' && witness.regions]);
+}
+
+/** One in which something else happens; failing that, one with other room around the same. */
 function* variedModel(
   problem: Problem,
   shown: readonly Shown[],
   inquiry: Inquiry,
 ): Search<Witness | undefined> {
-  const grants = shown.flatMap((witness) => {
-    if (witness.kind !== 'finite') return [];
-    const evaluator = new FiniteEvaluator(witness, problem.strict, problem.valuation);
-    return (wish: Formula): boolean => evaluator.holds(wish, witness.at);
-  });
-  const kinds = wishes(problem, shown.length);
+  const models = shown.filter((one) => one.kind !== 'track' && one.kind !== 'lasso');
+  const isGranted = (wish: Formula): boolean =>
+    models.some((model) => {
+      // A word's intervals may have been left out on the way here, so it is read by its points.
+      if (model.kind !== 'finite') {
+        return confirm(model, problemOf(problem.formulas, [wish], problem)).status === 'confirmed';
+      }
+      return new FiniteEvaluator(model, problem.strict, problem.valuation).holds(wish, model.at);
+    });
+  const kinds = wishes(problem, models);
+  let padded: Witness | undefined;
   for (const [index, kind] of kinds.entries()) {
     // A spec with hundreds of letters must leave time for the later kinds.
     const share = (inquiry.budget.milliseconds * (index + 1)) / kinds.length;
     for (const wish of kind) {
       if (inquiry.stop() || inquiry.elapsed > share) break;
-      if (grants.some((isGranted) => isGranted(wish))) continue;
+      if (isGranted(wish)) continue;
       const wished = problemOf(problem.formulas, [...problem.requirements, wish], problem);
-      const witness = yield* modelOf(wished, inquiry);
-      if (!witness || isAmong(shown, witness)) continue;
+      const found = yield* modelOf(wished, inquiry);
+      if (!found || isAmong(shown, found)) continue;
       // It is the smallest only of the models that grant the wish.
-      return witness.kind === 'finite' ? { ...witness, smallest: false } : witness;
+      const witness = 'smallest' in found ? { ...found, smallest: false } : found;
+      if (!isAmong(shown, witness, happenings)) return witness;
+      padded ??= witness;
     }
   }
-  return undefined;
+  return padded;
 }
 
 /**
- * Three kinds: each letter absent, present, here and not here; ever more room around the interval;
- * and, for a formula that leaves no room, each letter on the parts of the interval.
+ * Each letter absent or present; longer than it has been, twice, or in a new relation to the next
+ * letter; here or not here, and on the parts of the interval; and ever more room around that.
  */
-function wishes({ formulas, formula }: Problem, round: number): Formula[][] {
-  const letters = lettersOf(formula).map((name) => formulas.letter(name));
-  if (operatorsOf(formula).includes('same')) letters.push(formulas.same);
-  const either = (wish: Formula): Formula[] => [formulas.not(wish), wish];
-  const onSome = (relation: Relation): Formula[] =>
-    letters.flatMap((letter) => either(formulas.diamond(relation, letter)));
+function wishes({ formulas, formula }: Problem, shown: readonly Witness[]): Formula[][] {
+  const letters = subformulasOf(formula).filter(
+    ({ kind }) => kind === 'letter' || kind === 'signal' || kind === 'same',
+  );
+  const either = (wish: Formula): Formula[] => [wish, formulas.not(wish)];
+  const somewhere = (...all: Formula[]): Formula => formulas.diamond('G', formulas.and(all));
+  const lanes = shown.flatMap((one) => (one.kind === 'finite' || one.kind === 'sparse' ? lanesOf(one) : []));
+  const longer = letters.flatMap((letter) => {
+    const own = lanes.filter(([name]) => 'name' in letter && name === letter.name);
+    const longest = own.reduce((most, [, [x, y]]) => Math.max(most, y - x), 0);
+    return longest > 0 ? somewhere(letter, formulas.length('>', longest)) : [];
+  });
+  const twice = letters.map((letter) => somewhere(letter, formulas.diamond('L', letter)));
+  const related = ALLEN.flatMap((relation) =>
+    letters.slice(1).map((next, index) => somewhere(letters[index], formulas.diamond(relation, next))),
+  );
+  // Each model begins with another sort of change, and at another letter.
+  const turned = <T>(all: T[]): T[] => all.map((_, at) => all[(at + shown.length) % all.length]);
+  const changes = turned([twice, longer, related].map(turned)).flat();
+  const parts = (['A', 'L', 'B', 'E', 'D'] as const).flatMap((relation) =>
+    letters.flatMap((letter) => either(formulas.diamond(relation, letter))),
+  );
   const proper = formulas.not(formulas.point);
   const room: Formula[] = [];
   let [ahead, behind] = [formulas.true, formulas.true];
-  for (let steps = 1; steps <= round + EXTRA_ROOM; steps++) {
+  for (let steps = 1; steps <= shown.length + EXTRA_ROOM; steps++) {
     ahead = formulas.diamond('A', formulas.and([proper, ahead]));
     behind = formulas.diamond('Ai', formulas.and([proper, behind]));
     room.push(ahead, formulas.length('>', steps), behind);
   }
-  const parts = (['A', 'L', 'B', 'E', 'D'] as const).flatMap(onSome);
-  return [[...onSome('G'), ...letters.flatMap(either)], room, parts];
+  const presence = letters.flatMap((letter) => either(somewhere(letter)));
+  return [presence, changes, [...letters.flatMap(either), ...parts], room];
 }
 
 /** The paths whose labels begin like those of one of the given paths. */

@@ -3,7 +3,9 @@
 import { openTask } from '../../contract/open-task.js';
 import { restoreParts } from '../../contract/parts.js';
 import type { Parts } from '../../contract/parts.js';
+import type { Problem } from '../../contract/problem.js';
 import type { SatisfiabilityTask } from '../../contract/task.js';
+import type { Formula } from '../../logic/formula.js';
 import type { Inquiry } from '../portfolio/inquiry.js';
 import { Oracle } from './oracle.js';
 import { ALLOWANCE } from './tuning.js';
@@ -14,12 +16,13 @@ export interface Spec extends Parts {
   readonly allowance: number;
 }
 
-export function openSpec(task: SatisfiabilityTask, inquiry: Inquiry): Spec {
+/** What `further` demands are items after the parts. */
+export function openSpec(task: SatisfiabilityTask, inquiry: Inquiry, further: (problem: Problem) => Formula[] = () => []): Spec {
   const problem = openTask(task);
   const whole = task.parts
     ? restoreParts(problem.formulas, task.parts)
     : { given: problem.formula, parts: [], rules: [] };
-  const items = whole.parts.map(({ formula }) => formula);
+  const items = [...whole.parts.map(({ formula }) => formula), ...further(problem)];
   const allowance = ALLOWANCE.least + ALLOWANCE.perPart * items.length;
   return { ...whole, oracle: new Oracle(problem, items, inquiry), allowance };
 }

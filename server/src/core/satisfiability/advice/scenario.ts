@@ -13,7 +13,8 @@ export function* fullest(
   start: Sighting,
   wanted: readonly Formula[],
 ): Search<Sighting> {
-  let best = { ...start, premises: occurringIn(oracle, start.witness, wanted) };
+  const known = new Set([...start.premises, ...occurringIn(oracle, start.witness, wanted)]);
+  let best = { ...start, premises: wanted.filter((one) => known.has(one)) };
 
   function* add(group: readonly Formula[]): Search<void> {
     const seen = new Set(best.premises);
