@@ -4,7 +4,7 @@
 import type { Budget } from '../core/contract/budget.js';
 import { finish } from '../core/contract/work.js';
 import type { Search } from '../core/contract/work.js';
-import { advising, certifying, deciding, explaining } from '../core/index.js';
+import { advising, certifying, deciding, explaining, seekingScenarios } from '../core/index.js';
 import type { WorkerHost } from './host.js';
 import { answerAboutWitness } from './inspection/requests.js';
 import { answerAboutLog } from './logs/requests.js';

@@ -27,7 +27,7 @@ const HELP = `Usage: itl COMMAND [OPTIONS]
 
 Finds conflicts, models and counterexamples in interval temporal logic.
 
-${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`).join('\n')}
 
   itl COMMAND --help    describes a command
   itl --version         prints the version
