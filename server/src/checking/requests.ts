@@ -29,7 +29,12 @@ export type Request =
     }
   | { readonly kind: 'derive'; readonly task: Task; readonly question: Question }
   | LogRequest
-  | { readonly kind: 'scenarios'; readonly task: SatisfiabilityTask; readonly order: Order; readonly work?: number }
+  | {
+      readonly kind: 'scenarios';
+      readonly task: SatisfiabilityTask;
+      readonly order: Order;
+      readonly work?: number;
+    }
   | WitnessRequest;
 
 export interface Replies extends LogReplies, WitnessReplies {

@@ -31,7 +31,10 @@ export class OutputFolder {
 
   /** FOLDER/SOURCE.CHECK.EXTENSION, with a number before the extension if that is taken. */
   pathFor(source: string, check: string): string {
-    const stem = this.names.stemFor(source === STANDARD_INPUT ? 'stdin' : parse(source).name, check);
+    const stem = this.names.stemFor(
+      source === STANDARD_INPUT ? 'stdin' : parse(source).name,
+      check,
+    );
     return join(this.folder, `${stem}.${this.extension}`);
   }
 }

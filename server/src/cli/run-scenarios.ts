@@ -31,7 +31,9 @@ function specsOf({ path, checks }: Input, wanted?: string): SpecCheck[] {
   if (specs.length === 0) throw new Failure(`${path} has no spec`);
   const chosen = specs.filter(({ name }) => wanted === undefined || name === wanted);
   if (chosen.length > 0) return chosen;
-  throw new Failure(`${path} has no spec "${wanted}", only ${listed(specs.map(({ name }) => name))}`);
+  throw new Failure(
+    `${path} has no spec "${wanted}", only ${listed(specs.map(({ name }) => name))}`,
+  );
 }
 
 function askerOf(pool: Pool, limit: number): Means['ask'] {

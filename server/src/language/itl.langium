@@ -155,7 +155,8 @@ Timeline returns Timeline:
     'timeline' name=ID ('from' from=Arithmetic)? ('to' to=Arithmetic)? '{' (rows+=Row ';'?)* '}';
 
 Row returns Row:
-    ('same' | letter=Letter ('=' value=Arithmetic)?) intervals+=Interval (',' intervals+=Interval)*;
+    ('same' | letter=Letter ('=' value=Arithmetic)?)
+    ('[' ']' | intervals+=Interval (',' intervals+=Interval)*);
 
 Interval returns Bounds:
     '[' low=Arithmetic ',' high=Arithmetic ']';

@@ -78,7 +78,9 @@ function signalRows(model: Line, { name, min }: DeclaredSignal, names: readonly 
   }
   // A range has the least value that the thresholds which it reaches allow.
   const prefix = `${name} >= `;
-  const steps = names.flatMap((one) => (one.startsWith(prefix) ? Number(one.slice(prefix.length)) : []));
+  const steps = names.flatMap((one) =>
+    one.startsWith(prefix) ? Number(one.slice(prefix.length)) : [],
+  );
   const values = [min, ...steps.sort((one, other) => one - other)];
   return values.map((value, index) => {
     const below = index === 0 ? [] : gapsOf(pointsOf(model, prefix + value), model.points);
@@ -106,7 +108,9 @@ export function rowsOf(model: Line, { task, signals = [] }: Vocabulary): Row[] |
   }
   rows.push(...signals.flatMap((signal) => signalRows(model, signal, names)));
   const same = model.kind === 'finite' ? linksOf(model.classes ?? []) : (model.same ?? []);
-  return [...rows, { name: 'same', intervals: same }].filter(({ intervals }) => intervals.length > 0);
+  // A row with no interval says that its letter is not forgotten. A value needs no such row.
+  const kept = rows.filter(({ name, intervals }) => intervals.length > 0 || !name.includes(' '));
+  return same.length > 0 ? [...kept, { name: 'same', intervals: same }] : kept;
 }
 
 function linesOf({ name, intervals }: Row): string[] {
@@ -115,7 +119,7 @@ function linesOf({ name, intervals }: Row): string[] {
   for (let first = 0; first < written.length; first += INTERVALS_IN_A_ROW) {
     lines.push(`  ${name} ${written.slice(first, first + INTERVALS_IN_A_ROW).join(', ')}`);
   }
-  return lines;
+  return lines.length > 0 ? lines : [`  ${name} []`];
 }
 
 export function timelineText(name: string, points: number, rows: readonly Row[]): string {

@@ -2,6 +2,7 @@
 // table and a picture of each. A timeline is kept only once its checks, as written, have passed.
 
 import type { LoweredCheck } from '../../language/lowered.js';
+import { durationText } from '../../language/time.js';
 import { rowsOf, timelineText } from '../inspection/timeline-text.js';
 import type { Row } from '../inspection/timeline-text.js';
 import type { Replies, Request } from '../requests.js';
@@ -42,9 +43,19 @@ interface Draft extends Example {
   readonly checks: readonly string[];
 }
 
+/** A file's default does not reach the files that import it. */
+function optionsOf({ task: { semantics, step } }: SpecCheck): string {
+  const { strict, initially, valuation } = semantics;
+  const flags = [
+    strict ? 'strict' : 'nonstrict',
+    ...(initially ? ['initially'] : []),
+    ...(valuation === 'free' ? [] : [valuation]),
+  ];
+  return `over finite with ${flags.join(', ')}${step ? ` step ${durationText(step)}` : ''}`;
+}
+
 function draftOf(spec: SpecCheck, example: Example, rows: readonly Row[]): Draft {
   const { name, sentence, witness, broken } = example;
-  const over = spec.task.semantics.order === 'finite' ? '' : ' over finite';
   const claims = !broken
     ? { fits: `satisfies ${spec.name}` }
     : broken.name === undefined
@@ -57,7 +68,7 @@ function draftOf(spec: SpecCheck, example: Example, rows: readonly Row[]): Draft
   const text = [
     `/** ${sentence.replaceAll('*/', '* /')} */`,
     timelineText(name, witness.points, rows),
-    ...checks.map(([check, claim]) => `check ${check}: ${name} ${claim}${over}`),
+    ...checks.map(([check, claim]) => `check ${check}: ${name} ${claim} ${optionsOf(spec)}`),
   ].join('\n');
   return { ...example, spec, rows, text, checks: checks.map(([check]) => check) };
 }
@@ -74,7 +85,11 @@ function csvOf({ name, rows }: Draft): string {
 
 function fileOf(importPath: string, drafts: readonly Draft[], gaps: readonly string[]): string {
   const head = ['Written by `itl scenarios`. Every check here passes.', ...gaps];
-  const passages = [head.map((line) => `// ${line}`).join('\n'), `import "${importPath}"`];
+  const step = drafts.find(({ spec }) => spec.task.step)?.spec.task.step;
+  const passages = [
+    head.map((line) => `// ${line}`).join('\n'),
+    `import "${importPath}"${step ? `\ndefault step ${durationText(step)}` : ''}`,
+  ];
   return `${[...passages, ...drafts.map(({ text }) => text)].join('\n\n')}\n`;
 }
 
@@ -98,11 +113,15 @@ export async function scenarioFiles(
   const taken = new Set(means.source.normalize().split(/[^\p{L}\p{M}\p{N}_]+/u));
   const drafts: Draft[] = [];
   const gaps: string[] = [];
-  const unwritable = (example: Example): string => `${example.name} cannot be written as a timeline.`;
+  const unwritable = (example: Example): string =>
+    `${example.name} cannot be written as a timeline.`;
   for (const spec of specs) {
     const { task } = spec;
     const order = orderFor(spec);
-    const found = examplesOf(spec, await means.ask({ kind: 'scenarios', task, order, work: means.work }));
+    const found = examplesOf(
+      spec,
+      await means.ask({ kind: 'scenarios', task, order, work: means.work }),
+    );
     gaps.push(...found.gaps.map((gap) => `${spec.name}: ${gap}`));
     for (const example of found.examples) {
       let { name } = example;
@@ -120,5 +139,9 @@ export async function scenarioFiles(
     const { text: svg } = await means.ask({ kind: 'svg', task: spec.task, witness, title: name });
     return { name, sentence, csv: csvOf(draft), svg };
   });
-  return { itl: fileOf(means.importPath, kept, gaps), scenarios: await Promise.all(scenarios), gaps };
+  return {
+    itl: fileOf(means.importPath, kept, gaps),
+    scenarios: await Promise.all(scenarios),
+    gaps,
+  };
 }

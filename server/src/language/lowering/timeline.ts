@@ -16,6 +16,7 @@ export function lowerTimeline(node: ast.Timeline, expander: Expander, report: Re
   const same: Interval[] = [];
   for (const { letter, intervals } of node.rows) {
     const name = letter && expander.letterOf(letter);
+    if (name !== undefined && !letters.has(name)) letters.set(name, new Map());
     for (const span of intervals) {
       const [start, end] = [expander.stepsOf(span.low), expander.stepsOf(span.high)];
       const interval = [Math.min(start, end), Math.max(start, end)] as const;

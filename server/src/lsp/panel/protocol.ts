@@ -147,4 +147,6 @@ export const InspectRequest = new RequestType<Inquiry, Rows | Refusal, void>('it
 export const SvgRequest = new RequestType<FigureId, Text | Refusal, void>('itl/svg');
 export const TimelineRequest = new RequestType<FigureId, Insertion | Refusal, void>('itl/timeline');
 export const ExportRequest = new RequestType<ExportParams, Text | Refusal, void>('itl/export');
-export const ScenariosRequest = new RequestType<Pick<CheckId, 'uri'>, Files | Refusal, void>('itl/scenarios');
+export const ScenariosRequest = new RequestType<Pick<CheckId, 'uri'>, Files | Refusal, void>(
+  'itl/scenarios',
+);

@@ -11,7 +11,11 @@ import type { Ask } from './gallery.js';
 import type { Files } from './protocol.js';
 import { Refused } from './refused.js';
 
-export async function scenariosOf(shared: ItlSharedServices, given: string, ask: Ask): Promise<Files> {
+export async function scenariosOf(
+  shared: ItlSharedServices,
+  given: string,
+  ask: Ask,
+): Promise<Files> {
   const uri = URI.parse(given);
   const analysis = shared.checking.CheckManager.get(UriUtils.normalize(given))?.analysis;
   const document = shared.workspace.LangiumDocuments.getDocument(uri);

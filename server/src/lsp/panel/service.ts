@@ -127,11 +127,7 @@ export class WitnessService {
     const uri = URI.parse(params.uri);
     const document = this.shared.workspace.LangiumDocuments.getDocument(uri);
     if (!document || this.tracked(params).check !== checked.check) throw new Refused(CHANGED);
-    if (
-      task.kind !== 'satisfiability' ||
-      !isLine(witness) ||
-      params.without !== undefined
-    ) {
+    if (task.kind !== 'satisfiability' || !isLine(witness) || params.without !== undefined) {
       throw new Refused('Only a finite model of the whole formula can be written as a timeline.');
     }
     const services = this.shared.ServiceRegistry.getServices(uri);

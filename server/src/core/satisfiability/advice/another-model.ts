@@ -77,7 +77,9 @@ type Line = Extract<Witness, { kind: 'finite' | 'sparse' }>;
 function lanesOf(witness: Line): (readonly [string, Interval])[] {
   if (witness.kind === 'sparse') {
     const lanes = [witness.letters, witness.signals ?? {}, { same: witness.same ?? [] }];
-    return lanes.flatMap(Object.entries<readonly Interval[]>).flatMap(([name, all]) => all.map((one) => [name, one] as const));
+    return lanes
+      .flatMap(Object.entries<readonly Interval[]>)
+      .flatMap(([name, all]) => all.map((one) => [name, one] as const));
   }
   const { word = [], letters, classes = [] } = witness;
   const ofPoints = new Set(word.flat());
@@ -149,7 +151,9 @@ function wishes({ formulas, formula }: Problem, shown: readonly Witness[]): Form
   );
   const either = (wish: Formula): Formula[] => [wish, formulas.not(wish)];
   const somewhere = (...all: Formula[]): Formula => formulas.diamond('G', formulas.and(all));
-  const lanes = shown.flatMap((one) => (one.kind === 'finite' || one.kind === 'sparse' ? lanesOf(one) : []));
+  const lanes = shown.flatMap((one) =>
+    one.kind === 'finite' || one.kind === 'sparse' ? lanesOf(one) : [],
+  );
   const longer = letters.flatMap((letter) => {
     const own = lanes.filter(([name]) => 'name' in letter && name === letter.name);
     const longest = own.reduce((most, [, [x, y]]) => Math.max(most, y - x), 0);
@@ -157,7 +161,9 @@ function wishes({ formulas, formula }: Problem, shown: readonly Witness[]): Form
   });
   const twice = letters.map((letter) => somewhere(letter, formulas.diamond('L', letter)));
   const related = ALLEN.flatMap((relation) =>
-    letters.slice(1).map((next, index) => somewhere(letters[index], formulas.diamond(relation, next))),
+    letters
+      .slice(1)
+      .map((next, index) => somewhere(letters[index], formulas.diamond(relation, next))),
   );
   // Each model begins with another sort of change, and at another letter.
   const turned = <T>(all: T[]): T[] => all.map((_, at) => all[(at + shown.length) % all.length]);

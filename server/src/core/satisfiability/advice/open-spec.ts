@@ -17,7 +17,11 @@ export interface Spec extends Parts {
 }
 
 /** What `further` demands are items after the parts. */
-export function openSpec(task: SatisfiabilityTask, inquiry: Inquiry, further: (problem: Problem) => Formula[] = () => []): Spec {
+export function openSpec(
+  task: SatisfiabilityTask,
+  inquiry: Inquiry,
+  further: (problem: Problem) => Formula[] = () => [],
+): Spec {
   const problem = openTask(task);
   const whole = task.parts
     ? restoreParts(problem.formulas, task.parts)

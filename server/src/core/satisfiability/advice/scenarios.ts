@@ -31,7 +31,11 @@ export function* seekingScenarios(
   const spec = openSpec(finite, new Inquiry(budget), (problem) => writable(problem, signals));
   const { problem, inquiry, items } = spec.oracle;
   const covering = yield* cover(spec);
-  const oracle = new Oracle(problem, [...problem.requirements, ...items.slice(spec.parts.length)], inquiry);
+  const oracle = new Oracle(
+    problem,
+    [...problem.requirements, ...items.slice(spec.parts.length)],
+    inquiry,
+  );
   const breaking: Scenarios['breaking'][number][] = [];
   for (let requirement = 0; requirement < breakable; requirement++) {
     const others = oracle.all.filter((item) => item !== requirement);
@@ -47,11 +51,14 @@ function* cover(spec: Spec): Search<Omit<Scenarios, 'breaking'>> {
   const { oracle, rules, allowance } = spec;
   const rulesWith = (premises: Iterable<Formula>): number[] => {
     const those = new Set(premises);
-    return [...rules.keys()].filter((rule) => !rules[rule].forbids && those.has(rules[rule].premise));
+    return [...rules.keys()].filter(
+      (rule) => !rules[rule].forbids && those.has(rules[rule].premise),
+    );
   };
   const premises = premisesOf(rules);
   const first = yield* oracle.insist({ toShow: true });
-  if (first.verdict !== 'sat') return { covering: [], dead: first.verdict === 'unsat' ? rulesWith(premises) : [] };
+  if (first.verdict !== 'sat')
+    return { covering: [], dead: first.verdict === 'unsat' ? rulesWith(premises) : [] };
   const { sightings, impossible } = yield* survey(oracle, premises, first.witness);
   const left = new Set(sightings.flatMap((one) => one.premises));
   const covering: Scenario[] = [];
@@ -59,8 +66,14 @@ function* cover(spec: Spec): Search<Omit<Scenarios, 'breaking'>> {
     const gain = ({ premises: shown }: (typeof sightings)[0]): number =>
       shown.filter((premise) => left.has(premise)).length;
     const start = sightings.reduce((best, one) => (gain(one) > gain(best) ? one : best));
-    const { witness, premises: shown } = yield* oracle.within(allowance, fullest(oracle, start, [...left]));
-    covering.push({ witness, fired: rulesWith([...shown, ...occurringIn(oracle, witness, premises)]) });
+    const { witness, premises: shown } = yield* oracle.within(
+      allowance,
+      fullest(oracle, start, [...left]),
+    );
+    covering.push({
+      witness,
+      fired: rulesWith([...shown, ...occurringIn(oracle, witness, premises)]),
+    });
     for (const premise of shown) left.delete(premise);
   } while (left.size > 0);
   return { covering, dead: rulesWith(impossible.keys()) };
@@ -88,6 +101,7 @@ function writable({ formulas, formula, strict }: Problem, signals: Order['signal
       const [where, what] = isHeld
         ? [formulas.length('=', 1), formulas.iff(signal, formulas.diamond('A', signal))]
         : [formulas.point, formulas.not(signal)];
-      return formulas.box('G', formulas.implies(formulas.and([where, isLast]), what));
+      const rule = formulas.box('G', formulas.implies(formulas.and([where, isLast]), what));
+      return isHeld ? formulas.and([rule, formulas.diamond('G', where)]) : rule;
     });
 }

@@ -8,4 +8,11 @@ import type { View } from './view.js';
 import { warningsView } from './warnings.js';
 import { whyView } from './why.js';
 
-export const VIEWS: readonly View[] = [warningsView, conflictsView, scenariosView, whyView, logView, exploreView];
+export const VIEWS: readonly View[] = [
+  warningsView,
+  conflictsView,
+  scenariosView,
+  whyView,
+  logView,
+  exploreView,
+];

@@ -16,7 +16,8 @@ export const scenariosView: View = {
   async show({ checked: { check, result }, ask, figure }, state) {
     if (!isSpecCheck(check)) return [];
     const { task } = check;
-    const found = known.get(result) ?? (await ask({ kind: 'scenarios', task, order: orderFor(check) }));
+    const found =
+      known.get(result) ?? (await ask({ kind: 'scenarios', task, order: orderFor(check) }));
     known.set(result, found);
     const { examples, gaps } = examplesOf(check, found);
     const shown = examples.find((_, index) => index === state) ?? examples.at(0);
