@@ -62,5 +62,8 @@ test('the examples pass, except where their comments say otherwise', async () =>
     'gas-burner.itl: design_is_safe',
     'scheduler.itl: no_starvation',
     'therapy.itl: Diet',
+    'time/crossing.itl: safe',
+    'time/house.itl: promised',
+    'time/sepsis.itl: deliverable',
   ]);
 });

@@ -17,6 +17,24 @@ test.each([
   ],
   ['const N=3 const M=N-1- - N', 'const N = 3\nconst M = N - 1 - -N'],
   ['pattern e=( { p&q } .{r} + ) * ?|eps', 'pattern e = ({p & q} . {r}+)*? | eps'],
+  ['default step 10ms with local', 'default step 10 ms with local'],
+  [
+    "check sat always {end<=start'<end+1.5h,start'<end'}p",
+    "check sat always{end <= start' < end + 1.5 h, start' < end'} p",
+  ],
+  [
+    'check sat <A> {start<end}exists p , q:2*dur (p)<len',
+    'check sat <A>{start < end} exists p, q: 2 * dur(p) < len',
+  ],
+  [
+    'activity a( i in 1 .. 2 ),b once lasting 1 .. 2 uses 2*r(i),s',
+    'activity a(i in 1..2), b once lasting 1..2 uses 2 * r(i), s',
+  ],
+  [
+    'activity a lasting 1min..1h signal m:{a,b}',
+    'activity a lasting 1 min .. 1 h\nsignal m: { a, b }',
+  ],
+  ['timeline T{m=run[0,5s]}', 'timeline T { m = run [0, 5 s] }'],
   ['spec S\n{require p}', 'spec S { require p }'],
   ['spec S{\n\n}', 'spec S {}'],
   ['spec S{require p ;require n:q}', 'spec S {\n  require p;\n  require n: q\n}'],

@@ -98,3 +98,34 @@ describe('is refused', () => {
     expect(checks[0].task).toBeUndefined();
   });
 });
+
+describe('is read out', () => {
+  test.each([
+    ['len <= limit', 'the interval is at most limit long'],
+    ['3 > len', 'the interval is less than 3 steps long'],
+    ['dur(leak) <= 2 h', 'leak holds for at most 2 h of the interval'],
+    ['1 <= count(dose) <= 4', 'dose holds from 1 to 4 times within the interval'],
+    [
+      '20 * dur(leak) <= len',
+      '20 times the time that leak holds is at most the length of the interval',
+    ],
+    ['mode != run', 'mode is not run'],
+    ['running(dose)', 'some dose is under way'],
+    [
+      "sometime{end <= start' <= end + 1 h} dose",
+      "dose holds on some interval that starts no earlier than this one's end and starts no later than 1 h after this one's end",
+    ],
+    [
+      '!within(1 h, dose)',
+      'it is not the case that some dose starts within 1 h of the start of this interval',
+    ],
+    [
+      'precedes(dose, leak & point)',
+      'every dose ends by the start of every interval on which (leak holds and the interval is a single point)',
+    ],
+  ])('%s', async (text, reading) => {
+    const [check] = await checksOf(`check sat ${text} step 1 min
+      import "std" const limit = 1 h signal leak activity dose signal mode: { idle, run }`);
+    expect(check.requirements[0].reading()).toBe(reading);
+  });
+});

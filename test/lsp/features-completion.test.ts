@@ -55,6 +55,18 @@ test.each([
   [`${MACHINE} } check M satisfies ‸`, 'on up', 'idle'],
   ['timeline L {\n a [0, 1]\n ‸ }', 'fever same', 'Care'],
   ['timeline L { a [‸] }', 'N', 'A'],
+  ['activity a ‸', 'once lasting uses', 'and capacity'],
+  ['activity a lasting 3 ‸', 'min h uses', 'once lasting'],
+  ['resource crew\nactivity a uses 2 * ‸', 'crew N', 'fever'],
+  ['resource crew\ncheck sat ‸', 'exists dur(S) count(f)', 'crew'],
+  ['signal m: { on, off }\ncheck sat m = ‸', 'on off', 'N fever'],
+  ['signal m: { on, off }\ntimeline L { m = ‸ }', 'on off', 'N fever'],
+  ['import "std"\ncheck sat ‸', 'within precedes both', 'skip'],
+  ['import "‸"', 'std std/itl', ''],
+  ['check sat sometime{end <= ‸} p', "start' end N", 'fever delta'],
+  ['check sat 20 * ‸', 'dur count len N', 'fever'],
+  ['check sat p with local step 10 ‸', 'ms s', 'and over strict'],
+  ['check sat p step 1 s ‸', 'over with', 'step and'],
   ['pattern e = {‸}', 'fever true', 'eps'],
 ])('%j', async (marked, present, absent) => {
   const labels = await labelsAt(FILE + marked);
@@ -133,7 +145,7 @@ test('paths and imported names', async () => {
     (await open(marked, pathToFileURL(`${folder}/${name}.itl`).href).ask('completion')).items.map(
       ({ textEdit }) => textEdit.newText,
     );
-  expect(await at('import "‸"', 'a')).toEqual(['lib.itl', 'sub/']);
+  expect(await at('import "‸"', 'a')).toEqual(['lib.itl', 'sub/', 'std', 'std/itl']);
   expect(await at('import "sub/‸', 'b')).toEqual(['x.itl"']);
   expect(await at('import "lib.itl" check sat ‸', 'c')).toEqual(
     expect.arrayContaining(['shared', 'rain']),

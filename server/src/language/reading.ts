@@ -11,9 +11,10 @@ import { BUILT_INS, withoutBrackets } from './names.js';
 import type { Names } from './names.js';
 import { bodyOf, glossOf, spelt } from './reading-context.js';
 import type { Context } from './reading-context.js';
+import { AMOUNTS, callReading, comparisonReading, placementReading } from './reading-time.js';
+import type { Read } from './reading-time.js';
 import { selectedBy } from './selection.js';
 import { isArithmetic, isComparison } from './syntax/grouping.js';
-import { UNITS } from './time.js';
 
 /** Past this depth or number of operands, English is no easier than the formula. */
 const DEEPEST = 8;
@@ -80,6 +81,8 @@ const CONSTANTS = {
 function read(expression: ast.Expression, at: Context, negated = false): Clause {
   const node = withoutBrackets(expression);
   const deeper = { ...at, depth: at.depth + 1 };
+  const call = node.$type === 'Name' && at.depth < DEEPEST && callReading(node, at, reader(deeper));
+  if (call) return negated ? denied(open(call)) : open(call);
   const inner = node.$type === 'Name' && at.depth < DEEPEST ? opened(node, at, negated) : undefined;
   if (inner) return inner;
   if (node.$type === 'Constant') return closed(CONSTANTS[node.word][negated ? 1 : 0]);
@@ -140,35 +143,16 @@ function builtIn(node: ast.Name, at: Context): Clause {
   }
 }
 
-const AMOUNTS: Readonly<Record<string, string>> = {
-  '=': 'exactly',
-  '!=': 'other than',
-  '<': 'less than',
-  '<=': 'at most',
-  '>': 'more than',
-  '>=': 'at least',
-};
-
-/** "1 step", "2 * MIN steps" or "9 min". */
-function lengthIn(node: ast.Expression, at: Context): string {
-  const text = spelt(node, at);
-  if (/^\d+$/.test(text)) return counted(Number(text), 'step');
-  return UNITS.has(/\d\s*([a-z]+)\)?$/.exec(text)?.[1] ?? '') ? text : `${text} steps`;
+function reader(at: Context): Read {
+  return (operand) => bracketed(read(operand, at), false);
 }
 
 function operation(node: ast.Operation, at: Context): Clause {
   const { operands, operators } = node;
   const [operator] = operators;
   if (isArithmetic(operator)) return closed(spelt(node, at));
-  if (isComparison(operator)) {
-    const [left, right] = operands.map(withoutBrackets);
-    const [, middle, high] = operands.map(withoutBrackets);
-    if (operators.join() === '<=,<=' && middle.$type === 'Constant') {
-      return closed(`the interval is from ${spelt(left, at)} to ${lengthIn(high, at)} long`);
-    }
-    if (operands.length > 2 || left.$type !== 'Constant') return closed(spelt(node, at));
-    return closed(`the interval is ${AMOUNTS[operator]} ${lengthIn(right, at)} long`);
-  }
+  if (isComparison(operator))
+    return closed(comparisonReading(node, at, reader(at)) ?? spelt(node, at));
   const last = operands.length - 1;
   const shown = last < WIDEST ? operands : [...operands.slice(0, WIDEST - 2), operands[last]];
   const parts = shown.map((operand, index) =>
@@ -228,6 +212,9 @@ function modal(node: ast.Modality, operand: ast.Expression, at: Context, negated
   if (node.delta) {
     const amount = `${AMOUNTS[node.delta.comparison]} ${spelt(node.delta.value, at)}`;
     target += `${relation === 'G' ? '' : ' and'} whose length minus this one's is ${amount}`;
+  }
+  if (node.conditions.length > 0) {
+    target += ` ${relation === 'G' ? 'that' : 'and'} ${placementReading(node.conditions, at)}`;
   }
   const body = withoutBrackets(operand);
   if (body.$type === 'Constant' && body.word === (node.box ? 'false' : 'true')) {

@@ -118,7 +118,8 @@ class Indenter {
     if (CLOSERS.includes(kind)) this.open.pop();
     if (
       kind === ':' &&
-      (owner?.$type === 'Quantifier' || owner?.$type === 'Aggregate') &&
+      owner &&
+      ['Quantifier', 'LetterQuantifier', 'Aggregate'].includes(owner.$type) &&
       /[\r\n]/.test(next?.typed.gap ?? '')
     ) {
       this.open.push({ level: this.level, until: concreteOf(owner.$container ?? owner).end });

@@ -27,7 +27,7 @@ function table<T>(rows: readonly (readonly [string, T])[]): ReadonlyMap<string, 
 /** Words that other logics put before a formula. */
 export const FOREIGN_PREFIXES = table<Advice>([
   ['G AG globally', [ALWAYS, '[G]']],
-  ['F EF eventually finally sometimes', [SOMETIME]],
+  ['F EF eventually finally sometimes', [SOMETIME, '<G>']],
   ['X EX next', [NEXT]],
   ['AF', ["Write 'A<A> f', over trees.", 'A<A>']],
   ['EG', ["Write 'E[A] f', over trees.", 'E[A]']],
@@ -51,7 +51,7 @@ const FOREIGN_INFIXES = table<Advice>([
 
 const FOREIGN_SYMBOLS = table<Advice>([
   ['[] □ ◻ ☐', [ALWAYS, '[G]']],
-  ['<> ◇ ◊ ⋄ ♢', [SOMETIME]],
+  ['<> ◇ ◊ ⋄ ♢', [SOMETIME, '<G>']],
   ['○ ◯', [NEXT]],
   ['/\\', write('&')],
   ['^', ["Write '&' for a conjunction, or 'chop'."]],
@@ -83,13 +83,29 @@ const MACROS = table<Advice>([
   ['ge geq', write('>=')],
   ['ne neq', write('!=')],
   ['Box square', [ALWAYS, '[G]']],
-  ['Diamond diamond lozenge', [SOMETIME]],
+  ['Diamond diamond lozenge', [SOMETIME, '<G>']],
   ['bar overline', INVERSE],
   ['forall exists bigwedge bigvee', [RANGE]],
 ]);
 
 /** The habit that explains why the token at `index` cannot be read, if one does. */
 export function habitAt(tokens: readonly Token[], index: number): Mistake | undefined {
+  const found = habitNear(tokens, index);
+  if (!found) return undefined;
+  const before = tokens[tokens.indexOf(found.first) - 1]?.kind;
+  const isOutermost = /^(sat|unsat|valid|invalid|satisfies|violates|require|:)$/.test(before);
+  return { ...found, replacement: safeReplacement(found.replacement, isOutermost) };
+}
+
+/** `[G]` and `<G>` also reach into the past, so they stand for "from now on" only at the very start. */
+export function safeReplacement(
+  text: string | undefined,
+  isOutermost: boolean,
+): string | undefined {
+  return isOutermost || !/^[<[]G/.test(text ?? '') ? text : undefined;
+}
+
+function habitNear(tokens: readonly Token[], index: number): Mistake | undefined {
   const [previous, token, next]: (Token | undefined)[] = [-1, 0, 1].map((by) => tokens[index + by]);
   if (!token) return previous?.kind === '*' ? mistake(previous, previous, STAR) : undefined;
   if (isChopAt(tokens, index - 1)) return mistake(previous, previous, CHOP);

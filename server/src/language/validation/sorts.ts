@@ -6,9 +6,9 @@ import { strayEndpoint } from '../lowering/comparisons.js';
 import { withoutBrackets } from '../names.js';
 import type { Names } from '../names.js';
 import { Fault } from '../report.js';
-import { FOREIGN_PREFIXES } from '../syntax/habits.js';
+import { FOREIGN_PREFIXES, safeReplacement } from '../syntax/habits.js';
 import { quoted, textOf } from '../text.js';
-import { faultOfArgument, undeclaredInteger } from './uses.js';
+import { faultOfArgument, opensFormula, undeclaredInteger } from './uses.js';
 
 export type Sort = 'integer' | 'formula';
 
@@ -69,7 +69,9 @@ export function faultOfComparison(node: ast.Operation): Fault | undefined {
   const habit = before.$type === 'Name' && FOREIGN_PREFIXES.get(before.text);
   if (habit) {
     const message = `${quoted(before.text)} is not part of this language. ${habit[0]}`;
-    return new Fault('foreign-syntax', message, before, { replacement: habit[1] });
+    return new Fault('foreign-syntax', message, before, {
+      replacement: safeReplacement(habit[1], opensFormula(before)),
+    });
   }
   const message = `An operator such as '&' is missing after ${quoted(textOf(before))}.`;
   return new Fault('syntax-error', message, before);

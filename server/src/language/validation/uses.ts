@@ -11,7 +11,7 @@ import { BUILT_INS, HIDEABLE_BUILT_INS, withoutBrackets } from '../names.js';
 import type { Meaning, Names } from '../names.js';
 import { Fault } from '../report.js';
 import type { Report } from '../report.js';
-import { FOREIGN_PREFIXES } from '../syntax/habits.js';
+import { FOREIGN_PREFIXES, safeReplacement } from '../syntax/habits.js';
 import { didYouMean, nearest, quoted, slipsBetween, sourceOf } from '../text.js';
 
 /** More declarations than a person writes: comparing each letter with all would be slow. */
@@ -54,6 +54,15 @@ export function warnAboutTwoLibraries(
   if (path === undefined || isInLibrary(use)) return;
   const message = `Both "std" and "std/itl" have a 'next'. This is that of "${path}", which is imported first. To choose, declare your own.`;
   report.add('similar-name', message, sourceOf(use, 'text'));
+}
+
+/** Nothing stands before it in the formula of its check or requirement. */
+export function opensFormula(node: AstNode): boolean {
+  const formula = AstUtils.getContainerOfType(
+    node,
+    (one): one is ast.Expression => one.$containerProperty === 'formula',
+  );
+  return formula !== undefined && formula.$cstNode?.offset === node.$cstNode?.offset;
 }
 
 function wrongCount(use: ast.Name, arity: number): Fault {
@@ -109,7 +118,9 @@ export function faultOfArgument(use: ast.Name, formula: ast.Expression, names: N
   const habit = FOREIGN_PREFIXES.get(use.text);
   if (habit) {
     const message = `${quoted(use.text)} is not part of this language. ${habit[0]}`;
-    return new Fault('foreign-syntax', message, sourceOf(use, 'text'), { replacement: habit[1] });
+    return new Fault('foreign-syntax', message, sourceOf(use, 'text'), {
+      replacement: safeReplacement(habit[1], opensFormula(use)),
+    });
   }
   const complaint = 'is not a def, and a letter takes only integers as arguments';
   const asDef = undeclared(use, names, ({ $type }) => $type === 'Def', complaint);

@@ -17,7 +17,7 @@ const PLAIN: ReadonlyMap<string, string | undefined> = new Map([
   ['SL_COMMENT', 'comment'],
   ['ML_COMMENT', 'comment'],
   ['STRING', 'string'],
-  ['INT', 'number'],
+  ...['INT', 'DECIMAL', 'AMOUNT', 'UNIT'].map((kind) => [kind, 'number'] as const),
   ...['always', 'sometime', 'E', 'A'].map((kind) => [kind, KINDS.Relation.colour] as const),
   ...'( ) [ ] { } , ; : UNKNOWN UNCLOSED_COMMENT'
     .split(' ')

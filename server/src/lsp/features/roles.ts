@@ -2,6 +2,7 @@
 // it is being typed, so this needs no syntax tree.
 
 import { Context, MEMBER_WORDS } from '../../language/syntax/context.js';
+import { LETTER_WORDS } from '../../language/syntax/keywords.js';
 import type { Token } from '../../language/syntax/scanner.js';
 import type { Kind } from './kinds.js';
 
@@ -46,7 +47,7 @@ export class Place extends Context {
     const isRow = this.head === 'timeline';
     if (kind === '(' || (isRow && kind === '[')) this.depth++;
     if (kind === ')' || (isRow && kind === ']')) this.depth = Math.max(0, this.depth - 1);
-    if (['over', 'with', 'when', 'do'].includes(kind)) this.clause = kind;
+    if (['over', 'with', 'step', 'when', 'do', 'uses'].includes(kind)) this.clause = kind;
     if (isTop && this.clause === '' && kind === (this.member === 'state' ? '->' : '=')) {
       this.clause = kind;
     }
@@ -70,13 +71,17 @@ export class Place extends Context {
     if (next === 'in') return 'Binder';
     if (selectionStart(this.tokens, index) !== undefined) return 'RequirementName';
     if (this.inModality && !this.resting) return 'Relation';
+    if (LETTER_WORDS.has(this.head) && this.clause === '' && this.depth === 0) {
+      if (this.braces.length > 0) return 'EnumValue';
+      if (previous === this.head || previous === ',') return 'Letter';
+    }
     if (this.clause === 'over' || this.clause === 'with') return 'Option';
     if (this.head === 'def' && this.clause === '') return 'Parameter';
     if (this.depth > 0) return 'Name';
     const inBraces = this.braces.at(-1) === 'inner';
     if (this.member === 'state') return inBraces ? 'Letter' : this.clause ? 'Successor' : 'Name';
     if (this.member === 'var' && inBraces && this.clause === '') return 'EnumValue';
-    return this.head === 'timeline' && this.inBody ? 'Letter' : 'Name';
+    return this.head === 'timeline' && this.inBody && previous !== '=' ? 'Letter' : 'Name';
   }
 
   /** After an operand `<` compares, unless that is the `E` or `A` of an unfinished `E<A>`. */

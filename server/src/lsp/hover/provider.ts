@@ -22,6 +22,7 @@ import { paragraph, render, RULE } from './page.js';
 import type { Block } from './page.js';
 import { modalityPage } from './relation.js';
 import { claimReading, systemPage } from './system.js';
+import { timePage } from './time.js';
 import { conflictPage, verdictPage } from './verdict.js';
 
 interface Topic {
@@ -76,11 +77,12 @@ export class ItlHoverProvider implements HoverProvider {
     if (meaning && meaning.kind !== 'operator') {
       const isOfSpec = meaning.kind === 'declaration' && isSpec(meaning.node);
       const verdict = isOfSpec ? this.verdictOf(meaning.node) : [];
-      return { sections: [namePage(meaning), verdict, conflict], range: token.range };
+      return { sections: [namePage(meaning, names), verdict, conflict], range: token.range };
     }
     const formula = isPrefix(node) ? node.$container : node;
-    if (!isExpression(formula)) return { sections: [], range: token.range };
-    const sections = [modalityBlocks(node), readingBlocks(formula, names), conflict];
+    const time = timePage(token, names);
+    if (!isExpression(formula)) return { sections: [time], range: token.range };
+    const sections = [time, modalityBlocks(node), readingBlocks(formula, names), conflict];
     return { sections, range: rangeOf(formula) };
   }
 

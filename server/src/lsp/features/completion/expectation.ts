@@ -5,6 +5,7 @@ import { STATEMENT_WORDS } from '../../../language/syntax/keywords.js';
 import { STATE_CLAIMS } from '../../../language/syntax/system-words.js';
 import { memberStart } from '../cursor.js';
 import type { Cursor } from '../cursor.js';
+import { clausesLeft, ENDPOINTS, isInDeclaration, unitsAt, wantedInDeclaration } from './time.js';
 import type { SNIPPETS } from './vocabulary.js';
 
 export type Wanted =
@@ -18,6 +19,7 @@ export type Wanted =
   | 'subject'
   | 'requirement'
   | 'state'
+  | 'resource'
   | 'variable';
 
 export interface Expectation {
@@ -31,7 +33,7 @@ const CONNECTIVES = words('and or implies iff');
 const STATEMENT: Expectation = { keywords: [...STATEMENT_WORDS], snippets: 'statement' };
 const FORMULA: Expectation = {
   wanted: 'formula',
-  keywords: words('true false point len same not always sometime all any'),
+  keywords: words('true false point len same not always sometime all any exists forall'),
   snippets: 'formula',
 };
 const CONDITION: Expectation = {
@@ -44,7 +46,8 @@ export function expectationAt(cursor: Cursor): Expectation {
   const { tokens, index, place } = cursor;
   if (index === 0) return STATEMENT;
   const previous = tokens[index - 1];
-  if (previous.kind === 'default') return { keywords: words('over with') };
+  if (previous.kind === 'default') return { keywords: words('over with step') };
+  if (previous.kind === 'step') return {};
   if (previous.kind === 'initial') return { keywords: ['state'] };
   // These words become keywords only once `action` follows.
   if (place.head === 'system' && !tokens[index].opensLine) {
@@ -52,7 +55,20 @@ export function expectationAt(cursor: Cursor): Expectation {
     if (leadsMember && previous.image === 'strongly') return { keywords: ['fair'] };
     if (leadsMember && previous.image === 'fair') return { keywords: ['action'] };
   }
-  if (place.resting) return afterOperand(cursor);
+  if (place.resting) {
+    const after = afterOperand(cursor);
+    const units = unitsAt(cursor);
+    if (units.length > 0 && tokens[index - 2]?.kind === 'step') return { keywords: units };
+    return { ...after, keywords: [...units, ...(after.keywords ?? [])] };
+  }
+  if (isInDeclaration(cursor)) return { wanted: wantedInDeclaration(cursor) };
+  if (place.inPlacement) {
+    return {
+      wanted: 'integer',
+      keywords: previous.kind === '{' ? [...ENDPOINTS, 'delta'] : ENDPOINTS,
+    };
+  }
+  if (previous.kind === 'exists' || previous.kind === 'forall') return { wanted: 'letter' };
   const role = place.roleOf(index);
   if (role === 'Relation') return { wanted: 'relation' };
   if (role === 'Option') return { wanted: place.clause === 'over' ? 'order' : 'flag' };
@@ -73,7 +89,14 @@ export function expectationAt(cursor: Cursor): Expectation {
       ? { wanted: 'letter', keywords: words('true false') }
       : { keywords: ['eps'] };
   }
-  return wantsInteger(cursor) ? { wanted: 'integer' } : operandAfter(cursor);
+  if (!wantsInteger(cursor)) return FORMULA;
+  const isInFormula =
+    ['check', 'spec', 'def'].includes(place.head) && place.braces.at(-1) !== 'delta';
+  const isInRange = previous.kind === 'in' || previous.kind === '..';
+  return {
+    wanted: 'integer',
+    ...(isInFormula && !isInRange && { keywords: words('len dur count') }),
+  };
 }
 
 /** Where a check's claim or subject stands. */
@@ -84,11 +107,6 @@ export function claimIndex({ tokens }: Cursor): number | undefined {
 
 function hasStateClaim(cursor: Cursor): boolean {
   return STATE_CLAIMS.has(cursor.tokens[(claimIndex(cursor) ?? NaN) + 1]?.kind);
-}
-
-function operandAfter({ tokens, index, place }: Cursor): Expectation {
-  const opensDelta = place.braces.at(-1) === 'delta' && tokens[index - 1].kind === '{';
-  return opensDelta ? { keywords: ['delta'] } : FORMULA;
 }
 
 function wantsInteger({ tokens, index, place }: Cursor): boolean {
@@ -157,6 +175,8 @@ function continuations(cursor: Cursor): string[] {
   if (hasStateClaim(cursor)) {
     return [...(seen.has('leads') ? unseen('to within').slice(0, 1) : []), ...CONNECTIVES];
   }
+  if (isInDeclaration(cursor)) return clausesLeft(cursor);
+  if (place.inPlacement) return [];
   if (head === 'timeline') return place.inBody ? [] : unseen('from to');
   if (head === 'system') {
     if (clause === '') return depth > 0 ? ['in'] : member === 'action' ? unseen('when do') : [];
@@ -165,10 +185,10 @@ function continuations(cursor: Cursor): string[] {
   const takesOptions = ['check', 'spec', 'default'].includes(head) && place.braces.length === 0;
   const inFormula =
     member === 'require' ||
-    (head === 'check' && clause !== 'over' && clause !== 'with') ||
+    (head === 'check' && !['over', 'with', 'step'].includes(clause)) ||
     (head === 'def' && clause === '=');
   return [
     ...(inFormula ? [...CONNECTIVES, 'chop'] : []),
-    ...(takesOptions ? unseen('over with') : []),
+    ...(takesOptions ? unseen('over with step') : []),
   ];
 }

@@ -50,7 +50,10 @@ export class Items {
       this.add('keyword', {
         label,
         kind: CompletionItemKind.Keyword,
-        detail: KEYWORD_MEANINGS[label],
+        detail:
+          label === 'min' && keywords.includes('ms')
+            ? 'minutes'
+            : (KEYWORD_MEANINGS[label] ?? OPERATORS.get(label)?.meaning),
       });
     }
     for (const [label, body] of Object.entries(snippets ? SNIPPETS[snippets] : {})) {
@@ -87,7 +90,9 @@ export class Items {
       wanted,
       this.document,
     )) {
-      const isShort = declaration && (kind === 'Def' || kind === 'Const' || kind === 'Pattern');
+      const isShort =
+        declaration &&
+        (['Def', 'Const', 'Pattern'].includes(kind) || declaration.$type === 'LetterDeclaration');
       this.add(isNear ? 'near' : 'name', {
         label,
         kind: KINDS[kind].item,
@@ -118,6 +123,7 @@ export class Items {
     );
     const hasSubject = tokens.some(({ kind }) => kind === 'satisfies' || kind === 'violates');
     if (!hasSubject && tokens[0].kind !== 'default') taken.add('paths').add('ongoing');
+    if (hasSubject) taken.add('shortest');
     return [...FLAGS].filter(([, slot]) => !taken.has(slot)).map(([flag]) => flag);
   }
 

@@ -1,6 +1,7 @@
 // The user's own names that fit at the cursor.
 
 import type { AstNode, LangiumDocument } from 'langium';
+import { namesOf } from '../../../language/names.js';
 import { boundAt } from '../cursor.js';
 import type { Cursor } from '../cursor.js';
 import type { Kind } from '../kinds.js';
@@ -9,6 +10,7 @@ import type { Mention } from '../mentions.js';
 import { nameOf } from '../roles.js';
 import { claimIndex } from './expectation.js';
 import type { Wanted } from './expectation.js';
+import { comparedName } from './time.js';
 
 export interface Candidate {
   readonly kind: Kind;
@@ -22,6 +24,7 @@ const FITTING: Partial<Record<Wanted, readonly Kind[]>> = {
   condition: ['Variable', 'EnumValue', 'Label', 'Def', 'Const', 'Binder'],
   integer: ['Const', 'Def', 'Parameter', 'Binder'],
   letter: ['Letter'],
+  resource: ['Letter', 'Const', 'Binder'],
   subject: ['System', 'Timeline', 'Log'],
   state: ['State'],
   variable: ['Variable'],
@@ -47,14 +50,21 @@ export function namesAt(
     if (FITTING[wanted]?.includes(candidate.kind)) found.set(name, candidate);
   };
   const { tokens, roles, index } = cursor;
+  const names = namesOf(document);
+  const values = names.valuedSignal(comparedName(cursor) ?? '')?.values ?? [];
+  if (values.length > 0)
+    return new Map(values.map(({ name }) => [name, { kind: 'EnumValue', isNear: true }]));
   const uri = document.uri.toString();
   const isTyped = (one: Mention): boolean => one.leaf.offset === cursor.start && one.uri === uri;
   const mentions = mentionsFrom(document).filter((one) => !isTyped(one));
   const subject = tokens[claimIndex(cursor) ?? -1]?.image;
   for (const { name, key, statement } of mentions) {
     if (found.get(name)?.isNear || key !== letterKey(name)) continue;
+    const declaration = names.letters.get(name)?.$container;
+    if ((declaration?.keyword === 'resource') !== (wanted === 'resource')) continue;
     add(name, {
       kind: 'Letter',
+      declaration,
       isNear: 'name' in statement && statement.$type !== 'Check' && statement.name === subject,
     });
   }
@@ -62,8 +72,10 @@ export function namesAt(
   const own =
     roles[1] && roles[1] !== 'Check' && roles[1] !== 'Name' ? nameOf(tokens[1]) : undefined;
   for (const { name, kind, key, declares, leaf } of mentions) {
-    if (!declares || key !== declarationKey(name) || name === own) continue;
     const { astNode } = leaf;
+    // Of the library, only what nothing hides.
+    const isVisible = key === declarationKey(name) || names.declarationNamed(name) === astNode;
+    if (!declares || !isVisible || name === own) continue;
     add(name, { kind, isNear: false, declaration: astNode.$type === kind ? astNode : undefined });
   }
   for (const { name, kind, declares, statement, leaf } of mentions) {

@@ -6,6 +6,7 @@ import type { CompletionProvider } from 'langium/lsp';
 import { CompletionItemKind, CompletionTriggerKind } from 'vscode-languageserver';
 import type { CompletionItem, CompletionList, CompletionParams } from 'vscode-languageserver';
 import { importedUri } from '../../../language/imports.js';
+import { LIBRARY } from '../../../language/library/index.js';
 import { clauseItems, letterItems, quotedItems } from '../../logs/completion.js';
 import type { ItlSharedServices } from '../../module.js';
 import { cursorAt } from '../cursor.js';
@@ -85,7 +86,17 @@ export class Completer implements CompletionProvider {
       importedUri(document.uri, folder),
     );
     const wanted = keyword === 'import' ? /\.itl$/ : LOG_FILE;
-    return entries.flatMap(({ uri, isDirectory }) => {
+    const start = { line, character: range.start.character - (match[2]?.length ?? 0) };
+    const library = [...(keyword === 'import' ? LIBRARY.keys() : [])]
+      .filter((path) => path.startsWith(match[2] ?? ''))
+      .map((label) => {
+        const textEdit = {
+          range: { ...range, start },
+          newText: rest === undefined ? `${label}"` : label,
+        };
+        return { label, kind: CompletionItemKind.Module, detail: 'standard library', textEdit };
+      });
+    const files = entries.flatMap(({ uri, isDirectory }) => {
       const label = UriUtils.basename(uri);
       const fits = isDirectory || (wanted.test(label) && !UriUtils.equals(uri, document.uri));
       if (!fits || label.startsWith('.')) return [];
@@ -93,5 +104,6 @@ export class Completer implements CompletionProvider {
       const kind = isDirectory ? CompletionItemKind.Folder : CompletionItemKind.File;
       return { label, kind, textEdit: { range, newText } };
     });
+    return [...files, ...library];
   }
 }

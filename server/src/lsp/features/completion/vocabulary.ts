@@ -4,6 +4,7 @@ import { RELATIONS } from '../../../core/logic/relations.js';
 import type { Relation } from '../../../core/logic/relations.js';
 import type { Order } from '../../../core/contract/problem.js';
 import { CONDITION_SNIPPETS, SYSTEM_MEANINGS } from './system-vocabulary.js';
+import { TIME_MEANINGS, TIME_OPERATORS, TIME_SNIPPETS } from './time-vocabulary.js';
 
 export type Glossary = Readonly<Record<string, string>>;
 
@@ -30,6 +31,7 @@ export const FLAG_MEANINGS: Glossary = {
   initially: 'read the formula on the first interval only',
   homogeneous: 'a letter holds on an interval iff at all its points',
   local: 'a letter holds on an interval iff at its first point',
+  shortest: 'find a model with the fewest points',
   states: 'future and past branch',
   tree: 'the future branches, and there is one history',
   ongoing: 'in a log, a breach that later rows could mend is pending',
@@ -37,6 +39,7 @@ export const FLAG_MEANINGS: Glossary = {
 };
 
 export const KEYWORD_MEANINGS: Glossary = {
+  ...TIME_MEANINGS,
   ...SYSTEM_MEANINGS,
   spec: 'requirements that must hold together',
   without: 'the spec less some of its requirements',
@@ -70,6 +73,7 @@ export const OPERATORS: ReadonlyMap<string, { parameters: string[]; meaning: str
   ['D', { parameters: ['f', 'g'], meaning: 'For some z, f holds on [z,x] and g on [z,y].' }],
   ['T', { parameters: ['f', 'g'], meaning: 'For some z, f holds on [y,z] and g on [x,z].' }],
   ['star', { parameters: ['f'], meaning: 'A point, or a chop of pieces on which f holds.' }],
+  ...TIME_OPERATORS,
 ]);
 
 /** By where they may stand, and then by label. */
@@ -99,11 +103,14 @@ export const SNIPPETS = {
     ].join('\n'),
     'timeline …': 'timeline ${1:Name} from ${2:0} to ${3:10} {\n  ${4:p} [${5:1}, ${6:4}]\n}',
     'log …': 'log ${1:Name} from "${2:events.csv}"',
+    ...TIME_SNIPPETS,
     'default …': 'default over ${1:finite} with ${2:strict}',
   },
   spec: {
     'require …': 'require ${1:name}: ${2:p}',
     'require a response …': 'require ${1:answered}: [G] (${2:request} -> <meets> ${3:response})',
+    'require a deadline …':
+      "require ${1:prompt}: always (${2:request} -> sometime{start <= start' <= start + ${3:5}} ${4:response})",
     'require absence …': 'require ${1:never}: [G] !${2:fault}',
     'require a duration …': 'require ${1:short}: [G] (${2:task} -> len <= ${3:5})',
     'require containment …': 'require ${1:covered}: [G] (${2:task} -> <during> ${3:shift})',
