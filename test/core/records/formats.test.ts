@@ -40,6 +40,8 @@ describe('a log as people save it', () => {
     ['a repeated header', asCsv([HEADER, TABLE[1], HEADER, TABLE[2]])],
     ['headers of XES', CSV.replace(HEADER.join(), 'case:concept:name,concept:name,time:timestamp')],
     ['headers in capitals', CSV.replace(HEADER.join(), 'CASE_ID,ACTIVITY,COMPLETE TIMESTAMP')],
+    ['cells padded with zeros', CSV.replace('é', 'é\0\0')],
+    ['NaN in JSON', asJsonLines(TABLE).replace('{', '{"v": NaN, ')],
     ['gzip', gzipSync(CSV)],
     ['XES with gzip', gzipSync(asXes(TABLE))],
     ['XES in Latin-1', Buffer.from(asXes(TABLE).replace('UTF-8', 'ISO-8859-1'), 'latin1')],

@@ -3,7 +3,7 @@
 import type { LogRemark, LogSource, RowCondition, RowTest } from '../../contract/log.js';
 import { inQuotes } from '../log-error.js';
 import type { LogTable } from '../reading/log-table.js';
-import { closest, letterOf } from '../reading/names.js';
+import { closest, keyOf, letterOf } from '../reading/names.js';
 import { folded, testsOf } from '../reading/tests.js';
 
 /** A row gives the letter with this number if it meets the condition. */
@@ -58,10 +58,25 @@ export class Vocabulary {
       const rows = byLetter.get(letter) ?? byTrimmed.get(spelt) ?? this.unknown(letter, subject);
       for (const name of rows) this.givings[name].push({ slot });
     }
+    this.warnOfLookalikes(subject);
   }
 
   answersTo(test: RowTest): Uint8Array {
     return this.answers.get(test) as Uint8Array;
+  }
+
+  /** "Lactate." beside "Lactate" is more likely a slip than another event. */
+  private warnOfLookalikes(subject: string): void {
+    const { names } = this.table;
+    const listed = new Set(this.source.letters.flatMap((clause) => clause.names.map(folded)));
+    for (const alike of groups(names, (name) => keyOf(name.normalize('NFKC'))).values()) {
+      const used = alike.find((name) => this.givings[name].length > 0);
+      const unused = alike.find((name) => this.givings[name].length === 0 && !listed.has(folded(names[name])));
+      if (used === undefined || unused === undefined) continue;
+      const [one, other] = [inQuotes(names[used]), inQuotes(names[unused])];
+      const message = `${subject} has rows called ${other} beside ${one}, and they give another letter. A 'letter' clause can list both.`;
+      this.remarks.push({ code: 'doubtful-log', message });
+    }
   }
 
   private lost(name: string, subject: string): never[] {
@@ -98,10 +113,10 @@ export class Vocabulary {
   }
 }
 
-function groups(names: readonly string[], keyOf: (name: string) => string): Map<string, number[]> {
+function groups(names: readonly string[], groupOf: (name: string) => string): Map<string, number[]> {
   const found = new Map<string, number[]>();
   names.forEach((name, index) => {
-    const key = keyOf(name);
+    const key = groupOf(name);
     if (!found.get(key)?.push(index)) found.set(key, [index]);
   });
   return found;

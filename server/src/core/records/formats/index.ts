@@ -49,7 +49,7 @@ async function readUnpacked(
   if (/^\s*<[?!a-z]/i.test(head) && !/^\s*<\w+>[,;\t|]/.test(head)) {
     return (await import('./xes.js')).readXes(text, sink);
   }
-  if (/^\s*(\{\s*["}\n]|\[\s*[{\]])/.test(head)) {
+  if (/^\s*(\{\s*["}\n]|\[\s*[{\]])/.test(head) || /^.*\n\{\s*"/.test(head)) {
     return (await import('./json-lines.js')).readJsonLines(text, sink);
   }
   return (await import('./delimited.js')).readDelimited(head, text, sink);

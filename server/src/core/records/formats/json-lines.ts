@@ -7,8 +7,10 @@ import type { Sink } from './sink.js';
 import type { Text } from './text.js';
 
 const DEEPEST = 8;
-/** A string, or else a whole number with more digits than JSON.parse keeps, such as an id. */
-const LONG_NUMBER = /"(?:[^"\\]|\\.)*"|(?<![\d.eE+-])(-?\d{16,})(?![\d.eE])/g;
+/** A string; or else Python's `NaN`, or an id with more digits than JSON.parse keeps. */
+const UNREAD = /"(?:[^"\\]|\\.)*"?|(?<![\d.eE+-])(NaN|-?\d{16,})(?![\d.eE])/g;
+
+const quoted = (all: string, bare?: string): string => (bare ? `"${bare}"` : all);
 
 export async function readJsonLines(text: Text, sink: Sink): Promise<string> {
   const records = new Records(sink);
@@ -34,10 +36,8 @@ export async function readJsonLines(text: Text, sink: Sink): Promise<string> {
 function objectOf(json: string, line: number): object {
   let value: unknown;
   try {
-    value = JSON.parse(json);
-    if (/\d{16}/.test(json)) {
-      value = JSON.parse(json.replace(LONG_NUMBER, (all, digits) => (digits ? `"${all}"` : all)));
-    }
+    const mended = /\d{16}|NaN/.test(json) ? json.replace(UNREAD, quoted) : json;
+    value = JSON.parse(mended);
   } catch {
     // The message below says what is wanted.
   }

@@ -18,8 +18,7 @@ export async function* textOf(head: Uint8Array, bytes: Bytes): Text {
   const decoder = decoderFor(head);
   let endedInReturn = false;
   const decode = (piece: Uint8Array, isLast: boolean): string => {
-    const raw = decoder.decode(piece, isLast);
-    if (raw.includes('\0')) throw new LogError('This is not text, nor a workbook or a gzip file.');
+    const raw = withoutPadding(decoder.decode(piece, isLast));
     const text = endedInReturn && raw[0] === '\n' ? raw.slice(1) : raw;
     if (raw !== '') endedInReturn = raw.endsWith('\r');
     return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
@@ -30,6 +29,14 @@ export async function* textOf(head: Uint8Array, bytes: Bytes): Text {
     }
   }
   yield decode(new Uint8Array(), true);
+}
+
+/** Exports of fixed width pad their cells with zeros. Other control characters too mean no text. */
+function withoutPadding(text: string): string {
+  if (!text.includes('\0')) return text;
+  const rest = text.replaceAll('\0', '');
+  if (rest !== '' && !/[^\P{Cc}\s]/u.test(rest)) return rest;
+  throw new LogError('This is not text, nor a workbook or a gzip file.');
 }
 
 function decoderFor(head: Uint8Array): Decoder {
