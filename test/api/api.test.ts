@@ -38,7 +38,12 @@ test('a log may be given as bytes, as a stream or by another path', async () => 
   const rows = 'case,name,time\n1,ask,8:00\n1,reply,8:05\n2,ask,9:00\n';
   const text = 'log L from "none.csv"\ncheck L satisfies always (ask -> <L> reply)';
   const path = join(folderWith({ 'l.csv': rows }), 'l.csv');
-  for (const L of [Buffer.from(rows), new Blob([rows]).stream(), createReadStream(path), { path }]) {
+  for (const L of [
+    Buffer.from(rows),
+    new Blob([rows]).stream(),
+    createReadStream(path),
+    { path },
+  ]) {
     const { files } = await check(text, { logs: { L } });
     expect(files[0].checks[0].log).toMatchObject({ cases: 2, failing: 1 });
   }

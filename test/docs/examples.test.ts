@@ -42,7 +42,7 @@ describe.each(PAGES)('%s', (page) => {
   test.for(shown.map((block) => block.slice(1)))('run %# prints what it shows', async (block) => {
     const [text, command, output] = block;
     const args = command.split(' ');
-    const cwd = folderWith({ [args.at(-1)]: text });
+    const cwd = folderWith({ [args.at(-1)]: text, 'ward.csv': read('examples/logs/ward.csv') });
     const { stdout } = await itl([...args, ...AMPLE], { cwd });
     expect(withoutTimes(stdout)).toBe(withoutTimes(output));
   });
@@ -60,6 +60,7 @@ test('the examples pass, except where their comments say otherwise', async () =>
   const report = await itl(['check', '--json', ...AMPLE, '.'], { cwd: join(ROOT, 'examples') });
   expect(unpassed(report)).toEqual([
     'gas-burner.itl: design_is_safe',
+    `${join('logs', 'ward.itl')}: audit`,
     'scheduler.itl: no_starvation',
     'therapy.itl: Diet',
     'time/crossing.itl: safe',

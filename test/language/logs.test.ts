@@ -4,10 +4,12 @@ import { load } from '../support/parse.js';
 import { seeded } from '../support/random.js';
 import { codesOf, fixed } from './support.js';
 
-const withClauses = (clauses) => `const N = 3\nlog L from "l.csv" { ${clauses} }\ncheck L satisfies true`;
+const withClauses = (clauses) =>
+  `const N = 3\nlog L from "l.csv" { ${clauses} }\ncheck L satisfies true`;
 
 test('the clauses of a log go into its task', async () => {
-  const text = withClauses(`start "a" in ms  end "b"  letter time = "x", "y" where !("v" ≤ -N | "w" = 2.5)
+  const text =
+    withClauses(`start "a" in ms  end "b"  letter time = "x", "y" where !("v" ≤ -N | "w" = 2.5)
     signal log = "on" and "mode" != "off"`);
   const test = (column, comparison, value) => ({ kind: 'test', column, comparison, value });
   const body = { kind: 'or', operands: [test('v', '<=', -3), test('w', '=', 2.5)] };
@@ -41,11 +43,16 @@ test('a misspelt zone has a quick fix', async () => {
 });
 
 test('its words are still letters', async () => {
-  expect(await codesOf('check sat case & letter &\n log\ntimeline T { log [0, 1] zone [1, 2] }')).toEqual([]);
+  expect(
+    await codesOf('check sat case & letter &\n log\ntimeline T { log [0, 1] zone [1, 2] }'),
+  ).toEqual([]);
 });
 
 test('any run of clause words gives a task or an error', async () => {
-  const words = 'case time in s letter signal a = "x" "y" where > - 2.5 N & ! ( ) , dates zone } log'.split(' ');
+  const words =
+    'case time in s letter signal a = "x" "y" where > - 2.5 N & ! ( ) , dates zone } log'.split(
+      ' ',
+    );
   const pieces = fc.constantFrom(...words, 'name "x"', 'letter a = "x"', 'signal b = "y" > 1');
   const seen = new Set();
   const property = fc.asyncProperty(fc.array(pieces, { maxLength: 6 }), async (all) => {

@@ -5,7 +5,8 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { writeFolder } from '../cli/program.js';
 import { TestClient } from './client.js';
 
-const WARD = 'Case ID,Activity,Time,Ward\n<a>,ER Triage,8:00,\n<a>,Drug,10:18,\nb,ER Triage,9:00,\nb,Drug,9:30,\n';
+const WARD =
+  'Case ID,Activity,Time,Ward\n<a>,ER Triage,8:00,\n<a>,Drug,10:18,\nb,ER Triage,9:00,\nb,Drug,9:30,\n';
 const LOG = 'log Ward from "ward.csv"';
 const TEXT = `import "std"\n${LOG}\ncheck audit: Ward satisfies always (er_triage -> within(1 h, drug))`;
 
@@ -31,19 +32,36 @@ function open(text: string) {
 }
 
 const countsOf = (uri: string, other?: string) =>
-  client.until(() => client.states.get(uri)?.find(({ result }) => result && result.counts !== other));
+  client.until(() =>
+    client.states.get(uri)?.find(({ result }) => result && result.counts !== other),
+  );
 
 test('the lens has the counts, the hover the columns, and the panel draws a failing case', async () => {
   const uri = open(TEXT);
   const { id } = await countsOf(uri);
   expect((await client.lenses(uri))[0].title).toMatch(/^✗ 1 of 2 cases fails .* Check Log$/);
-  expect(await client.hover(uri, 'Ward')).toMatch(/case "Case ID", name "Activity" and time "Time"[^]*er_triage/);
+  expect(await client.hover(uri, 'Ward')).toMatch(
+    /case "Case ID", name "Activity" and time "Time"[^]*er_triage/,
+  );
   const { result } = await send('itl/page', { uri, id });
-  const { blocks } = await send('itl/view', { uri, id, revision: result.revision, view: 'log', state: [0, 0] });
+  const { blocks } = await send('itl/view', {
+    uri,
+    id,
+    revision: result.revision,
+    view: 'log',
+    state: [0, 0],
+  });
   const [rules, breaches] = blocks.filter(({ kind }) => kind === 'table');
   expect(rules.rows[0].cells.slice(1)).toMatchObject(['1', { text: '1', goTo: [0, 0] }, '0', '0']);
-  expect(breaches.rows[0].cells).toMatchObject([{ text: '<a>' }, '8 h', 'drug came after 2 h 18 min; 1 h is allowed']);
-  expect(blocks.at(-1)).toMatchObject({ kind: 'figure', title: expect.stringContaining('Case <a>') });
+  expect(breaches.rows[0].cells).toMatchObject([
+    { text: '<a>' },
+    '8 h',
+    'drug came after 2 h 18 min; 1 h is allowed',
+  ]);
+  expect(blocks.at(-1)).toMatchObject({
+    kind: 'figure',
+    title: expect.stringContaining('Case <a>'),
+  });
 });
 
 test.each([
@@ -58,7 +76,10 @@ test.each([
   await client.diagnostics(uri);
   const lines = text.split('\n');
   const position = { line: lines.length - 1, character: lines.at(-1)!.length };
-  const labels = async () => (await send('textDocument/completion', { textDocument: { uri }, position })).items.map((item) => item.label);
+  const labels = async () =>
+    (await send('textDocument/completion', { textDocument: { uri }, position })).items.map(
+      (item) => item.label,
+    );
   // On a busy machine the first answer may come before the file has been read.
   await expect.poll(labels, { timeout: 60_000 }).toContain(label);
 });
@@ -76,6 +97,8 @@ test('a changed file drops the verdict', async () => {
   const uri = open(TEXT);
   const { result } = await countsOf(uri);
   appendFileSync(join(folder, 'work', 'ward.csv'), 'c,ER Triage,9:00,\n');
-  client.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: uriOf('ward.csv'), type: 2 }] });
+  client.notify('workspace/didChangeWatchedFiles', {
+    changes: [{ uri: uriOf('ward.csv'), type: 2 }],
+  });
   expect((await countsOf(uri, result!.counts)).result!.counts).toBe('2 of 3 cases fail');
 });

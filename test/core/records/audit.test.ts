@@ -173,6 +173,12 @@ test('an audit obeys Cancel, and says how far it got', async () => {
 
 test('a name that differs from a used one only in punctuation gets a warning', async () => {
   const f = new Formulas();
-  const { logRemarks } = await audit(f, [f.letter('scan')], 'name,time\nScan,0:01\nScan.,0:02\nX,0:03\nX!,0:04');
-  expect(logRemarks).toMatchObject([{ code: 'doubtful-log', message: expect.stringContaining('"Scan."') }]);
+  const { logRemarks } = await audit(
+    f,
+    [f.letter('scan')],
+    'name,time\nScan,0:01\nScan.,0:02\nX,0:03\nX!,0:04',
+  );
+  expect(logRemarks).toMatchObject([
+    { code: 'doubtful-log', message: expect.stringContaining('"Scan."') },
+  ]);
 });

@@ -71,7 +71,9 @@ export class Vocabulary {
     const listed = new Set(this.source.letters.flatMap((clause) => clause.names.map(folded)));
     for (const alike of groups(names, (name) => keyOf(name.normalize('NFKC'))).values()) {
       const used = alike.find((name) => this.givings[name].length > 0);
-      const unused = alike.find((name) => this.givings[name].length === 0 && !listed.has(folded(names[name])));
+      const unused = alike.find(
+        (name) => this.givings[name].length === 0 && !listed.has(folded(names[name])),
+      );
       if (used === undefined || unused === undefined) continue;
       const [one, other] = [inQuotes(names[used]), inQuotes(names[unused])];
       const message = `${subject} has rows called ${other} beside ${one}, and they give another letter. A 'letter' clause can list both.`;
@@ -113,7 +115,10 @@ export class Vocabulary {
   }
 }
 
-function groups(names: readonly string[], groupOf: (name: string) => string): Map<string, number[]> {
+function groups(
+  names: readonly string[],
+  groupOf: (name: string) => string,
+): Map<string, number[]> {
   const found = new Map<string, number[]>();
   names.forEach((name, index) => {
     const key = groupOf(name);
