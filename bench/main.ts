@@ -21,6 +21,7 @@ const { values, positionals } = parseArgs({
     section: { type: 'string', multiple: true },
     only: { type: 'string', default: '' },
     timeout: { type: 'string', default: '2' },
+    seed: { type: 'string' },
     plot: { type: 'string' },
   },
 });
@@ -28,7 +29,7 @@ const sections = values.section ?? SECTIONS;
 const limit = Number(values.timeout) * 1000;
 if (!(limit > 0) || sections.some((section) => !SECTIONS.includes(section))) {
   console.error(
-    `Usage: npm run bench -- [--section ${SECTIONS.join('|')}] [--only REGEX] [--timeout SECONDS] [--plot FILE.svg] [FILE.itl ...]`,
+    `Usage: npm run bench -- [--section ${SECTIONS.join('|')}] [--only REGEX] [--timeout SECONDS] [--seed N] [--plot FILE.svg] [FILE.itl ...]`,
   );
   process.exit(2);
 }
@@ -62,9 +63,11 @@ if (sections.includes('evidence')) {
   await (await import('./sections/evidence.js')).runEvidence(workloads.filter(isChosen));
 }
 if (sections.includes('peers')) {
-  const { fileWorkload, standardWorkloads } = await import('./workloads.js');
+  const { fileWorkload, REPORTED_SEED, standardWorkloads } = await import('./workloads.js');
   const files = positionals.map((path) => fileWorkload(resolve(process.env.INIT_CWD ?? '.', path)));
-  const workloads = [...standardWorkloads(), ...files].filter(isChosen);
+  const workloads = [...standardWorkloads(Number(values.seed ?? REPORTED_SEED)), ...files].filter(
+    isChosen,
+  );
   await (
     await import('./sections/comparison.js')
   ).runComparison(workloads, { limit, plot: values.plot });

@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Inexpressible } from '../server/src/core/export/exported.js';
-import type { Exported } from '../server/src/core/export/exported.js';
+import type { Carried, Exported } from '../server/src/core/export/exported.js';
 import { EXPORT_FORMATS } from '../server/src/core/export/formats.js';
 import type { ExportFormat } from '../server/src/core/export/formats.js';
 import { exportTask } from '../server/src/core/export/index.js';
@@ -89,6 +89,19 @@ function exported(task: Task, format: ExportFormat): Exported | undefined {
   }
 }
 
+function answersThatCount(peer: Peer, carries: Carried): Record<'sat' | 'unsat', boolean> {
+  return {
+    sat: carries.sat === 'yes' || (carries.sat === 'if finite' && peer.finiteModels),
+    unsat: carries.unsat === 'yes',
+  };
+}
+
+/** Whether its format can express the task so that both answers carry over. */
+export function canAttempt(peer: Peer, task: Task): boolean {
+  const carries = exported(task, peer.format)?.carries;
+  return carries !== undefined && Object.values(answersThatCount(peer, carries)).every(Boolean);
+}
+
 /** An exit status means different things to each peer, so only what it prints is read. */
 function outputOf(command: string, flags: readonly string[], limit: number): Promise<string> {
   const options = { timeout: limit, killSignal: 'SIGKILL', maxBuffer: 1 << 26 } as const;
@@ -97,35 +110,40 @@ function outputOf(command: string, flags: readonly string[], limit: number): Pro
   });
 }
 
-/**
- * Nothing if the peer's format cannot express the task. If the true answer is `known` and would not
- * carry over, the peer is not run: it could only use up the time limit.
- */
-export async function runPeer(
-  peer: Peer,
-  task: Task,
-  limit: number,
-  known?: 'sat' | 'unsat',
-): Promise<PeerRun | undefined> {
+/** Nothing if the peer's format cannot express the task. */
+export async function runPeer(peer: Peer, task: Task, limit: number): Promise<PeerRun | undefined> {
   const { text, carries } = exported(task, peer.format) ?? {};
   if (!text || !carries) return undefined;
-  const counts = {
-    sat: carries.sat === 'yes' || (carries.sat === 'if finite' && peer.finiteModels),
-    unsat: carries.unsat === 'yes',
-  };
-  if (known && !counts[known]) return undefined;
+  const counts = answersThatCount(peer, carries);
+  const { output, milliseconds } = await timedOn(peer, text, limit);
+  const complaint = /^.*(syntax|parse) error.*$|^\(error.*$|^Error in file.*$/im.exec(output)?.[0];
+  const answer = (['unsat', 'sat'] as const).find((one) => counts[one] && peer[one].test(output));
+  return { answer: complaint ? 'unknown' : (answer ?? 'unknown'), milliseconds, complaint };
+}
+
+/** The milliseconds that one process of an SMT solver takes for all the tasks. */
+export async function runBatch(peer: Peer, tasks: readonly Task[], limit: number): Promise<number> {
+  const scripts = tasks.map((task) => exportTask(task, peer.format).text.replace('(exit)', ''));
+  const { output, milliseconds } = await timedOn(
+    peer,
+    scripts.join('\n(reset)\n'),
+    limit * tasks.length,
+  );
+  return output.match(/^(un)?sat$/gm)?.length === tasks.length ? milliseconds : Infinity;
+}
+
+async function timedOn(
+  peer: Peer,
+  text: string,
+  limit: number,
+): Promise<{ output: string; milliseconds: number }> {
   const folder = mkdtempSync(join(tmpdir(), 'itl-peer-'));
   try {
     const file = join(folder, `check.${EXPORT_FORMATS[peer.format].extension}`);
     writeFileSync(file, text);
     const started = performance.now();
     const output = await outputOf(peer.command, [...peer.flags, file], limit);
-    const milliseconds = performance.now() - started;
-    const complaint = /^.*(syntax|parse) error.*$|^\(error.*$|^Error in file.*$/im.exec(
-      output,
-    )?.[0];
-    const answer = (['unsat', 'sat'] as const).find((one) => counts[one] && peer[one].test(output));
-    return { answer: complaint ? 'unknown' : (answer ?? 'unknown'), milliseconds, complaint };
+    return { output, milliseconds: performance.now() - started };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -1,15 +1,6 @@
-// Seeded random specs in each logic. Half are unsatisfiable for more than propositional reasons: specs
-// are drawn until both halves are full, and those that stay undecided are kept, in the first half.
+// Seeded random specs in each logic.
 
-import { operandsOf } from '../../server/src/core/logic/formula.js';
-import { transform } from '../../server/src/core/logic/traverse.js';
-import { openTask } from '../../server/src/core/contract/open-task.js';
-import { finish } from '../../server/src/core/contract/work.js';
-import { Inquiry } from '../../server/src/core/satisfiability/portfolio/inquiry.js';
-import { problemOf } from '../../server/src/core/contract/problem.js';
-import type { Problem } from '../../server/src/core/contract/problem.js';
-import { Dice } from '../dice.js';
-import { casesOf } from '../load.js';
+import type { Dice } from '../dice.js';
 
 export interface Logic {
   readonly name: string;
@@ -63,7 +54,6 @@ export const LOGICS: readonly Logic[] = [
 ];
 
 const LETTERS = ['p', 'q', 'r'];
-const SORTING_WORK = 2_000_000;
 
 function literal({ atoms }: Logic, dice: Dice): string {
   const atom = atoms && dice.below(4) === 0 ? `(${dice.pick(atoms)})` : dice.pick(LETTERS);
@@ -86,7 +76,7 @@ function formula(logic: Logic, dice: Dice, depth: number): string {
   return `(${formula(logic, dice, depth - 1)} ${dice.pick(['&', '&', '|'])} ${formula(logic, dice, depth - 1)})`;
 }
 
-function specOf(logic: Logic, dice: Dice, name: string): string {
+export function specOf(logic: Logic, dice: Dice, name: string): string {
   const requirements = Array.from({ length: 4 + dice.below(7) }, () =>
     dice.below(2) === 0
       ? modal(logic, dice, 3)
@@ -94,37 +84,4 @@ function specOf(logic: Logic, dice: Dice, name: string): string {
   );
   const lines = requirements.map((requirement) => `  require ${requirement}`);
   return [`spec ${name} ${dice.pick(logic.options)} {`, ...lines, '}'].join('\n');
-}
-
-function isRefuted(problem: Problem): boolean | undefined {
-  const inquiry = new Inquiry({ milliseconds: Infinity });
-  const { verdict } = finish(inquiry.decide(problem, SORTING_WORK));
-  return verdict === 'sat' || verdict === 'unsat' ? verdict === 'unsat' : undefined;
-}
-
-/** Each modal subformula becomes a letter. */
-function skeletonOf(problem: Problem): Problem {
-  const { formulas } = problem;
-  const skeleton = transform(formulas, problem.formula, (shape) =>
-    operandsOf(shape).length > 0 && !['not', 'and', 'iff'].includes(shape.kind)
-      ? formulas.freshLetter()
-      : undefined,
-  );
-  return problemOf(formulas, [skeleton], { ...problem, order: 'finite', valuation: 'free' });
-}
-
-export async function balancedSpecs(logic: Logic, count: number, seed = 1): Promise<string> {
-  const dice = new Dice(seed);
-  const refuted: string[] = [];
-  const others: string[] = [];
-  for (let drawn = 0; refuted.length + others.length < count; drawn++) {
-    const text = specOf(logic, dice, `Random${drawn}`);
-    const [{ task }] = await casesOf(text);
-    if (task.kind === 'system') continue;
-    const problem = openTask(task);
-    if (isRefuted(skeletonOf(problem))) continue;
-    const half = isRefuted(problem) ? refuted : others;
-    if (half.length < count / 2) half.push(text);
-  }
-  return [...others, ...refuted].join('\n');
 }

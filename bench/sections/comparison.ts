@@ -1,26 +1,28 @@
-// Our core beside the peers: the same cases, one time limit, one run.
+// Our core beside the peers: the same cases, one time limit, one run, and like beside like.
 
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { dirname } from 'node:path';
 import { cactusPlot } from '../cactus.js';
 import { casesOf } from '../load.js';
 import type { Case } from '../load.js';
 import { measure } from '../measure.js';
 import type { Measured } from '../measure.js';
-import { isInstalled, PEERS, runPeer } from '../peers.js';
-import type { Peer, PeerRun } from '../peers.js';
+import type { PeerRun } from '../peers.js';
 import { PROGRAM } from '../program.js';
 import { factor, median, printHeading, printRow, reportWrong, time } from '../report.js';
+import { missingTools, rivalsOn } from '../rivals.js';
+import type { Rival } from '../rivals.js';
 import type { Workload } from '../workloads.js';
 
 interface Compared {
   readonly workload: string;
+  /** Among the checks of its workload. */
+  readonly index: number;
   readonly ours: Measured;
-  /** The peers that decided it. */
-  readonly peers: ReadonlyMap<Peer, PeerRun>;
-  /** The time of the quickest of them. */
-  readonly best: number;
+  /** By name, the peers that decided it. */
+  readonly peers: Map<string, PeerRun>;
 }
 
 export interface ComparisonOptions {
@@ -29,188 +31,191 @@ export interface ComparisonOptions {
   readonly plot?: string;
 }
 
-const PROCESS_SAMPLES = 5;
-const LISTED_LOSSES = 12;
+const PROCESS_SAMPLES = 3;
+const LISTED_LOSSES = 8;
+// prettier-ignore
+const COLUMNS = [
+  'Workload', 'Cases', 'Unsatisfiable', 'We decide', 'Some peer decides',
+  'First run / best peer', 'Process / best peer', 'All in one call',
+];
+
+function isDecided({ ours }: Compared): boolean {
+  return ours.answer !== 'unknown';
+}
+
+function ourTime(one: Compared): number {
+  return isDecided(one) ? one.ours.firstMilliseconds : Infinity;
+}
+
+function bestTime({ peers }: Compared): number {
+  return Math.min(...[...peers.values()].map((run) => run.milliseconds));
+}
 
 export async function runComparison(
   workloads: readonly Workload[],
   { limit, plot }: ComparisonOptions,
 ): Promise<void> {
-  const peers = PEERS.filter(isInstalled);
-  for (const peer of PEERS.filter((one) => !peers.includes(one))) {
-    console.log(`\n${peer.name} is skipped. To install it: sudo apt-get install ${peer.package}`);
-  }
-  const names = peers.map((peer) => peer.name);
-  printHeading(`Cases decided within ${time(limit)}`, [
-    'Workload',
-    'Cases',
-    'ITL',
-    ...names,
-    'Any peer',
-    'Our median, warm',
-    'First run',
-    'Lead, warm',
-    'Lead, process',
-    'Peak memory',
-  ]);
+  for (const tool of missingTools()) console.log(`\n${tool} is not installed, and is skipped.`);
+  printHeading(`Cases decided within ${time(limit)}`, COLUMNS);
   const all: Compared[] = [];
-  for (const workload of workloads) {
-    const text = await workload.text();
-    const cases = await casesOf(text, workload.path);
-    const { checks, megabytes } = measure({
-      text,
-      path: workload.path,
-      limit,
-      compareEngines: true,
-    });
-    const compared = await compare(workload.name, cases, checks, peers, limit);
-    all.push(...compared);
-    printRow([
-      workload.name,
-      cases.length,
-      checks.filter((check) => check.answer !== 'unknown').length,
-      ...peers.map((peer) => compared.filter((one) => one.peers.has(peer)).length),
-      compared.filter((one) => one.peers.size > 0).length,
-      time(median(checks.map((check) => check.milliseconds))),
-      time(median(checks.map((check) => check.firstMilliseconds))),
-      factor(median(compared.filter((one) => one.peers.size > 0).map(leadOf))),
-      factor(median(processLeads(text, cases, compared, limit))),
-      `${Math.round(megabytes)} MB`,
-    ]);
-  }
+  for (const workload of workloads) all.push(...(await compare(workload, limit)));
   printLosses(all);
   printOverheads(all);
-  if (plot) writeFileSync(plot, cactusPlot(timesBySolver(all, peers), all.length, limit));
+  if (plot) writeFileSync(plot, cactusPlot(timesBySolver(all), all.length, limit));
 }
 
-function leadOf({ ours, best }: Compared): number {
-  return ours.answer === 'unknown' ? 0 : best / ours.milliseconds;
+async function compare(workload: Workload, limit: number): Promise<Compared[]> {
+  const text = await workload.text();
+  const cases = await casesOf(text, workload.path);
+  const rivals = rivalsOn(workload, cases);
+  const indices = [...cases.keys()].filter((index) => rivals.some((one) => one.canAttempt(index)));
+  if (indices.length === 0) return [];
+  const { checks } = measure({ text, path: workload.path, limit, compareEngines: true });
+  const compared = indices.map((index): Compared => ({
+    workload: workload.name,
+    index,
+    ours: checks[index],
+    peers: new Map(),
+  }));
+  await askPeers(compared, rivals, limit);
+  compared.forEach(checkAgreement);
+
+  const asProcess = (some: readonly Compared[]): number =>
+    processTime(workload, textWith(text, cases, some), limit);
+  const contested = compared.filter(({ peers }) => peers.size > 0);
+  const samples = contested.slice(0, PROCESS_SAMPLES);
+  const beside = (ours: readonly number[], some: readonly Compared[]): string =>
+    `${time(median(ours))} / ${time(median(some.map(bestTime)))}`;
+  printRow([
+    workload.name,
+    compared.length,
+    compared.filter((one) => answersTo(one).some(([, answer]) => answer === 'unsat')).length,
+    compared.filter(isDecided).length,
+    contested.length,
+    beside(contested.map(ourTime), contested),
+    beside(
+      samples.map((one) => asProcess([one])),
+      samples,
+    ),
+    await inOneCall(compared, rivals, asProcess, limit),
+  ]);
+  return compared;
 }
 
-/** The peers run one to a core, after our own measurement has ended. */
-async function compare(
-  workload: string,
-  cases: readonly Case[],
-  checks: readonly Measured[],
-  peers: readonly Peer[],
+/** The peers run one to a core, after our own measurement has ended. They never hear our answer. */
+async function askPeers(
+  compared: readonly Compared[],
+  rivals: readonly Rival[],
   limit: number,
-): Promise<Compared[]> {
-  const runs = cases.map(() => new Map<Peer, PeerRun>());
-  const jobs = cases.flatMap((_, index) => peers.map((peer) => ({ index, peer }))).values();
+): Promise<void> {
+  const jobs = compared.flatMap((one) => rivals.map((rival) => ({ one, rival }))).values();
   const work = async (): Promise<void> => {
-    for (const { index, peer } of jobs) {
-      const { name, answer } = checks[index];
-      const run = await runPeer(
-        peer,
-        cases[index].task,
-        limit,
-        answer === 'unknown' ? undefined : answer,
-      );
-      if (run?.complaint)
-        reportWrong(`${peer.name} rejects our export of ${name}: ${run.complaint}`);
-      if (!run || run.answer === 'unknown') continue;
-      runs[index].set(peer, run);
+    for (const { one, rival } of jobs) {
+      const run = await rival.run(one.index, limit);
+      if (run?.complaint) {
+        reportWrong(`${rival.name} rejects our export of ${one.ours.name}: ${run.complaint}`);
+      }
+      if (run && run.answer !== 'unknown') one.peers.set(rival.name, run);
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  return checks.map((ours, index) => {
-    const answers = [
-      ['ITL', ours.answer],
-      ...[...runs[index]].map(([peer, run]) => [peer.name, run.answer]),
-    ];
-    const given = answers.filter(([, answer]) => answer !== 'unknown');
-    if (given.some(([, answer]) => answer !== given[0][1])) {
-      reportWrong(
-        `${workload}, ${ours.name}: ${given.map((one) => one.join(' says ')).join(', ')}`,
-      );
-    }
-    if (ours.answer !== 'unknown' && !ours.passes && ours.claim !== 'spec') {
-      reportWrong(`${workload}, ${ours.name}: the check fails`);
-    }
-    const best = Math.min(...[...runs[index].values()].map((run) => run.milliseconds));
-    return { workload, ours, peers: runs[index], best };
-  });
 }
 
-/** For a few cases, the best peer's time over that of `itl check` on a file with just that case. */
-function processLeads(
-  text: string,
-  cases: readonly Case[],
+function answersTo({ ours, peers }: Compared): string[][] {
+  const answers = [['ITL', ours.answer], ...[...peers].map(([name, run]) => [name, run.answer])];
+  return answers.filter(([, answer]) => answer !== 'unknown');
+}
+
+function checkAgreement(one: Compared): void {
+  const { workload, ours } = one;
+  const given = answersTo(one);
+  if (given.some(([, answer]) => answer !== given[0][1])) {
+    reportWrong(
+      `${workload}, ${ours.name}: ${given.map((pair) => pair.join(' says ')).join(', ')}`,
+    );
+  }
+  if (isDecided(one) && !ours.passes && ours.claim !== 'spec') {
+    reportWrong(`${workload}, ${ours.name}: the check fails`);
+  }
+}
+
+/** Of the peers that take many cases, the one that decides most, on the cases that both decide. */
+async function inOneCall(
   compared: readonly Compared[],
+  rivals: readonly Rival[],
+  asProcess: (some: readonly Compared[]) => number,
   limit: number,
-): number[] {
-  const decided = [...compared.keys()].filter((index) => compared[index].peers.size > 0);
-  const stride = Math.ceil(decided.length / PROCESS_SAMPLES);
-  const lines = text.split('\n');
-  return decided
-    .filter((_, rank) => rank % stride === 0)
-    .flatMap((index) => {
-      const others = cases.filter((_, other) => other !== index);
-      const kept = lines.filter(
-        (_, line) =>
-          !others.some(({ range }) => range.start.line <= line && line <= range.end.line),
-      );
-      const started = performance.now();
-      const { status } = spawnSync(
-        process.execPath,
-        [PROGRAM, 'check', '--timeout', String(limit / 1000), '-'],
-        { input: kept.join('\n') },
-      );
-      return status === 2 ? [] : [compared[index].best / (performance.now() - started)];
-    });
+): Promise<string> {
+  const shared = ({ name }: Rival): Compared[] =>
+    compared.filter((one) => isDecided(one) && one.peers.has(name));
+  const [rival] = rivals
+    .filter(({ runAll }) => runAll)
+    .sort((one, other) => shared(other).length - shared(one).length);
+  const cases = rival ? shared(rival) : [];
+  if (!rival?.runAll || cases.length === 0) return '–';
+  const theirs = await rival.runAll(
+    cases.map(({ index }) => index),
+    limit,
+  );
+  return `${cases.length} in ${time(asProcess(cases))} / ${rival.name} ${time(theirs)}`;
+}
+
+function textWith(text: string, cases: readonly Case[], kept: readonly Compared[]): string {
+  const dropped = cases.filter((_, index) => !kept.some((one) => one.index === index));
+  const isDropped = (line: number): boolean =>
+    dropped.some(({ range }) => range.start.line <= line && line <= range.end.line);
+  return text
+    .split('\n')
+    .filter((_, line) => !isDropped(line))
+    .join('\n');
+}
+
+/** All of `itl check` on one core, without the advice that no peer gives. */
+function processTime({ name, path }: Workload, input: string, limit: number): number {
+  const flags = ['--no-advice', '--jobs', '1', '--timeout', String(limit / 1000)];
+  const started = performance.now();
+  const { status } = spawnSync(process.execPath, [PROGRAM, 'check', ...flags, '-'], {
+    input,
+    cwd: path && dirname(path),
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  if (status === 2) reportWrong(`${name}: a case cannot be checked without the others`);
+  return performance.now() - started;
 }
 
 function printLosses(all: readonly Compared[]): void {
   const contested = all.filter((one) => one.peers.size > 0);
+  const lag = (one: Compared): number => ourTime(one) / bestTime(one);
   const losses = contested
-    .filter((one) => leadOf(one) < 1)
-    .sort((first, second) => leadOf(first) - leadOf(second));
-  const missed = losses.filter(({ ours }) => ours.answer === 'unknown').length;
-  printHeading('Where a peer is quicker', ['Workload', 'Case', 'ITL', 'Best peer']);
-  for (const { workload, ours, peers, best } of losses.slice(0, LISTED_LOSSES)) {
-    const [winner] = [...peers].find(([, run]) => run.milliseconds === best) ?? [];
-    printRow([
-      workload,
-      ours.name,
-      ours.answer === 'unknown' ? 'unknown' : time(ours.milliseconds),
-      `${winner?.name}, ${time(best)}`,
-    ]);
+    .filter((one) => lag(one) > 1)
+    .sort((one, other) => lag(other) - lag(one));
+  printHeading('Where a peer is quicker than our first run', [
+    'Workload',
+    'Case',
+    'ITL',
+    'Best peer',
+  ]);
+  for (const one of losses.slice(0, LISTED_LOSSES)) {
+    const [winner] = [...one.peers].find(([, run]) => run.milliseconds === bestTime(one)) ?? [];
+    const ours = isDecided(one) ? time(ourTime(one)) : 'unknown';
+    printRow([one.workload, one.ours.name, ours, `${winner}, ${time(bestTime(one))}`]);
   }
+  const missed = losses.filter((one) => !isDecided(one)).length;
   console.log(
-    `\nOf ${contested.length} cases that a peer decides, one is quicker on ${losses.length}, and we miss ${missed}.`,
+    `\nOf ${all.length} cases we decide ${all.filter(isDecided).length}, and some peer ${contested.length}.`,
+    `A peer is quicker on ${losses.length}, of which we miss ${missed}.`,
   );
 }
 
 function printOverheads(all: readonly Compared[]): void {
-  const slow = all.filter(({ ours }) => ours.overhead !== undefined);
-  const overheads = slow.map(({ ours }) => ours.overhead ?? 0);
-  const over = slow
-    .filter((_, index) => overheads[index] > 3)
-    .map(({ ours }) => `${ours.name} (${factor(ours.overhead ?? 0)})`);
-  printHeading('The portfolio against its best engine', [
-    'Cases over 50 ms',
-    'Median',
-    'Worst',
-    'Over 3×',
-  ]);
-  printRow([
-    slow.length,
-    factor(median(overheads)),
-    factor(Math.max(...overheads)),
-    over.join(', ') || 'none',
-  ]);
+  const overheads = all.flatMap(({ ours }) => ours.overhead ?? []);
+  printHeading('The portfolio against its best engine', ['Cases over 50 ms', 'Median', 'Worst']);
+  printRow([overheads.length, factor(median(overheads)), factor(Math.max(...overheads))]);
 }
 
-function timesBySolver(all: readonly Compared[], peers: readonly Peer[]): Map<string, number[]> {
+function timesBySolver(all: readonly Compared[]): Map<string, number[]> {
   return new Map([
-    [
-      'ITL, warm',
-      all.flatMap(({ ours }) => (ours.answer === 'unknown' ? [] : [ours.milliseconds])),
-    ],
-    ['best peer', all.map(({ best }) => best).filter(Number.isFinite)],
-    ...peers.map((peer): [string, number[]] => [
-      peer.name,
-      all.flatMap((one) => one.peers.get(peer)?.milliseconds ?? []),
-    ]),
+    ['ITL, first run', all.map(ourTime).filter(Number.isFinite)],
+    ['best peer', all.map(bestTime).filter(Number.isFinite)],
   ]);
 }
