@@ -56,10 +56,8 @@ if (sections.includes('schedules') && values.only === '') {
 if (sections.includes('logs') && values.only === '') (await import('./sections/logs.js')).runLogs();
 if (sections.includes('systems')) (await import('./sections/systems.js')).runSystems(isChosen);
 if (sections.includes('evidence')) {
-  const { standardWorkloads } = await import('./workloads.js');
-  const workloads = standardWorkloads().filter(
-    ({ name, path }) => path ?? name.startsWith('random'),
-  );
+  const { conformanceWorkloads, randomWorkloads, REPORTED_SEED } = await import('./workloads.js');
+  const workloads = [...conformanceWorkloads(), ...randomWorkloads(REPORTED_SEED)];
   await (await import('./sections/evidence.js')).runEvidence(workloads.filter(isChosen));
 }
 if (sections.includes('peers')) {

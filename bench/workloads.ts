@@ -1,7 +1,8 @@
 // The cases on which we are compared with the peers. None is chosen by what our engines make of it.
 
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { ROOT } from '../scripts/support/project.js';
 import { Dice } from './dice.js';
 import { LOGICS, specOf } from './families/logics.js';
 import type { Logic } from './families/logics.js';
@@ -50,9 +51,20 @@ function ltlWorkload(order: 'finite' | 'naturals', seed: number): Workload {
   };
 }
 
+/** Our own tests. They are no part of the comparison. */
+export function conformanceWorkloads(): Workload[] {
+  const folder = join(ROOT, 'test', 'conformance');
+  const files = readdirSync(folder).filter((file) => file.endsWith('.itl'));
+  return files.map((file) => fileWorkload(join(folder, file)));
+}
+
+export function randomWorkloads(seed: number): Workload[] {
+  return LOGICS.map((logic) => ({ name: logic.name, text: () => randomSpecs(logic, seed) }));
+}
+
 export function standardWorkloads(seed: number): Workload[] {
   return [
-    ...LOGICS.map((logic) => ({ name: logic.name, text: () => randomSpecs(logic, seed) })),
+    ...randomWorkloads(seed),
     ...[100, 1_000].map((size) => ({
       name: `${size} requirements`,
       text: () =>

@@ -1,10 +1,11 @@
 // The search on named points, which makes large constants usable with any relation.
 
-import type { Engine, Scope } from '../../../contract/engine.js';
+import type { Contest, Engine, Scope } from '../../../contract/engine.js';
 import type { Problem } from '../../../contract/problem.js';
 import { CDT, HS } from '../../../logic/features.js';
 import { operatorsOf } from '../../../logic/operators.js';
 import type { Operator } from '../../../logic/operators.js';
+import { hasSmallConstants } from '../../../logic/scale.js';
 import { searchLoops } from './periods.js';
 import { DurationSearch } from './search.js';
 
@@ -18,11 +19,16 @@ function scope({ order, formula }: Problem): Scope | undefined {
   return { sat: findsModels ? 'sometimes' : 'never', unsat: 'sometimes' };
 }
 
+/** With small constants the engines that list points are as good. */
+function weightIn({ problem }: Contest): number {
+  return hasSmallConstants(problem.formula) ? 1 : 4;
+}
+
 export const durations: Engine = {
   id: 'durations',
   name: 'durations',
   reads: [...HS, ...CDT, ...TIMED, 'same'],
-  share: { weight: 4, delay: 400 },
+  share: (contest) => ({ weight: weightIn(contest), delay: 400 }),
   scope,
   run: (problem, context) => new DurationSearch(problem, context).run(),
 };
@@ -31,7 +37,7 @@ export const timedLoops: Engine = {
   id: 'durations/loops',
   name: 'timed loops',
   reads: [...HS, ...CDT, ...TIMED],
-  share: { weight: 4, delay: 1_500 },
+  share: (contest) => ({ weight: weightIn(contest), delay: 1_500 }),
   scope: (problem) =>
     problem.order !== 'finite' && scope(problem) ? { sat: 'sometimes', unsat: 'never' } : undefined,
   run: searchLoops,

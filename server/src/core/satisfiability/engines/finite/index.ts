@@ -13,6 +13,8 @@ import { planFor } from './plan.js';
 import type { Plan } from './plan.js';
 import { CDT, HS } from '../../../logic/features.js';
 import { HEAD_START } from '../../../contract/share.js';
+import { hasSmallConstants } from '../../../logic/scale.js';
+import { LARGE_PLAN, LARGE_PLAN_FACTOR, USUAL_POINTS } from './tuning.js';
 import { FIRST_LEAP, FIRST_PATIENCE, LEAP, MOST_POINTS, PLANNING_COST } from './tuning.js';
 
 function* tryPoints(
@@ -43,10 +45,12 @@ function* countUp(problem: Problem, context: Context): Search<Answer> {
   const plan = planned(problem, context);
   const model =
     problem.order === 'finite' ? 'model' : `${isLinear(problem.order) ? 'finite' : 'linear'} model`;
-  return yield* searchSizes(sizes(problem.strict ? 2 : 1), model, context, (points) =>
+  const isHopeful = plan.size >= LARGE_PLAN && hasSmallConstants(problem.formula);
+  return yield* searchSizes(sizes(problem.strict ? 2 : 1), model, context, (points) => {
+    context.scaleShare?.(isHopeful && points <= USUAL_POINTS ? LARGE_PLAN_FACTOR : 1);
     // From three points on, a branching order may do with fewer than a line.
-    tryPoints(plan, points, context, Infinity, isLinear(problem.order) || points <= 2),
-  );
+    return tryPoints(plan, points, context, Infinity, isLinear(problem.order) || points <= 2);
+  });
 }
 
 /**

@@ -14,3 +14,10 @@ export const FIRST_LEAP = 8;
 export const LEAP = 1.3;
 /** The work after which the leaping search leaves a size. It grows with the number of intervals. */
 export const FIRST_PATIENCE = 30_000;
+/**
+ * A large spec with small constants mostly has a model of a few points, which no other engine finds.
+ * Until those sizes are ruled out, the search's share is this many times its usual one.
+ */
+export const LARGE_PLAN_FACTOR = 8;
+export const LARGE_PLAN = 400;
+export const USUAL_POINTS = 14;

@@ -9,13 +9,13 @@ import type { Share } from '../../../contract/share.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { runWithin } from '../../../kit/schedule/run.js';
 import { CDT, HS } from '../../../logic/features.js';
-import type { Formula } from '../../../logic/formula.js';
-import { lettersOf, NEGATIVE, polaritiesOf, subformulasOf } from '../../../logic/traverse.js';
+import { lettersOf, subformulasOf } from '../../../logic/traverse.js';
 import { scheduleAt } from './model.js';
 import { lettersAtMostOnce, networkOf, simpleModelsOf } from './network.js';
 import type { NamedNetwork } from './network.js';
 import { Scheduler } from './scheduler.js';
 import type { Times } from './scheduler.js';
+import { lettersSeemingOnce } from './seeming.js';
 import { DEEPEST_FORMULA, WORK_PER_LETTER, WORK_WHEN_INEXACT } from './tuning.js';
 
 const NOTHING_MORE: Answer = { verdict: 'unknown', reason: '' };
@@ -24,28 +24,9 @@ const LEADING_WEIGHT = 8;
 const LEAD_PER_SUBFORMULA = 30;
 /** How its share changes once that is known. */
 const PROSPECTS = { exact: 50, inexact: 0.5 };
-/** These reach intervals that lie wholly before or after. */
-const DISTANT: readonly string[] = ['L', 'Li', 'G'];
-
-/** The part of the letters that the formula seems to keep from coming again. */
-function partSeemingOnce(formula: Formula): number {
-  const limited = new Set<Formula>();
-  for (const [node, polarity] of polaritiesOf(formula)) {
-    if ((polarity & NEGATIVE) === 0) continue;
-    if (node.kind === 'amount') {
-      node.terms.forEach(({ measure, of }) => measure === 'count' && limited.add(of));
-    } else if (node.kind === 'placed' && DISTANT.includes(node.relation)) {
-      limited.add(node.body);
-    } else if (node.kind === 'diamond' && ['L', 'Li'].includes(node.relation)) {
-      limited.add(node.body);
-    }
-  }
-  const count = [...limited].filter(({ kind }) => kind === 'letter').length;
-  return count / Math.max(1, lettersOf(formula).length);
-}
 
 function share({ problem }: Contest): Share {
-  const part = partSeemingOnce(problem.formula);
+  const part = lettersSeemingOnce(problem.formula).size / Math.max(1, lettersOf(problem.formula).length);
   if (part === 0) return LONG_SHOT;
   if (part <= 0.5) return USUAL_SHARE;
   const lead = HEAD_START + LEAD_PER_SUBFORMULA * subformulasOf(problem.formula).length;

@@ -13,9 +13,10 @@ import { resourceIn } from './resources.js';
 import type { Resource } from './resources.js';
 import { Scheduler } from './scheduler.js';
 import type { Network } from './scheduler.js';
+import { lettersSeemingOnce } from './seeming.js';
 import { FIXED_POINTS, Translation } from './translation.js';
 import type { Occurrences, Side, Span } from './translation.js';
-import { MOST_LETTERS_BESIDE, MOST_POINTS, WORK_PER_LETTER } from './tuning.js';
+import { FEW_LETTERS, MOST_LETTERS_BESIDE, MOST_POINTS, WORK_PER_LETTER } from './tuning.js';
 
 const UNKNOWN: Occurrences = { spans: [], areAll: false };
 
@@ -95,7 +96,8 @@ export function* lettersAtMostOnce(problem: Problem, meter: Meter): Search<strin
     );
     return shapes.and(conjuncts.map(renamed));
   };
-  for (const letter of new Set([...alone.keys(), ...amongFew.keys()])) {
+  const all = new Set([...alone.keys(), ...amongFew.keys()]);
+  for (const letter of all.size > FEW_LETTERS ? lettersSeemingOnce(problem.formula) : all) {
     const own = alone.get(letter) ?? [];
     const untimed = own.filter((conjunct) => !operatorsOf(conjunct).includes('len'));
     const tries = [untimed, own, [...own, ...(amongFew.get(letter) ?? [])]];

@@ -10,6 +10,8 @@ export const DEEPEST_FORMULA = 120;
 export const MOST_STEPS = { perConjunct: 5_000, perSubformula: 200 };
 export const MOST_CONDITIONS = 3_000_000;
 
+/** Of more letters than these, only those that seem to occur once are tested. */
+export const FEW_LETTERS = 30;
 /** Work for showing that one letter occurs at most once. */
 export const WORK_PER_LETTER = 20_000;
 /** Conjuncts with more letters than these are not asked whether one of them occurs once. */
