@@ -48,9 +48,11 @@ export function directAttempts(problem: Problem, engines: readonly Engine[]): At
 export function indirectAttempts(asked: Problem, engines: readonly Engine[]): Attempt[] {
   const idle = engines.filter((engine) => directAttempts(asked, [engine]).length === 0);
   const problem = inPlainHs(asked);
+  // Engines keep what they have worked out by the problem object, so all get the same ones.
+  const [narrower, wider] = [overNarrower(problem), overWider(problem)];
   const attempts = idle.flatMap((engine) => [
-    ...overNarrowerOrders(engine, problem),
-    ...overWiderOrders(engine, problem),
+    ...modelsOver(engine, narrower),
+    ...refutationsOver(engine, wider),
   ]);
   const unused = idle.filter((engine) => !attempts.some((attempt) => attempt.engine === engine));
   for (const weaker of abstractionsOf(problem)) {
@@ -99,35 +101,33 @@ function aroundDeltas(problem: Problem, engines: readonly Engine[]): Attempt[] {
   );
 }
 
-function overNarrowerOrders(engine: Engine, problem: Problem): Attempt[] {
-  const relatives = ORDERS.filter((order) => isWithin(order, problem.order))
-    .map((order) => ({ ...problem, order }))
-    .filter((relative) => (scopeOf(engine, relative)?.sat ?? 'never') !== 'never');
-  return relatives
-    .filter((one) => !relatives.some((other) => other !== one && isWithin(one.order, other.order)))
-    .map((relative) => ({
-      engine,
-      problem: relative,
-      scope: { sat: 'sometimes', unsat: 'never' },
-    }));
+function overNarrower(problem: Problem): Problem[] {
+  const orders = ORDERS.filter((order) => isWithin(order, problem.order));
+  return orders.map((order) => (order === problem.order ? problem : { ...problem, order }));
 }
 
-function overWiderOrders(engine: Engine, problem: Problem): Attempt[] {
+function overWider(problem: Problem): Problem[] {
   if (problem.valuation !== 'free') return [];
-  const relatives = ORDERS.filter((order) => isWithin(problem.order, order))
-    .map((order) => ({
-      ...problem,
-      order,
-      initially: problem.initially && ORDERS_WITH_A_START.includes(order),
-    }))
-    .filter((relative) => (scopeOf(engine, relative)?.unsat ?? 'never') !== 'never');
+  return ORDERS.filter((order) => isWithin(problem.order, order)).map((order) => {
+    const initially = problem.initially && ORDERS_WITH_A_START.includes(order);
+    const isSame = order === problem.order && initially === problem.initially;
+    return isSame ? problem : { ...problem, order, initially };
+  });
+}
+
+/** Over the widest of these classes in which the engine finds models. */
+function modelsOver(engine: Engine, narrower: readonly Problem[]): Attempt[] {
+  const relatives = narrower.filter((one) => (scopeOf(engine, one)?.sat ?? 'never') !== 'never');
+  return relatives
+    .filter((one) => !relatives.some((other) => other !== one && isWithin(one.order, other.order)))
+    .map((problem) => ({ engine, problem, scope: { sat: 'sometimes', unsat: 'never' } }));
+}
+
+function refutationsOver(engine: Engine, wider: readonly Problem[]): Attempt[] {
+  const relatives = wider.filter((one) => (scopeOf(engine, one)?.unsat ?? 'never') !== 'never');
   return relatives
     .filter((one) => !relatives.some((other) => other !== one && isWithin(other.order, one.order)))
-    .map((relative) => ({
-      engine,
-      problem: relative,
-      scope: { sat: 'never', unsat: 'sometimes' },
-    }));
+    .map((problem) => ({ engine, problem, scope: { sat: 'never', unsat: 'sometimes' } }));
 }
 
 /** What the engines together can answer. */

@@ -16,6 +16,8 @@ const FIRST_SIZE = 24;
 const LARGEST_SHARE = 0.75;
 const FIRST_PATIENCE = { least: 4_000, perConjunct: 600 };
 const OPENING_COST = { least: 100, perConjunct: 30 };
+/** Its share falls as the slices grow, since most conflicts lie in small ones. */
+const PROSPECTS = { times: 120, least: 0.4 };
 /** That the slices have models is no reason to give a user. */
 const NOTHING_LEFT: Answer = { verdict: 'unknown', reason: '' };
 
@@ -83,6 +85,9 @@ function* refuteSlices(problem: Problem, context: Context, judge: Judge): Search
   for (let factor = 1; ; factor *= 4) {
     const undecided: (readonly Conjunct[])[] = [];
     for (const slice of slices) {
+      context.scaleShare?.(
+        Math.max(PROSPECTS.least, PROSPECTS.times / Math.max(slice.length, FIRST_SIZE)),
+      );
       const opening = OPENING_COST.least + OPENING_COST.perConjunct * slice.length;
       if (context.spend(opening + (demand.effort - charged) / 10)) yield;
       charged = demand.effort;

@@ -26,7 +26,8 @@ const LEAD_PER_SUBFORMULA = 30;
 const PROSPECTS = { exact: 50, inexact: 0.5 };
 
 function share({ problem }: Contest): Share {
-  const part = lettersSeemingOnce(problem.formula).size / Math.max(1, lettersOf(problem.formula).length);
+  const part =
+    lettersSeemingOnce(problem.formula).size / Math.max(1, lettersOf(problem.formula).length);
   if (part === 0) return LONG_SHOT;
   if (part <= 0.5) return USUAL_SHARE;
   const lead = HEAD_START + LEAD_PER_SUBFORMULA * subformulasOf(problem.formula).length;

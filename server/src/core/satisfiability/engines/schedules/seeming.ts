@@ -30,8 +30,12 @@ function limitedBy(conjunct: Formula): string[] {
 function deniedIn(parts: readonly Formula[]): Set<Formula> {
   const [asked, opposed] = [new Set(parts), new Set<Formula>()];
   for (const part of subformulasOf(parts).reverse()) {
-    for (const [own, other] of [[asked, opposed], [opposed, asked]]) {
-      if (own.has(part)) operandsOf(part).forEach((operand) => (part.kind === 'not' ? other : own).add(operand));
+    for (const [own, other] of [
+      [asked, opposed],
+      [opposed, asked],
+    ]) {
+      if (own.has(part))
+        operandsOf(part).forEach((operand) => (part.kind === 'not' ? other : own).add(operand));
     }
   }
   return asked;

@@ -13,7 +13,7 @@ import { MATES, withSameAsLetter } from '../../../logic/abstraction/same.js';
 import { outlineOf } from '../../../logic/claims.js';
 import type { Formula } from '../../../logic/formula.js';
 import { operatorsOf } from '../../../logic/operators.js';
-import { conjunctsOf, fold, subformulasOf } from '../../../logic/traverse.js';
+import { conjunctsOf, fold, lettersOf, subformulasOf } from '../../../logic/traverse.js';
 import { Preparation } from './preparation.js';
 import type { Origin } from './repeating.js';
 import { MOST_LETTERS_BY_LENGTH } from './tuning.js';
@@ -37,7 +37,9 @@ export class ShortLetters {
 
   private static split(given: Problem): ShortLetters | undefined {
     const hasSame = operatorsOf(given.formula).includes('same');
-    if (given.valuation !== 'free') return undefined;
+    if (given.valuation !== 'free' || lettersOf(given.formula).length > MOST_LETTERS_BY_LENGTH) {
+      return undefined;
+    }
     const problem = hasSame ? withSameAsLetter(given) : given;
     const { formulas, formula } = problem;
     const preparation = Preparation.of(problem);
