@@ -103,17 +103,19 @@ export class DifferenceSolver {
     this.backtrack(0);
     this.demands++;
     this.meter.spend(2);
-    const clause = [...new Set([-guard, ...options])].filter((one) => !this.holds(-one));
-    if (clause.some((one) => this.holds(one) || clause.includes(-one))) return;
-    const own = premise === undefined ? 0n : 1n << BigInt(premise);
-    const premises = own | this.premisesOf([-guard, ...options]);
-    if (premises !== 0n) this.clausePremises.set(clause, premises);
-    if (clause.length === 0) this.refutedBy ??= premises;
-    else if (clause.length === 1) this.assign(clause[0], clause);
-    else {
-      this.watch(clause);
-      this.side(guard).demands.push({ options: clause.filter((one) => one !== -guard) });
-    }
+    const clause = this.addClause([-guard, ...options], premise);
+    if (clause) this.side(guard).demands.push({ options: clause.filter((one) => one !== -guard) });
+  }
+
+  /** A guard that is true once all these are. They are variables that are no atoms. */
+  whenAll(guards: readonly Literal[]): Literal {
+    this.backtrack(0);
+    const distinct = [...new Set(guards)].filter((guard) => guard !== TRUE);
+    if (distinct.length <= 1) return distinct[0] ?? TRUE;
+    const all = this.variable();
+    // With open variables false the clause holds, so it needs no decision.
+    this.addClause([all, ...distinct.map((guard) => -guard)]);
+    return all;
   }
 
   /** The next demand that would choose this option again takes another, if it has one. */
@@ -153,6 +155,19 @@ export class DifferenceSolver {
       if (this.meter.spend(work)) yield;
     }
     return false;
+  }
+
+  /** At level 0. Returns the clause if it has to be watched. */
+  private addClause(literals: readonly Literal[], premise?: number): Literal[] | undefined {
+    const clause = [...new Set(literals)].filter((one) => !this.holds(-one));
+    if (clause.some((one) => this.holds(one) || clause.includes(-one))) return undefined;
+    const own = premise === undefined ? 0n : 1n << BigInt(premise);
+    const premises = own | this.premisesOf(literals);
+    if (premises !== 0n) this.clausePremises.set(clause, premises);
+    if (clause.length === 0) this.refutedBy ??= premises;
+    else if (clause.length === 1) this.assign(clause[0], clause);
+    else this.watch(clause);
+    return clause.length > 1 ? clause : undefined;
   }
 
   private side(literal: Literal): Side {

@@ -6,7 +6,7 @@ import type { Literal } from '../../../kit/sat/solver.js';
 import type { Formula } from '../../../logic/formula.js';
 import { SameClasses } from './classes.js';
 import { shifted } from './grounding.js';
-import type { DurationGrounding, BoxInstance, PlacedFormula, OffsetPoint } from './grounding.js';
+import type { DurationGrounding, BoxInstance, Choice, PlacedFormula, OffsetPoint } from './grounding.js';
 import { heldRuns, heldZones } from './held.js';
 import type { Holding, Reading } from './held.js';
 import type { Loop } from './loop.js';
@@ -37,6 +37,8 @@ export function ageOrder(one: Sample, other: Sample): number {
 export class PlacedCandidate implements ZoneModel {
   /** The obligations that the roots rely on. */
   readonly relied: Set<PlacedFormula>;
+  /** The instances of their boxes that are in force. */
+  readonly applied = new Set<BoxInstance>();
   /** For each letter, each signal and `same`, one sample for each place that has it. */
   readonly asserted = new Map<Formula, Map<string, Sample>>();
   readonly denied = new Map<Formula, Map<string, Sample>>();
@@ -186,11 +188,17 @@ export class PlacedCandidate implements ZoneModel {
   private supportOf(obligation: PlacedFormula): readonly PlacedFormula[] {
     const { kind, parts, instances, quantifier, lemmas } = obligation;
     if (kind === 'any') return this.firstTrue(parts);
-    if (lemmas) return [...lemmas.values()].flatMap((options) => this.firstTrue(options));
+    const chosen = (choices: readonly Choice[]): PlacedFormula[] =>
+      choices.flatMap((choice) => this.firstTrue(choice.parts));
+    if (lemmas) return chosen([...lemmas.values()].filter((lemma) => this.isInForce(lemma)));
     if (kind !== 'every' || !quantifier) return parts;
-    return instances.flatMap((instance) =>
-      this.applies(instance, quantifier) ? this.firstTrue(instance.parts) : [],
-    );
+    const applied = instances.filter((one) => this.isInForce(one) && this.applies(one, quantifier));
+    for (const instance of applied) this.applied.add(instance);
+    return chosen(applied);
+  }
+
+  private isInForce({ guard }: Choice): boolean {
+    return this.grounding.solver.holds(guard);
   }
 
   private firstTrue(options: readonly PlacedFormula[]): PlacedFormula[] {

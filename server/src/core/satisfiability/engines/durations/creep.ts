@@ -48,7 +48,11 @@ export function nameEndsOfRuns(candidate: PlacedCandidate, grounding: DurationGr
       const samples = [...byPlace.values()].filter(({ shift }) => shift === 0);
       for (const { source, x } of endsOfRows(samples, CREEP.signals, [1, 1])) {
         const isAtStart = source.x === x;
-        if (!isAtStart || source.lemmas) continue;
+        // Signals that exclude each other creep together, and one lemma serves them all.
+        const offsets = samples.filter((one) => one.x.point === x.point).length;
+        const hasGrown = offsets >= (grounding.creeping.get(x.point) ?? 0) + CREEP.signals;
+        if (!isAtStart || source.lemmas || !hasGrown) continue;
+        grounding.creeping.set(x.point, offsets);
         const y = shifted(x, grounding.shortest);
         const outside = grounding.isInterval(x, y).map((condition) => -condition);
         const value =

@@ -36,14 +36,19 @@ export interface PlacedFormula {
   witness?: EndpointTerms;
   /** The places to which `every` has been applied. */
   readonly instances: BoxInstance[];
-  /** Consequences that have been drawn from it, by a key. Each is a choice among obligations. */
-  lemmas?: Map<string, readonly PlacedFormula[]>;
+  /** Consequences that have been drawn from it, by a key. */
+  lemmas?: Map<string, Choice>;
 }
 
-export interface BoxInstance {
-  readonly ends: EndpointTerms;
-  /** If the ends are related, one of these holds. */
+export interface Choice {
+  /** It is in force while its owner holds and the points that it speaks of have a meaning. */
+  readonly guard: Literal;
+  /** Unless it is met by the places of those points, one of these holds. */
   readonly parts: readonly PlacedFormula[];
+}
+
+export interface BoxInstance extends Choice {
+  readonly ends: EndpointTerms;
 }
 
 export function shifted({ point, offset }: OffsetPoint, steps: number): OffsetPoint {
@@ -64,6 +69,10 @@ export class DurationGrounding {
   readonly obligations = new Map<string, PlacedFormula>();
   /** For each signal, named points at which its value differs from that a step before. */
   readonly edges = new Map<Formula, OffsetPoint[]>();
+  /** For each point from which a signal crept, how many samples it had when that was last met. */
+  readonly creeping = new Map<number, number>();
+  /** For each point, the obligation that asked for it. The point means nothing while that is false. */
+  private readonly askers: Literal[] = [];
   private readonly costs = new Map<Formula, number>();
 
   constructor(
@@ -79,7 +88,8 @@ export class DurationGrounding {
     for (const condition of this.isInterval(x, y)) solver.demand(TRUE, [condition]);
   }
 
-  freshTerm(): OffsetPoint {
+  freshTerm(asker = TRUE): OffsetPoint {
+    this.askers.push(asker);
     return { point: this.solver.point(), offset: 0 };
   }
 
@@ -127,7 +137,7 @@ export class DurationGrounding {
     const ends = { x: some.x, y: some.y, u: some.x, v: some.y };
     for (const end of ['u', 'v'] as const) {
       const tie = tieOf(quantifier, end);
-      ends[end] = tie ? shifted(ends[tie.to], tie.steps) : this.freshTerm();
+      ends[end] = tie ? shifted(ends[tie.to], tie.steps) : this.freshTerm(some.literal);
     }
     const placings = quantifier.alternatives.map((bounds) =>
       this.conjunction(this.conditions(quantifier, bounds, ends)),
@@ -140,16 +150,26 @@ export class DurationGrounding {
     for (const part of some.parts) this.solver.demand(some.literal, [part.literal]);
   }
 
-  /** Demands one of the parts or of the escapes, if the obligation holds. A known key is ignored. */
+  /**
+   * Demands one of the parts or of the escapes, if the obligation holds. `terms` are the points that
+   * they speak of beside its own. A known key is ignored.
+   */
   addLemma(
     owner: PlacedFormula,
     key: string,
     parts: readonly PlacedFormula[],
     escapes: readonly Literal[] = [],
+    terms: readonly OffsetPoint[] = [],
   ): void {
     if (owner.lemmas?.has(key)) return;
-    (owner.lemmas ??= new Map()).set(key, parts);
-    this.solver.demand(owner.literal, [...parts.map((part) => part.literal), ...escapes]);
+    const guard = this.whileMeant(owner, terms);
+    (owner.lemmas ??= new Map()).set(key, { guard, parts });
+    this.solver.demand(guard, [...parts.map((part) => part.literal), ...escapes]);
+  }
+
+  /** Otherwise a choice made at a point that nothing needs could stand in the way of its asker. */
+  private whileMeant(owner: PlacedFormula, terms: readonly OffsetPoint[]): Literal {
+    return this.solver.whenAll([owner.literal, ...terms.map(({ point }) => this.askers[point])]);
   }
 
   /** Applies a box, or a negated chop, to the points u and v. */
@@ -158,17 +178,17 @@ export class DurationGrounding {
     quantifier: ZoneQuantifier,
     u: OffsetPoint,
     v: OffsetPoint,
-  ): BoxInstance {
+  ): void {
     const ends = { x: every.x, y: every.y, u, v };
     const parts = quantifier.parts.map(({ formula, span }) =>
       this.obligation(this.problem.formulas.not(formula), ends[span[0]], ends[span[1]]),
     );
+    const guard = this.whileMeant(every, [u, v]);
     for (const bounds of quantifier.alternatives) {
       const unrelated = this.conditions(quantifier, bounds, ends).map((one) => -one);
-      this.solver.demand(every.literal, [...parts.map((part) => part.literal), ...unrelated]);
+      this.solver.demand(guard, [...parts.map((part) => part.literal), ...unrelated]);
     }
-    every.instances.push({ ends, parts });
-    return { ends, parts };
+    every.instances.push({ ends, guard, parts });
   }
 
   /** Conditions, all of which hold iff the ends keep the bounds. */

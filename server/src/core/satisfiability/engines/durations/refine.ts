@@ -103,7 +103,7 @@ export class Refiner {
     const vocabulary = vocabularyOf(atomOf(box.formula));
     const naming = new Naming(this.grounding, candidate, box, vocabulary);
     const covered = new Set(
-      box.instances.map(({ ends }) => candidate.intervalOf({ x: ends.u, y: ends.v }).join()),
+      box.instances.filter((instance) => candidate.applied.has(instance)).map(({ ends }) => candidate.intervalOf({ x: ends.u, y: ends.v }).join()),
     );
     const named = namesOf(box);
     const add = (terms: readonly [OffsetPoint, OffsetPoint]): void => {

@@ -177,7 +177,7 @@ export class SumLemmas {
     const demand = (...options: Literal[]): void => grounding.solver.demand(owner.literal, options);
     let previous: Span | undefined;
     for (let index = 0; index < least; index++) {
-      const span = { x: grounding.freshTerm(), y: grounding.freshTerm() };
+      const span = { x: grounding.freshTerm(owner.literal), y: grounding.freshTerm(owner.literal) };
       for (const condition of this.counts(owner, measure, span)) demand(condition);
       if (previous) {
         demand(grounding.apart(previous.x, span.x, 0));
@@ -289,12 +289,8 @@ export class SumLemmas {
     parts: readonly PlacedFormula[],
     conditions: readonly Literal[],
   ): void {
-    const key = `${keyOf(spans.flatMap(({ x, y }) => [x, y]))} ${conditions.join()}`;
-    this.grounding.addLemma(
-      owner,
-      key,
-      parts,
-      conditions.map((condition) => -condition),
-    );
+    const terms = spans.flatMap(({ x, y }) => [x, y]);
+    const escapes = conditions.map((condition) => -condition);
+    this.grounding.addLemma(owner, `${keyOf(terms)} ${escapes.join()}`, parts, escapes, terms);
   }
 }
