@@ -2,13 +2,17 @@
 // spread over a stretch becomes held. For a signal, the ends of the run get names.
 
 import type { Formula } from '../../../logic/formula.js';
+import { subformulasOf } from '../../../logic/traverse.js';
 import { atMost } from '../../../logic/trivial-sums.js';
 import type { PlacedCandidate, Sample } from './candidate.js';
-import { keyOf, shifted } from './grounding.js';
-import type { DurationGrounding, EndpointTerms } from './grounding.js';
+import { keyOf, rewritesPast, shifted } from './grounding.js';
+import type { DurationGrounding, EndpointTerms, OffsetPoint, PlacedFormula } from './grounding.js';
 import type { Holding } from './held.js';
+import { vocabularyOf } from './naming.js';
 import type { ZoneQuantifier } from './quantifiers.js';
-import { CREEP } from './tuning.js';
+import { isGlobal, startsOfStretches } from './stretches.js';
+import { atomOf } from './truth.js';
+import { CREEP, MOST_SIGNALS_LOOKED_BACK } from './tuning.js';
 
 /** The samples at which a row of `length` ends, each of which lies `by` after the one before. */
 function endsOfRows(
@@ -53,25 +57,55 @@ export function nameEndsOfRuns(candidate: PlacedCandidate, grounding: DurationGr
         const hasGrown = offsets >= (grounding.creeping.get(x.point) ?? 0) + CREEP.signals;
         if (!isAtStart || source.lemmas || !hasGrown) continue;
         grounding.creeping.set(x.point, offsets);
-        const y = shifted(x, grounding.shortest);
-        const outside = grounding.isInterval(x, y).map((condition) => -condition);
-        const value =
-          table === candidate.asserted ? signal : grounding.problem.formulas.not(signal);
-        for (const side of ['first', 'last'] as const) {
-          const ways = waysToEnd(grounding, value, side).map((way) =>
-            grounding.obligation(way, x, y),
-          );
-          // The candidate always has such a point, so the lemma would never fail and be mended.
-          const [named] = ways;
-          if (named.parts.length === 0)
-            grounding.addWitness(named, named.quantifier as ZoneQuantifier);
-          grounding.addLemma(source, side, ways, outside);
-          const { u, v } = named.witness as EndpointTerms;
-          const edge = side === 'first' ? u : shifted(v, 1 - grounding.shortest);
-          grounding.edges.set(signal, [...(grounding.edges.get(signal) ?? []), edge]);
-        }
+        for (const side of ['first', 'last'] as const) nameEndOfRun(source, side, grounding);
       }
     }
+  }
+}
+
+/** `source` reads a signal. Returns the point at which the signal has just changed. */
+function nameEndOfRun(
+  source: PlacedFormula,
+  side: 'first' | 'last',
+  grounding: DurationGrounding,
+): OffsetPoint {
+  const { x, formula } = source;
+  const y = shifted(x, grounding.shortest);
+  const outside = grounding.isInterval(x, y).map((condition) => -condition);
+  const ways = waysToEnd(grounding, formula, side).map((way) => grounding.obligation(way, x, y));
+  // The candidate always has such a point, so the lemma would never fail and be mended.
+  const [named] = ways;
+  if (!named.witness) grounding.addWitness(named, named.quantifier as ZoneQuantifier);
+  grounding.addLemma(source, side, ways, outside);
+  const { u, v } = named.witness as EndpointTerms;
+  const edge = side === 'first' ? u : shifted(v, 1 - grounding.shortest);
+  const signal = atomOf(formula);
+  grounding.edges.set(signal, [...(grounding.edges.get(signal) ?? []), edge]);
+  return edge;
+}
+
+/**
+ * A stretch that rules about changes forbid can be moved behind every change that has been placed.
+ * So the rules are applied at its start, and at the start of each run that is under way there.
+ */
+export function lookBackFromStretch(candidate: PlacedCandidate, grounding: DurationGrounding): void {
+  const start = startsOfStretches(candidate).at(1);
+  if (!start) return;
+  const rules = [...candidate.relied].filter((box) => box.kind === 'every' && isGlobal(box));
+  const signalsIn = (box: PlacedFormula): readonly Formula[] => vocabularyOf(atomOf(box.formula)).signals;
+  const signals = new Set(rules.filter((box) => subformulasOf(box.formula).some(rewritesPast)).flatMap(signalsIn));
+  const apply = (signal: Formula, x: OffsetPoint): void => {
+    for (const box of rules.filter((one) => signalsIn(one).includes(signal))) {
+      const y = shifted(x, grounding.shortest);
+      const isNew = box.instances.every(({ ends }) => keyOf([ends.u, ends.v]) !== keyOf([x, y]));
+      if (isNew) grounding.addInstance(box, box.quantifier as ZoneQuantifier, x, y);
+    }
+  };
+  for (const signal of [...signals].slice(0, MOST_SIGNALS_LOOKED_BACK)) {
+    const source = grounding.obligation(signal, start, shifted(start, grounding.shortest));
+    if (source.lemmas?.has('first')) continue;
+    apply(signal, start);
+    apply(signal, nameEndOfRun(source, 'first', grounding));
   }
 }
 

@@ -281,7 +281,7 @@ export class DurationGrounding {
  * Whether it says what signals were earlier. To choose that over the conclusion of a
  * rule such as "when it rises" would only move the change back by a step.
  */
-function rewritesPast(formula: Formula): boolean {
+export function rewritesPast(formula: Formula): boolean {
   const quantifier = quantifierOf(formula.kind === 'not' ? formula.body : formula);
   const looksBack = ([left, right, most]: EndpointBound): boolean =>
     right === 'x' && (left === 'v' ? most <= 0 : left === 'u' && most < 0);

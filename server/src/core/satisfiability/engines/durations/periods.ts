@@ -28,7 +28,7 @@ const NO_LOOP: Answer = { verdict: 'unknown', reason: '' };
 
 export function* searchLoops(problem: Problem, context: Context): Search<Answer> {
   const tally = new Tally(context);
-  const scout = new DurationSearch(problem, tally);
+  const scout = new DurationSearch(problem, tally, 'unfolding');
   const scouting = withinMemory(scout.run());
   const tried = new Set<string>();
   let scouted: Answer | undefined;

@@ -10,15 +10,15 @@ import { keyOf, shifted } from './grounding.js';
 import type { DurationGrounding, OffsetPoint, PlacedFormula } from './grounding.js';
 import { Naming, vocabularyOf } from './naming.js';
 import type { Vocabulary } from './naming.js';
-import { reads } from './quantifiers.js';
 import type { ZoneQuantifier } from './quantifiers.js';
+import { isGlobal, startsOfStretches } from './stretches.js';
 import { lowerBoundsIn, SumLemmas } from './sum-lemmas.js';
 import { atomOf } from './truth.js';
 import type { ZoneTruth } from './truth.js';
 import { between, cornersOf, GREATEST_START, includes, LEAST_LENGTH } from './zones.js';
 import { LEAST_START, zoneOf } from './zones.js';
 import type { Zone } from './zones.js';
-import { CROWDED, LONG_CHAIN, MOST_NEW_INSTANCES, MOST_STRETCHES } from './tuning.js';
+import { CROWDED, LONG_CHAIN, MOST_NEW_INSTANCES } from './tuning.js';
 
 export interface Inspection {
   readonly candidate: PlacedCandidate;
@@ -31,26 +31,6 @@ function namesOf(box: PlacedFormula): Set<string> {
 
 function mayLack({ kind, parts }: PlacedFormula): boolean {
   return kind === 'some' ? parts.length === 0 : kind === 'every' || kind === 'sum';
-}
-
-function isGlobal({ quantifier }: PlacedFormula): boolean {
-  return quantifier !== undefined && !reads(quantifier, 'x') && !reads(quantifier, 'y');
-}
-
-/** Where the targets of the oldest local boxes that have been applied begin, and a step before. */
-function startsOfStretches({ relied }: PlacedCandidate): OffsetPoint[] {
-  const age = ({ x, y }: PlacedFormula): number => Math.max(x.point, y.point);
-  return [...relied]
-    .filter((box) => box.instances.length > 0 && !isGlobal(box))
-    .sort((one, other) => age(one) - age(other))
-    .slice(0, MOST_STRETCHES)
-    .flatMap((box) =>
-      (box.quantifier?.alternatives[0] ?? []).flatMap(([left, right, most]) =>
-        right === 'u' && (left === 'x' || left === 'y')
-          ? [shifted(box[left], -most - 1), shifted(box[left], -most)]
-          : [],
-      ),
-    );
 }
 
 /** Names for a failing interval that is the given one, or else extends it at one end. */

@@ -10,7 +10,7 @@ import { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
 import { TRUE } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { PlacedCandidate } from './candidate.js';
-import { nameEndsOfRuns, withSpreadingLetters } from './creep.js';
+import { lookBackFromStretch, nameEndsOfRuns, withSpreadingLetters } from './creep.js';
 import { DurationGrounding } from './grounding.js';
 import type { PlacedFormula } from './grounding.js';
 import type { Holding } from './held.js';
@@ -22,11 +22,12 @@ import { prepared } from './prepare.js';
 import { Refiner } from './refine.js';
 import { ZoneTruth } from './truth.js';
 import {
+  CHAIN_TO_END,
   CONFLICTS_PER_HORIZON,
   LAST_HORIZON,
-  LONG_CHAIN,
   MOST_CONFLICTS,
   MOST_VARIABLES,
+  ROUNDS_BEFORE_LOOKING_BACK,
 } from './tuning.js';
 
 export class DurationSearch {
@@ -43,14 +44,17 @@ export class DurationSearch {
   private horizon = Infinity;
   private patience = CONFLICTS_PER_HORIZON;
 
-  /** With a `guess` only models that repeat so are sought, and `unsat` speaks of those alone. */
+  /**
+   * With a period only models that repeat so are sought, and `unsat` speaks of those alone. A search
+   * that is merely `unfolding` the rules leaves out the lemmas that serve only to refute.
+   */
   constructor(
     private readonly asked: Problem,
     private readonly meter: Meter,
-    guess?: Period,
+    private readonly guess?: Period | 'unfolding',
   ) {
     const problem = (this.problem = prepared(asked));
-    this.loop = guess && new Loop(guess.start, guess.period, problem.formula);
+    this.loop = typeof guess === 'object' ? new Loop(guess.start, guess.period, problem.formula) : undefined;
     const subformulas = subformulasOf(problem.formula);
     meter.spend(subformulas.length);
     if (problem.order !== 'finite') return;
@@ -78,6 +82,7 @@ export class DurationSearch {
       if (meter.spend(5)) yield;
     }
     const refiner = new Refiner(grounding, meter);
+    let rounds = 0;
     while (solver.variables < MOST_VARIABLES) {
       const placed = yield* this.place();
       if (placed === false) return { verdict: 'unsat', core: solver.core };
@@ -96,7 +101,10 @@ export class DurationSearch {
       const demands = solver.demands;
       yield* refiner.refine({ candidate, truth });
       nameEndsOfRuns(candidate, grounding);
-      if (problem.order === 'finite') this.endLongChains(candidate);
+      if (!this.guess) {
+        if (++rounds % ROUNDS_BEFORE_LOOKING_BACK === 0) lookBackFromStretch(candidate, grounding);
+        if (problem.order !== 'integers') this.endLongChains(candidate);
+      }
       // Only a loop can leave nothing to mend, since its formulas are not trusted everywhere.
       if (loop && solver.demands === demands) return { verdict: 'unknown', reason: '' };
     }
@@ -129,17 +137,18 @@ export class DurationSearch {
     return yield* solver.solve(TRUE, MOST_CONFLICTS);
   }
 
-  /** In a finite order a letter that holds somewhere has a last interval, and a first. */
+  /** A letter that holds somewhere has a first interval and, in a finite order, a last. */
   private endLongChains(candidate: PlacedCandidate): void {
-    const { formulas, strict } = this.problem;
+    const { formulas, strict, order } = this.problem;
     for (const [letter, intervals] of candidate.asserted) {
-      const isChain = intervals.size >= LONG_CHAIN && !this.heldLetters.has(letter);
+      const isChain = intervals.size >= CHAIN_TO_END && !this.heldLetters.has(letter);
       if (letter.kind !== 'letter' || !isChain || this.ended.has(letter)) continue;
       this.ended.add(letter);
       for (const [beyond, next] of [
         ['L', 'A'],
         ['Li', 'Ai'],
       ] as const) {
+        if (beyond === 'L' && order !== 'finite') continue;
         const nothingNext = formulas.or([
           strict ? formulas.false : formulas.point,
           formulas.box(next, formulas.not(letter)),

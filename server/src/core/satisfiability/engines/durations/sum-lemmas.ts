@@ -8,7 +8,7 @@ import { TooLarge } from '../../../kit/too-large.js';
 import type { Formula, FormulaOf } from '../../../logic/formula.js';
 import type { Measure, Term } from '../../../logic/terms.js';
 import { conjunctsOf, NEGATIVE, polaritiesOf } from '../../../logic/traverse.js';
-import { COUNTED, simplerSum, someCounted } from '../../../logic/trivial-sums.js';
+import { atMost, COUNTED, simplerSum, someCounted } from '../../../logic/trivial-sums.js';
 import type { PlacedCandidate } from './candidate.js';
 import { keyOf, shifted } from './grounding.js';
 import type { DurationGrounding, OffsetPoint, PlacedFormula } from './grounding.js';
@@ -133,7 +133,7 @@ export class SumLemmas {
     }
   }
 
-  /** The steps come in one run, or the interval can be cut where half of them have come. */
+  /** The steps come in one run, or in several, and then some cut has half of them on each side. */
   private reachSteps(owner: PlacedFormula, of: Formula, least: number): void {
     const { grounding } = this;
     const { formulas } = grounding.problem;
@@ -167,7 +167,15 @@ export class SumLemmas {
       );
     }
     grounding.addLemma(owner, 'room', [here(formulas.length('>=', least))]);
-    grounding.addLemma(owner, 'ways', [...ways, here(formulas.chop('C', first, second))]);
+    // Several runs have a change between them, and rules are often about changes.
+    const stepAt = (offset: number, body: Formula): Formula =>
+      formulas.placed('G', [atMost('u', 'x', offset), atMost('x', 'u', -offset), atMost('v', 'u', 1), atMost('u', 'v', -1)], body);
+    const pause = formulas.and([stepAt(-1, of), stepAt(0, formulas.not(of)), formulas.not(none)]);
+    const several = formulas.and([
+      formulas.placed('G', [atMost('x', 'u', -1), atMost('v', 'y')], pause),
+      formulas.chop('C', first, second),
+    ]);
+    grounding.addLemma(owner, 'ways', [...ways, here(several)]);
   }
 
   /** Names the intervals, ordered by start and then by end. */

@@ -7,6 +7,8 @@ export const MOST_CONFLICTS = 300_000;
 export const CONFLICTS_PER_HORIZON = 200;
 export const LAST_HORIZON = 1e14;
 /** A letter with this many intervals may be part of a chain that never ends. */
+export const CHAIN_TO_END = 4;
+/** A box with this many instances is laying a chain of witnesses. */
 export const LONG_CHAIN = 8;
 /** The stretches at which a box with a long chain of witnesses is applied as well. */
 export const MOST_STRETCHES = 4;
@@ -21,6 +23,9 @@ export const MOST_ZONES = 20_000;
 export const MOST_DENSE_POINTS = 200;
 /** So many samples at consecutive steps are a search that creeps. */
 export const CREEP = { letters: 6, signals: 3 };
+/** After so many rounds, the search asks what so many signals were doing when a stretch began. */
+export const ROUNDS_BEFORE_LOOKING_BACK = 12;
+export const MOST_SIGNALS_LOOKED_BACK = 6;
 /** The latest named changes of a signal, at which a box is applied that fails at some change. */
 export const MOST_EDGES = 4;
 /** The intervals that a sum may count in a candidate, and those that a lower bound may ask for. */
