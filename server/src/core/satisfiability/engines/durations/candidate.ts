@@ -6,7 +6,13 @@ import type { Literal } from '../../../kit/sat/solver.js';
 import type { Formula } from '../../../logic/formula.js';
 import { SameClasses } from './classes.js';
 import { shifted } from './grounding.js';
-import type { DurationGrounding, BoxInstance, Choice, PlacedFormula, OffsetPoint } from './grounding.js';
+import type {
+  DurationGrounding,
+  BoxInstance,
+  Choice,
+  PlacedFormula,
+  OffsetPoint,
+} from './grounding.js';
 import { heldRuns, heldZones } from './held.js';
 import type { Holding, Reading } from './held.js';
 import type { Loop } from './loop.js';
@@ -50,7 +56,7 @@ export class PlacedCandidate implements ZoneModel {
 
   constructor(
     private readonly grounding: DurationGrounding,
-    roots: readonly PlacedFormula[],
+    private readonly roots: readonly PlacedFormula[],
     readonly heldLetters: ReadonlyMap<Formula, Holding>,
     readonly loop?: Loop,
   ) {
@@ -81,6 +87,16 @@ export class PlacedCandidate implements ZoneModel {
   get placesOfGoal(): Interval[] {
     const [x, y] = this.intervalOf(this.grounding.goal);
     return [[x, x + this.grounding.shortest], [x, y]]; // prettier-ignore
+  }
+
+  /** Those that do not come from applying a box: what the formula itself asks for. */
+  get outright(): Set<PlacedFormula> {
+    const outright = new Set(this.roots);
+    for (const obligation of outright) {
+      if (obligation.kind !== 'every')
+        this.supportOf(obligation).forEach((one) => outright.add(one));
+    }
+    return outright;
   }
 
   positionOf({ point, offset }: OffsetPoint): number {

@@ -88,12 +88,18 @@ function nameEndOfRun(
  * A stretch that rules about changes forbid can be moved behind every change that has been placed.
  * So the rules are applied at its start, and at the start of each run that is under way there.
  */
-export function lookBackFromStretch(candidate: PlacedCandidate, grounding: DurationGrounding): void {
-  const start = startsOfStretches(candidate).at(1);
+export function lookBackFromStretch(
+  candidate: PlacedCandidate,
+  grounding: DurationGrounding,
+): void {
+  const start = startsOfStretches(candidate.outright).at(1);
   if (!start) return;
   const rules = [...candidate.relied].filter((box) => box.kind === 'every' && isGlobal(box));
-  const signalsIn = (box: PlacedFormula): readonly Formula[] => vocabularyOf(atomOf(box.formula)).signals;
-  const signals = new Set(rules.filter((box) => subformulasOf(box.formula).some(rewritesPast)).flatMap(signalsIn));
+  const signalsIn = (box: PlacedFormula): readonly Formula[] =>
+    vocabularyOf(atomOf(box.formula)).signals;
+  const signals = new Set(
+    rules.filter((box) => subformulasOf(box.formula).some(rewritesPast)).flatMap(signalsIn),
+  );
   const apply = (signal: Formula, x: OffsetPoint): void => {
     for (const box of rules.filter((one) => signalsIn(one).includes(signal))) {
       const y = shifted(x, grounding.shortest);

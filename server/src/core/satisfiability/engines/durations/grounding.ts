@@ -73,6 +73,10 @@ export class DurationGrounding {
   readonly creeping = new Map<number, number>();
   /** For each point, the obligation that asked for it. The point means nothing while that is false. */
   private readonly askers: Literal[] = [];
+  /** Implies wishes that need not hold in every model. It is TRUE while there are none. */
+  preferred = TRUE;
+  /** Options that rewrite the past, and have not been discouraged yet. */
+  private readonly looksBack = new Set<PlacedFormula>();
   private readonly costs = new Map<Formula, number>();
 
   constructor(
@@ -130,6 +134,17 @@ export class DurationGrounding {
       this.obligations.set(key, obligation);
     }
     return obligation;
+  }
+
+  /**
+   * An option that would move a change of a signal back is first done without, for as long as
+   * `preferred` can be assumed. Returns whether the obligation has just become such a one.
+   */
+  discourage(obligation: PlacedFormula): boolean {
+    if (!this.looksBack.delete(obligation)) return false;
+    if (this.preferred === TRUE) this.preferred = this.solver.variable();
+    this.solver.demand(this.preferred, [-obligation.literal]);
+    return true;
   }
 
   /** Names the points that a diamond or a chop asks for. */
@@ -208,7 +223,7 @@ export class DurationGrounding {
     return [...ordered, ...inside];
   }
 
-  private conjunction(literals: readonly Literal[]): Literal {
+  conjunction(literals: readonly Literal[]): Literal {
     if (literals.includes(FALSE)) return FALSE;
     const open = literals.filter((literal) => literal !== TRUE);
     if (open.length <= 1) return open[0] ?? TRUE;
@@ -234,6 +249,8 @@ export class DurationGrounding {
       .map((part) => this.obligation(part, x, y));
     const literals = parts.map((part) => part.literal);
     if (claim.kind === 'all') return { kind: 'all', parts, literal: this.conjunction(literals) };
+    const last = parts.at(-1);
+    if (last && parts.length > 2 && rewritesPast(last.formula)) this.looksBack.add(last);
     const literal = this.solver.variable();
     this.solver.demand(literal, literals);
     return { kind: 'any', parts, literal };

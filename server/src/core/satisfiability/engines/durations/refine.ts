@@ -68,6 +68,7 @@ export class Refiner {
       if (!mayLack(obligation)) continue;
       yield* truth.evaluate(formula);
       if (truth.holds(formula, candidate.placeOf(obligation))) continue;
+      if (this.grounding.discourage(obligation)) continue;
       if (!quantifier) yield* sums.mend(obligation);
       else if (kind === 'some') this.grounding.addWitness(obligation, quantifier);
       else yield* this.instantiate(obligation, quantifier, inspection);
@@ -83,7 +84,9 @@ export class Refiner {
     const vocabulary = vocabularyOf(atomOf(box.formula));
     const naming = new Naming(this.grounding, candidate, box, vocabulary);
     const covered = new Set(
-      box.instances.filter((instance) => candidate.applied.has(instance)).map(({ ends }) => candidate.intervalOf({ x: ends.u, y: ends.v }).join()),
+      box.instances
+        .filter((instance) => candidate.applied.has(instance))
+        .map(({ ends }) => candidate.intervalOf({ x: ends.u, y: ends.v }).join()),
     );
     const named = namesOf(box);
     const add = (terms: readonly [OffsetPoint, OffsetPoint]): void => {
@@ -118,7 +121,7 @@ export class Refiner {
     // ever before a stretch that has no room for one. So it is also applied where such stretches begin.
     const isChain = vocabulary.isModal && isGlobal(box) && box.instances.length >= LONG_CHAIN;
     if (window === undefined || !isChain || candidate.loop) return;
-    for (const start of startsOfStretches(candidate)) add([start, shifted(start, window)]);
+    for (const start of startsOfStretches(candidate.relied)) add([start, shifted(start, window)]);
   }
 
   /** If an atom is denied at a place that has it under other names, says that the places differ. */

@@ -8,6 +8,7 @@ import { subformulasOf } from '../../../logic/traverse.js';
 import type { Problem } from '../../../contract/problem.js';
 import { DifferenceSolver } from '../../../kit/sat/difference-solver.js';
 import { TRUE } from '../../../kit/sat/solver.js';
+import type { Literal } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import { PlacedCandidate } from './candidate.js';
 import { lookBackFromStretch, nameEndsOfRuns, withSpreadingLetters } from './creep.js';
@@ -54,7 +55,8 @@ export class DurationSearch {
     private readonly guess?: Period | 'unfolding',
   ) {
     const problem = (this.problem = prepared(asked));
-    this.loop = typeof guess === 'object' ? new Loop(guess.start, guess.period, problem.formula) : undefined;
+    this.loop =
+      typeof guess === 'object' ? new Loop(guess.start, guess.period, problem.formula) : undefined;
     const subformulas = subformulasOf(problem.formula);
     meter.spend(subformulas.length);
     if (problem.order !== 'finite') return;
@@ -123,18 +125,28 @@ export class DurationSearch {
     return this.grounding.obligation(formula, x, y);
   }
 
-  /** Whether the demands so far can be met. Only a refutation without a horizon counts. */
+  /** Whether the demands so far can be met. Only a refutation without any assumption counts. */
   private *place(): Search<boolean | undefined> {
+    const { grounding } = this;
+    const { solver, preferred } = grounding;
+    if (preferred !== TRUE) {
+      if (yield* this.placeUnder(preferred, solver.conflicts + CONFLICTS_PER_HORIZON)) return true;
+      grounding.preferred = TRUE;
+    }
+    return yield* this.placeUnder(TRUE, MOST_CONFLICTS);
+  }
+
+  private *placeUnder(wishes: Literal, conflicts: number): Search<boolean | undefined> {
     const { grounding } = this;
     const { solver } = grounding;
     for (; this.horizon <= LAST_HORIZON; this.horizon *= 2) {
       const within = -grounding.apart(grounding.first, grounding.last, this.horizon + 1);
-      if (yield* solver.solve(within, this.patience)) return true;
-      const unbounded = yield* solver.solve(TRUE, MOST_CONFLICTS);
+      if (yield* solver.solve(grounding.conjunction([wishes, within]), this.patience)) return true;
+      const unbounded = yield* solver.solve(wishes, conflicts);
       if (!unbounded) return unbounded;
       this.patience = solver.conflicts + CONFLICTS_PER_HORIZON;
     }
-    return yield* solver.solve(TRUE, MOST_CONFLICTS);
+    return yield* solver.solve(wishes, conflicts);
   }
 
   /** A letter that holds somewhere has a first interval and, in a finite order, a last. */

@@ -1,6 +1,5 @@
 // Boxes that speak of the whole model, and those that speak of a stretch of it.
 
-import type { PlacedCandidate } from './candidate.js';
 import { shifted } from './grounding.js';
 import type { OffsetPoint, PlacedFormula } from './grounding.js';
 import { reads } from './quantifiers.js';
@@ -11,9 +10,9 @@ export function isGlobal({ quantifier }: PlacedFormula): boolean {
 }
 
 /** Where the targets of the oldest local boxes that have been applied begin, and a step before. */
-export function startsOfStretches({ relied }: PlacedCandidate): OffsetPoint[] {
+export function startsOfStretches(boxes: Iterable<PlacedFormula>): OffsetPoint[] {
   const age = ({ x, y }: PlacedFormula): number => Math.max(x.point, y.point);
-  return [...relied]
+  return [...boxes]
     .filter((box) => box.instances.length > 0 && !isGlobal(box))
     .sort((one, other) => age(one) - age(other))
     .slice(0, MOST_STRETCHES)
@@ -25,4 +24,3 @@ export function startsOfStretches({ relied }: PlacedCandidate): OffsetPoint[] {
       ),
     );
 }
-

@@ -169,7 +169,16 @@ export class SumLemmas {
     grounding.addLemma(owner, 'room', [here(formulas.length('>=', least))]);
     // Several runs have a change between them, and rules are often about changes.
     const stepAt = (offset: number, body: Formula): Formula =>
-      formulas.placed('G', [atMost('u', 'x', offset), atMost('x', 'u', -offset), atMost('v', 'u', 1), atMost('u', 'v', -1)], body);
+      formulas.placed(
+        'G',
+        [
+          atMost('u', 'x', offset),
+          atMost('x', 'u', -offset),
+          atMost('v', 'u', 1),
+          atMost('u', 'v', -1),
+        ],
+        body,
+      );
     const pause = formulas.and([stepAt(-1, of), stepAt(0, formulas.not(of)), formulas.not(none)]);
     const several = formulas.and([
       formulas.placed('G', [atMost('x', 'u', -1), atMost('v', 'y')], pause),
