@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checksOf, load } from '../support/parse.js';
-import { codesOf, fixed } from './support.js';
+import { codesOf, fixed, folderWith } from './support.js';
 
 const tableOf = async (text) => (await checksOf(text)).at(-1).task.table;
 
@@ -21,6 +21,8 @@ describe('says the same', () => {
     ['f(1) def f(i) = count(i)', 'count(1)'],
     ['count(p) def count(f) = !f', '!p'],
     ['forall p, q: p & q with local', '!exists p: exists q: !(p & q) with local'],
+    ["<A>{start' < end' & end' < end + 2} p", "<A>{start' < end', end' < end + 2} p"],
+    ['hide(w, w & q) with local def hide(p, f) = exists p: f', 'exists w: w & q with local'],
     ['exists p: g with local def g = p', 'exists p: p with local'],
   ])('%s', async (text, plain) => {
     expect(await tableOf(`check sat ${text}`)).toEqual(await tableOf(`check sat ${plain}`));
@@ -54,6 +56,13 @@ test('a step is inherited, and each check reads durations by its own', async () 
   expect(checks.slice(3).map(({ task }) => task.timeline.to)).toEqual([3, 180]);
 });
 
+test('an imported duration without a step is reported where it is used', async () => {
+  const uriOf = folderWith({ 'lib.itl': 'default step 1 min activity a lasting 30 min' });
+  const { diagnostics } = await load('import "lib.itl"\ncheck sat a', uriOf('main.itl'));
+  expect(diagnostics).toMatchObject([{ code: 'missing-step', range: { start: { line: 1 } } }]);
+  expect(diagnostics[0].data.fix.title).toBe("Add 'default step 1 min'");
+});
+
 describe('a quick fix mends', () => {
   test.each([
     ['check sat len < 5 min', 'default step 1 min\ncheck sat len < 5 min'],
@@ -62,6 +71,10 @@ describe('a quick fix mends', () => {
       'default with local step 1 min check sat len < 1.5 h',
     ],
     ['check sat len < 90 s step 1 min', 'check sat len < 90 s step 30 s'],
+    ['check sat len < 1,5 h step 1 s', 'check sat len < 1.5 h step 1 s'],
+    ['check sat len < 1.5 huors step 1 s', 'check sat len < 1.5 hours step 1 s'],
+    ['import "std"\nstep 1 s', 'import "std"\ndefault step 1 s'],
+    ['activity a lasting 3 to 5', 'activity a lasting 3 .. 5'],
     ['check sat len < 5 sec step 1 s', 'check sat len < 5 s step 1 s'],
     ['check sat len < 1 h 5 s step 1 s', 'check sat len < 1 h + 5 s step 1 s'],
   ])('%s', async (text, mended) => {
@@ -88,6 +101,8 @@ describe('is refused', () => {
     ["<A>{end' < end + 2} p over dense", 'meaningless-operator'],
     ['dur(p) > 2', 'meaningless-operator'],
     ['count(p) > 2 over reals', 'meaningless-operator'],
+    ['exists g: g with local def g = p', 'type-mismatch'],
+    ['len < 1 month step 1 d', 'syntax-error'],
     ['exists p: p', 'meaningless-operator'],
     ['exists p: <A> p with local', 'meaningless-operator'],
     ['proj(p, always q) with local', 'meaningless-operator'],

@@ -3,7 +3,7 @@
 import type { Order } from '../core/contract/problem.js';
 import type { Breach, Result } from '../core/contract/result.js';
 import { counted, listed } from '../core/kit/wording.js';
-import { clockOf } from '../picture/clock.js';
+import { clockOf, timeText } from '../picture/clock.js';
 import type { Clock } from '../picture/clock.js';
 import { sketchOf } from '../picture/sketch-of.js';
 import { renderText } from '../picture/text.js';
@@ -92,7 +92,8 @@ export function breachSentence(
 ): string {
   const name = hasParts(checked) ? checked.check.requirements[requirement].name : 'The formula';
   if (count === 0) return `${name} does not hold on this timeline.`;
-  const shown = intervals.slice(0, MOST_NAMES).map(([x, y]) => `[${x}, ${y}]`);
+  const time = (point: number): string => timeText(point, 0, clockOf(checked.check.task));
+  const shown = intervals.slice(0, MOST_NAMES).map(([x, y]) => `[${time(x)}, ${time(y)}]`);
   const more = count - shown.length;
   const places = more > 0 ? [...shown, counted(more, 'more interval')] : shown;
   if (uncounted) places.push('more intervals than could be counted');

@@ -129,7 +129,11 @@ export class ImportLinker extends DefaultLinker {
     if (held) return held.parseResult.value as File;
     const bytes = await bytesOf(FileSystemProvider, uri);
     if (bytes === 'missing') {
-      return { code: 'missing-import', message: `There is no file ${name} at this path.` };
+      const advice =
+        UriUtils.basename(uri) === 'std.itl'
+          ? ' For the standard library, write import "std".'
+          : '';
+      return { code: 'missing-import', message: `There is no file ${name} at this path.${advice}` };
     }
     if (bytes === 'unreadable') {
       return { code: 'unreadable-file', message: `The file ${name} cannot be read.` };

@@ -116,6 +116,9 @@ export class Names {
 
   meaningOf(use: Use): Meaning {
     const name = use.text;
+    if (use.$type === 'Letter' && use.$container.$type === 'LetterQuantifier') {
+      return this.declared(use) ?? { kind: 'letter', name };
+    }
     if (use.$type === 'Letter' || use.$type === 'DeclaredLetter') return { kind: 'letter', name };
     if (use.$type === 'Successor') {
       const node = this.systemScope(use.$container.$container).states.get(name);
@@ -239,7 +242,7 @@ export class Names {
     return isFree && this.words.has(use.text) && (parent.$type === 'Name' || isCompared(use));
   }
 
-  private declared(use: ast.Name): Meaning | undefined {
+  private declared(use: ast.Name | ast.Letter): Meaning | undefined {
     let inner: AstNode = use;
     for (; inner.$container; inner = inner.$container) {
       const bound = boundIn(inner);

@@ -49,6 +49,10 @@ export function stepsOf(value: Numeric, clock: Clock, node: AstNode): number {
   return calculate('+', steps, milliseconds / clock.step, node);
 }
 
+export function isAboutStep({ code }: Fault): boolean {
+  return code === 'missing-step' || code === 'uneven-duration';
+}
+
 function unitWritten(node: AstNode): string | undefined {
   return node.$type === 'Duration' ? /^\d+\s*(\D+)$/.exec(textOf(node))?.[1] : undefined;
 }

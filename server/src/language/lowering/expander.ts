@@ -7,7 +7,6 @@ import { Formulas } from '../../core/logic/formulas.js';
 import type { Endpoint } from '../../core/logic/relations.js';
 import type { EndpointCondition } from '../../core/logic/terms.js';
 import type * as ast from '../generated/ast.js';
-import type { OutlineNode } from '../lowered.js';
 import { relationOf } from '../modalities.js';
 import { HIDEABLE_BUILT_INS, withoutBrackets } from '../names.js';
 import type { BuiltIn, Names } from '../names.js';
@@ -18,37 +17,27 @@ import { isArithmetic, isComparison } from '../syntax/grouping.js';
 import { quoted, sourceOf, textOf } from '../text.js';
 import { wrongSort } from '../validation/sorts.js';
 import type { Feature } from '../validation/survey.js';
-import { ANY_CLOCK, stepsOf } from './clock.js';
+import { ANY_CLOCK, isAboutStep, stepsOf } from './clock.js';
 import type { Clock } from './clock.js';
 import { badCondition, compare, endpointConditions, strayEndpoint } from './comparisons.js';
 import type { Comparison } from './comparisons.js';
 import { bindAll, checkDepth, combinations, finish } from './evaluation.js';
 import { indexedName, lookUp } from './evaluation.js';
-import type { Bindings, Budget, Steps } from './evaluation.js';
+import type { Budget, Steps } from './evaluation.js';
 import { numberSpeltBy } from './functions.js';
 import { connect, modal, placed, regexOf, testsOf } from './operators.js';
-import { checkLooksInside, conditionOf, namesIn, running, swapped } from './points.js';
-import { combine, duration, isFixed, keyOf, ZERO } from './quantity.js';
+import { checkLooksInside, conditionOf, running } from './points.js';
+import { boundBy, quantifier } from './quantifiers.js';
+import type { Bound } from './quantifiers.js';
+import { combine, duration, isFixed, ZERO } from './quantity.js';
 import type { Numeric } from './quantity.js';
 import { compareValues, isValued, isWord, uncompared } from './signals.js';
-import type { Domain, ValuedSignal, Word } from './signals.js';
+import type { Domain, ValuedSignal } from './signals.js';
 import type { SystemReader } from './system-reader.js';
+import { isTerm, keyOfValue } from './values.js';
+import type { Scope, Term, Value } from './values.js';
 
-/** A formula together with the way that it was written. */
-export interface Term {
-  readonly formula: Formula;
-  readonly syntax: AstNode;
-  readonly operator: OutlineNode['operator'];
-  readonly symbol?: string;
-  readonly operands: readonly Term[];
-  /** Of a spec: the requirement that each operand is. */
-  readonly requirements?: readonly ast.Requirement[];
-  /** Of `all` and `any`: the indices of each operand. */
-  readonly instances?: readonly (readonly number[])[];
-}
-
-type Value = Term | Numeric | ValuedSignal | Word;
-export type Scope = Bindings<Value> | undefined;
+export type { Scope, Term };
 
 /** What all expanders of one file share. */
 export interface Surroundings {
@@ -77,15 +66,12 @@ function amountOf(measure: 'dur' | 'count', of: Formula): Numeric {
   return { ...ZERO, amounts: [{ factor: 1, measure, of }] };
 }
 
-function isTerm(value: Value): value is Term {
-  return typeof value !== 'number' && 'formula' in value;
-}
-
-function keyOfValue(value: Value): string | number {
-  if (typeof value === 'number') return value;
-  if (isValued(value)) return `s${value.signal}`;
-  if (isWord(value)) return `w${value.word}`;
-  return isTerm(value) ? `f${value.formula.id}` : keyOf(value);
+/** In braces, `&` is as good as a comma. */
+function joinedByAnd(expression: ast.Expression): ast.Expression[] {
+  const node = withoutBrackets(expression);
+  return node.$type === 'Operation' && node.operators[0] === '&'
+    ? node.operands.map(withoutBrackets)
+    : [node];
 }
 
 const CONNECTIVES: Readonly<Record<string, Term['operator']>> = {
@@ -187,8 +173,7 @@ export class Expander {
       const call = this.calls.at(0);
       if (!call || !(fault instanceof Fault) || this.surroundings.budget.isSpent) throw fault;
       // A duration is better shown where it is written, as long as that is in this file.
-      const isAboutDuration = fault.code === 'missing-step' || fault.code === 'uneven-duration';
-      if (isAboutDuration && fault.source.uri === sourceOf(call).uri) throw fault;
+      if (isAboutStep(fault) && fault.source.uri === sourceOf(call).uri) throw fault;
       const related = { ...fault.source, message: fault.message };
       throw new Fault(fault.code, `In ${quoted(call.text)}: ${fault.message}`, call, {
         related,
@@ -416,41 +401,23 @@ export class Expander {
     return conditionOf(this.formulas, formula, atPoint, node);
   }
 
-  /** A letter in an argument of the def is the caller's, so it steps aside for the bound one. */
   private *quantified(
     node: ast.Prefixed,
     { universal, letters }: ast.LetterQuantifier,
     scope: Scope,
   ): Steps<Value> {
-    const { formulas } = this;
-    const names: string[] = [];
-    for (const { text, arguments: written } of letters) {
+    const bound: Bound[] = [];
+    for (const letter of letters) {
       const indices: number[] = [];
-      for (const index of written) indices.push(yield* this.integer(index, scope));
-      names.push(indexedName(text, indices));
+      for (const index of letter.arguments) indices.push(yield* this.integer(index, scope));
+      bound.push(boundBy(letter, indices, scope, this.names));
     }
-    const passed: Formula[] = [];
-    rebound(scope, (formula) => (passed.push(formula), formula));
-    const taken = namesIn(passed);
-    const swaps = [...new Set(names)]
-      .filter((name) => taken.has(name))
-      .map((name) => {
-        let other = `${name}'`;
-        while (taken.has(other)) other += "'";
-        return [name, other] as const;
-      });
-    const swap = (formula: Formula): Formula =>
-      swaps.reduce((result, [one, other]) => swapped(formulas, result, one, other), formula);
-    const body = yield* this.term(node.operand, swaps.length > 0 ? rebound(scope, swap) : scope);
+    const { inner, close } = quantifier(this.formulas, bound, universal, scope);
+    const body = yield* this.term(node.operand, inner);
     checkLooksInside(body.formula, universal ? 'forall' : 'exists', node.operand);
     this.note('exists', node.operator);
-    for (const name of names) this.bound.add(name);
-    const signed = (formula: Formula): Formula => (universal ? formulas.not(formula) : formula);
-    const hidden = names.reduceRight(
-      (inner, name) => formulas.exists(name, inner),
-      signed(body.formula),
-    );
-    return this.make(swap(signed(hidden)), node);
+    for (const { name } of bound) this.bound.add(name);
+    return this.make(close(body.formula), node);
   }
 
   private *placement(
@@ -458,7 +425,7 @@ export class Expander {
     scope: Scope,
   ): Steps<Value, EndpointCondition[]> {
     const conditions: EndpointCondition[] = [];
-    for (const node of nodes.map(withoutBrackets)) {
+    for (const node of nodes.flatMap(joinedByAnd)) {
       if (node.$type !== 'Operation' || !isComparison(node.operators[0])) throw badCondition(node);
       for (const link of yield* this.links(node, scope)) {
         conditions.push(...endpointConditions(link, this.setting.clock));
@@ -630,19 +597,4 @@ export class Expander {
       node,
     }));
   }
-}
-
-/** The same bindings, with each formula in them changed. */
-function rebound(scope: Scope, change: (formula: Formula) => Formula): Scope {
-  const links: Bindings<Value>[] = [];
-  for (let link = scope; link; link = link.outer) links.push(link);
-  const changed = (value: Value): Value => {
-    if (typeof value === 'number' || isValued(value) || isWord(value)) return value;
-    if (isTerm(value)) return { ...value, formula: change(value.formula) };
-    return { ...value, amounts: value.amounts.map((term) => ({ ...term, of: change(term.of) })) };
-  };
-  return links.reduceRight<Scope>(
-    (outer, { name, value }) => ({ name, value: changed(value), outer }),
-    undefined,
-  );
 }

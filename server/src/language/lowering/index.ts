@@ -12,7 +12,7 @@ import type { Program } from '../imports.js';
 import type { LoweredCheck } from '../lowered.js';
 import { letterDeclarationsOf, namesOf } from '../names.js';
 import type { Names } from '../names.js';
-import { Report } from '../report.js';
+import { Fault, Report } from '../report.js';
 import { isStateClaim } from '../state-terms.js';
 import type { StateClaim } from '../state-terms.js';
 import { sourceOf } from '../text.js';
@@ -28,7 +28,7 @@ import type { Feature, Survey } from '../validation/survey.js';
 import { checkPoints, describeBroken, describeCheck, expand, taskOf } from './check.js';
 import type { Checked, Expansion } from './check.js';
 import { lowerClaim } from './claims.js';
-import { ANY_CLOCK, tickOf } from './clock.js';
+import { ANY_CLOCK, isAboutStep, tickOf } from './clock.js';
 import { Budget } from './evaluation.js';
 import { Expander } from './expander.js';
 import type { Surroundings, Term } from './expander.js';
@@ -170,15 +170,31 @@ class Lowering {
         settled
           ? this.vocabulary.declaredFor(terms, { check: unit, expander, settled, target })
           : [];
-      const expansion = report.attempt(() => expand(unit, expander, this.names, declared));
+      const expansion = this.attemptFor(unit, () => expand(unit, expander, this.names, declared));
       if (!expansion) return;
-      const task = settled && report.attempt(() => this.taskFor(unit, expansion, settled, legacy));
+      const task =
+        settled && this.attemptFor(unit, () => this.taskFor(unit, expansion, settled, legacy));
       this.lowered.set(unit, describeCheck(unit, this.names, task, expansion));
     } else if (!legacy.readsState && (unit.$type !== 'Def' || unit.parameters.length === 0)) {
       if (report.attempt(() => this.trials.tryOut(unit)) === undefined) return;
     }
     const given = [...own.values()].map((option) => ({ option, through: option }));
     this.sound.set(unit, { ...legacy, options: [...given, ...stillOpen(legacy.options, own)] });
+  }
+
+  /** An imported duration is not at fault if this check's step does not fit it. */
+  private attemptFor<T>(unit: Checked, work: () => T): T | undefined {
+    return this.report.attempt(() => {
+      try {
+        return work();
+      } catch (fault) {
+        const here = unit.$type === 'Spec' ? sourceOf(unit, 'name') : sourceOf(unit.formula);
+        if (!(fault instanceof Fault) || !isAboutStep(fault) || fault.source.uri === here.uri)
+          throw fault;
+        const related = { ...fault.source, message: 'The duration is written here.' };
+        throw new Fault(fault.code, fault.message, here, { related, fix: fault.details.fix });
+      }
+    });
   }
 
   private expanderFor(unit: Checked, settled: Settled | undefined, { subject }: Legacy): Expander {

@@ -1,12 +1,12 @@
 // The operators that read or change what holds at single points: conditions, as in `dur`, and
-// projection and the quantifiers.
+// the bodies of projections and quantifiers.
 
 import type { AstNode } from 'langium';
 import type { Formula } from '../../core/logic/formula.js';
 import type { Formulas } from '../../core/logic/formulas.js';
-import type { Relation } from '../../core/logic/relations.js';
+import { looksOnlyInside } from '../../core/logic/inward.js';
 import type { EndpointCondition } from '../../core/logic/terms.js';
-import { subformulasOf, transform } from '../../core/logic/traverse.js';
+import { subformulasOf } from '../../core/logic/traverse.js';
 import { Fault } from '../report.js';
 import { quoted, textOf } from '../text.js';
 
@@ -53,26 +53,9 @@ export function conditionOf(
   return of(root);
 }
 
-const INNER_RELATIONS: readonly Relation[] = ['B', 'E', 'D', 'Dp'];
-
-function staysInside(conditions: readonly EndpointCondition[]): boolean {
-  const has = (left: string, right: string): boolean =>
-    conditions.some((one) => one.left === left && one.right === right && one.offset <= 0);
-  return has('x', 'u') && has('v', 'y');
-}
-
-function looksOutside(part: Formula): boolean {
-  if (part.kind === 'chop') return part.operator !== 'C';
-  if (part.kind !== 'diamond' && part.kind !== 'placed') {
-    return part.kind === 'inevitable' || part.kind === 'same';
-  }
-  if (part.kind === 'placed' && staysInside(part.conditions)) return false;
-  return !INNER_RELATIONS.includes(part.relation);
-}
-
 /** `operator` names what the formula is the body of. */
 export function checkLooksInside(body: Formula, operator: string, node: AstNode): void {
-  if (!subformulasOf(body).some(looksOutside)) return;
+  if (looksOnlyInside(body)) return;
   const message = `The body of '${operator}' may look only inside its interval: with B, E, D, Dp, 'chop', 'star' and amounts. For 'always f', write 'f & [Dp] f'.`;
   throw new Fault('meaningless-operator', message, node);
 }
@@ -81,13 +64,4 @@ export function checkLooksInside(body: Formula, operator: string, node: AstNode)
 export function namesIn(roots: readonly Formula[]): Set<string> {
   const named = subformulasOf(roots).filter((part) => part.kind !== 'pattern');
   return new Set(named.flatMap((part) => ('name' in part ? [part.name] : [])));
-}
-
-/** Exchanges two names everywhere, under quantifiers too, so it cannot capture either. */
-export function swapped(formulas: Formulas, root: Formula, one: string, other: string): Formula {
-  return transform(formulas, root, (shape) => {
-    if (!('name' in shape) || shape.kind === 'pattern') return undefined;
-    if (shape.name !== one && shape.name !== other) return undefined;
-    return formulas.make({ ...shape, name: shape.name === one ? other : one });
-  });
 }

@@ -2,12 +2,11 @@
 // reading; the tokens around that place say what went wrong.
 
 import { AbstractParserErrorMessageProvider } from 'langium';
-import { listed } from '../../core/kit/wording.js';
 import { codePointOf, didYouMean, nearest, quoted } from '../text.js';
-import { SHORT_UNITS, UNITS, unitNear } from '../time.js';
+import { mistakeOfTime, UNIT_LIST } from './explain-time.js';
 import { habitAt } from './habits.js';
 import { CLAIMS, CLAUSE_WORDS, RESERVED, STATEMENT_WORDS, statementWordNear } from './keywords.js';
-import { DECLARATION_CLAUSES, LETTER_WORDS } from './keywords.js';
+import { LETTER_WORDS } from './keywords.js';
 import type { Mistake } from './mistake.js';
 import type { Token } from './scanner.js';
 
@@ -28,8 +27,6 @@ export class ExpectationProvider extends AbstractParserErrorMessageProvider {
 
 const STATEMENT = "a statement, such as 'check', 'spec', 'def' or 'system'";
 
-const UNIT_LIST = listed(SHORT_UNITS, 'or');
-
 /** By rule and token, else by token, else by rule. */
 const EXPECTED = new Map(
   Object.entries({
@@ -47,10 +44,12 @@ const EXPECTED = new Map(
     'Variable }': "',' or '}'",
     'Variable :': "':' and a type, as in 'var x: 0..3'",
     'Interval [': "an interval, such as '[1, 6]'",
+    Row: "an interval, such as '[1, 6]'",
     'Successor ID': 'the name of a state',
     'Bounds ..': "'..', as in '1..N'",
     'DeltaBound delta': "'delta', as in '<B>{delta <= -2}'",
     'Time AMOUNT': `a duration, such as '10 ms', in one of the units ${UNIT_LIST}`,
+    Placement: "a condition, such as end <= start'",
     'Placement }': "',' or '}'",
     LetterDeclaration: "values such as '{ off, on }', or a range such as '0..100'",
     'LetterDeclaration }': "',' or '}'",
@@ -75,6 +74,7 @@ const OPERAND_STARTS = ['ID', 'INT', '(', '!', '[', 'true', 'false', 'point', 's
 export function explain(tokens: readonly Token[], index: number, expectation: string): Mistake {
   return (
     habitAt(tokens, index) ??
+    mistakeOfTime(tokens, index, expectation) ??
     strayCharacter(tokens[index]) ??
     reservedWord(tokens[index], expectation) ??
     misspeltKeyword(tokens, index, expectation) ??
@@ -165,7 +165,6 @@ function misplaced(
 ): Mistake | undefined {
   const [head, previous, token] = [tokens[0].kind, tokens[index - 1], tokens.at(index)];
   if (!token || index === 0) return undefined;
-  if (LETTER_WORDS.has(head) && expectation === 'File') return inDeclaration(tokens, index);
   if (head === 'spec' && previous.kind === '}' && ['over', 'with'].includes(token.kind)) {
     return at(token, "The options of a spec go after its name, before '{'.");
   }
@@ -174,23 +173,6 @@ function misplaced(
   }
   if (expectation === 'Timeline }' && token.kind === '[')
     return at(token, "A ',' is missing here.");
-  if (token.kind === 'AMOUNT' && previous.kind === 'UNIT') {
-    return at(token, "Put '+' between the parts of a duration.", `+ ${token.image}`);
-  }
-  if (token.kind === 'ID' && /^(INT|DECIMAL)$/.test(previous.kind) && !token.opensLine) {
-    const unit = unitNear(token.image);
-    if (unit) return at(token, `There is no unit ${quoted(token.image)}.${didYouMean(unit)}`, unit);
-  }
-  if (token.kind === 'DECIMAL' || (token.kind === '.' && previous.kind === 'INT')) {
-    return at(token, `Numbers must be whole, unless they have a unit: ${UNIT_LIST}.`);
-  }
-  if (UNITS.has(token.image) && ['ID', ')'].includes(previous.kind) && !token.opensLine) {
-    const product = `* 1 ${token.image}`;
-    const message = `A unit follows only a plain number. Write ${quoted(product)}.`;
-    if (!OPERAND_STARTS.includes(tokens[index + 1]?.kind) && token.image.length > 1) {
-      return at(token, message, product);
-    }
-  }
   if (
     !/^File$|[)}]$/.test(expectation) ||
     /^(State|Variable|Def|Timeline|Log|RowTest) /.test(expectation)
@@ -215,30 +197,11 @@ function misplaced(
   return at(token, `An operator such as '&'${orElse} is missing between ${pair}.`);
 }
 
-const DECLARATION_FORMS: Readonly<Record<string, string>> = {
-  activity: "After its names an activity takes 'once', 'lasting' and 'uses', in this order",
-  event: "After its names an event takes only 'once'",
-  signal: "After its names a signal takes only its values, as in ': { off, on }' or ': 0..100'",
-  resource: "After its names a resource takes only 'capacity' and a number",
-};
-
-function inDeclaration(tokens: readonly Token[], index: number): Mistake | undefined {
-  const [previous, token] = [tokens[index - 1], tokens[index]];
-  if (token.kind === 'DECIMAL' || (token.kind === 'ID' && unitNear(token.image))) return undefined;
-  if (token.kind === 'AMOUNT' && previous.kind === 'UNIT') return undefined;
-  const clause = token.image.length > 2 ? nearest(token.image, DECLARATION_CLAUSES) : undefined;
-  if (token.kind === 'ID' && clause) {
-    return at(token, `${quoted(token.image)} is not a keyword.${didYouMean(clause)}`, clause);
-  }
-  const names =
-    token.kind === ',' ? 'Declare each name that differs on its own' : "Put ',' between names";
-  return at(token, `${DECLARATION_FORMS[tokens[0].kind]}. ${names}.`);
-}
-
 function unexpected(tokens: readonly Token[], index: number, expectation: string): Mistake {
   const [rule, lacking] = expectation.split(' ');
   const previous = tokens[Math.max(0, index - 1)];
-  let wanted = EXPECTED.get(expectation) ?? EXPECTED.get(lacking ?? rule) ?? `'${lacking}'`;
+  const literal = lacking === undefined ? 'something else' : `'${lacking}'`;
+  let wanted = EXPECTED.get(expectation) ?? EXPECTED.get(lacking ?? rule) ?? literal;
   if (rule === 'Hyphenated') wanted = wordAfter(previous.kind);
   if (
     rule === 'Atom' &&

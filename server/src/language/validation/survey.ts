@@ -106,7 +106,8 @@ class Surveyor {
     }
     if (node.$type === 'Name') return this.name(node);
     if (node.$type === 'Operation') return this.operation(node);
-    if (node.$type === 'Letter') this.count(node.text, node);
+    if (node.$type === 'Letter' && this.names.meaningOf(node).kind === 'letter')
+      this.count(node.text, node);
     if (node.$type === 'Label' || node.$type === 'Variable') this.count(node.name, node);
     if (node.$type === 'LetterQuantifier')
       for (const { text } of node.letters) this.bound.add(text);
