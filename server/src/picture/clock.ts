@@ -12,13 +12,16 @@ export interface Clock {
   readonly dates?: boolean;
   /** An `origin` nearer to 0 than this is no date after all, but a time of day or a plain number. */
   readonly earliestDate?: number;
+  /** The model is a case of a log, shown for a breach. */
+  readonly isLog?: boolean;
   /** An interval has the letters of its first point. */
   readonly isLocal?: boolean;
 }
 
 export function clockOf(task: Task | undefined): Clock {
   const time = task && 'step' in task && typeof task.step === 'number' ? { step: task.step } : {};
-  if (task?.kind === 'log') return { ...time, dates: true, earliestDate: earliestDateOf(task.log) };
+  if (task?.kind === 'log')
+    return { ...time, isLog: true, dates: true, earliestDate: earliestDateOf(task.log) };
   const isLocal = task && task.kind !== 'system' && task.semantics.valuation === 'local';
   return isLocal ? { ...time, isLocal } : time;
 }

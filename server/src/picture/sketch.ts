@@ -26,6 +26,8 @@ export interface LineSketch extends Described {
   readonly lanes: readonly { readonly letter: string; readonly intervals: readonly Interval[] }[];
   /** Where the formula holds. */
   readonly at?: Interval;
+  /** Or else `at` is where a rule is broken. */
+  readonly isBreach?: boolean;
 }
 
 /** Points that stand for infinitely many. Regions do not overlap. */

@@ -182,3 +182,18 @@ test('a name that differs from a used one only in punctuation gets a warning', a
     { code: 'doubtful-log', message: expect.stringContaining('"Scan."') },
   ]);
 });
+
+test('a key for transitions may first come after thousands of records', async () => {
+  const f = new Formulas();
+  const late = ['start', 'complete'].map((lifecycle, at) => ({
+    name: 'b',
+    t: at,
+    lifecycle,
+    instance: 7,
+  }));
+  const lines = [...Array(2100).fill({ name: 'a', t: 0 }), ...late].map((one) =>
+    JSON.stringify(one),
+  );
+  const lasts = f.and([f.letter('b'), f.length('=', 1)]);
+  expect((await audit(f, [lasts], lines.join('\n'), { log: { unit: 1 } })).verdict).toBe('holds');
+});

@@ -93,6 +93,7 @@ describe('a time', () => {
     ],
     [['13/01/2024', '01/13/2024'], /line 3.*in the order of "13\/01\/2024"/],
     [['2023-02-29 10:00:00'], /no day of the calendar/],
+    [['10.22.2014'], /If its month comes first/],
     [['2024-01-01 25:00:00'], /no time/],
     [['2024-01-01 10:00 CEST'], /no time/],
     [['1700000000'], /plain number.*in s/],

@@ -57,6 +57,7 @@ export function sketchSparse(
     regions: [],
     lanes: lanes.map((lane) => ({ ...lane, intervals: lane.intervals.map(shown) })),
     at: shown(at),
+    ...(clock.isLog && { isBreach: true }),
     notes,
   };
 }

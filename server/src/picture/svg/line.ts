@@ -14,7 +14,7 @@ const HERE = 'formula';
 const NOT_TO_SCALE = 'short times are drawn wider than to scale';
 const COMFORTABLE_WIDTH = 340;
 const STEPS = { narrowest: 14, widest: 64 };
-const TIME_AXIS = { width: 620, leastGap: 12, labelRows: 3, rowHeight: 14 };
+const TIME_AXIS = { width: 620, caseWidth: 420, leastGap: 12, labelRows: 3, rowHeight: 14 };
 const TRACK_HEIGHT = 13;
 const LANE_GAP = 10;
 const LABEL_GAP = 6;
@@ -57,7 +57,10 @@ class Scale {
       Math.max(STEPS.narrowest, Math.min(STEPS.widest, COMFORTABLE_WIDTH / gaps), ...forLabels),
     );
     if (sketch.times) {
-      const room = Math.min(TIME_AXIS.width, STEPS.widest * (sketch.times.at(-1) ?? 0));
+      const room = Math.min(
+        sketch.isBreach ? TIME_AXIS.caseWidth : TIME_AXIS.width,
+        STEPS.widest * (sketch.times.at(-1) ?? 0),
+      );
       const placing = placeAmong(sketch.times, drawnIn(sketch), room, TIME_AXIS.leastGap);
       [this.places, this.isStretched] = [placing.places, placing.isStretched];
       this.step = TIME_AXIS.leastGap;
@@ -195,8 +198,15 @@ function drawLanes(
     y += TRACK_HEIGHT + 2;
   };
   if (sketch.at) {
-    names.push(text(0, y, HERE, 'faint'));
-    content.push(scale.bar(sketch.at, y, 'The formula is read', 'here'));
+    names.push(text(0, y, sketch.isBreach ? 'breach' : HERE, 'faint'));
+    content.push(
+      scale.bar(
+        sketch.at,
+        y,
+        sketch.isBreach ? 'The rule is broken' : 'The formula is read',
+        'here',
+      ),
+    );
     y += TRACK_HEIGHT + LANE_GAP;
   }
   for (const [index, { letter, intervals }] of sketch.lanes.entries()) {

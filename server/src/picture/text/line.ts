@@ -47,7 +47,8 @@ export function lineText(sketch: LineSketch, style: TextStyle): string[] {
       : asList([[from, to]])[0];
     lines.push(row('region', label, content));
   }
-  if (sketch.at) lines.push(row('current', HERE, draw([sketch.at])[0]));
+  if (sketch.at)
+    lines.push(row('current', sketch.isBreach ? 'breach' : HERE, draw([sketch.at])[0]));
   for (const { letter, intervals } of lanes) {
     lines.push(...draw(intervals).map((track, index) => row('letter', index ? '' : letter, track)));
   }

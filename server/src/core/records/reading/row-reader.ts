@@ -3,6 +3,7 @@
 
 import { earliestDateOf, ROLES } from '../../contract/log.js';
 import type { LogRemark, LogSource, LogSurvey } from '../../contract/log.js';
+import { counted } from '../../kit/wording.js';
 import type { Layout, Sink } from '../formats/sink.js';
 import { LOG_LIMITS } from '../limits.js';
 import { inQuotes, LogError, pastLimit } from '../log-error.js';
@@ -74,21 +75,34 @@ export class RowReader implements Sink {
 
   header(columns: readonly string[], line: number | undefined, layout: Layout): void {
     [this.head, this.layout] = [new Header(columns, line), layout];
-    const places = this.head.places(this.source.columns);
-    const changed = ROLES.find((role) => places[role] !== this.places[role]);
-    if (this.times && changed) {
-      const key = inQuotes(columns[places[changed] ?? this.places[changed] ?? 0]);
-      throw new LogError(
-        `The key ${key} first comes after ${this.rows} rows. Give it to the first.`,
-      );
-    }
-    this.places = places;
+    if (this.times) this.takeLateKeys();
+    else this.places = this.head.places(this.source.columns);
     this.times ??= new TimeReader(this.source, layout);
     for (const tester of this.testers.filter(({ column }) => column === undefined)) {
       tester.column = this.head.find(tester.test.column);
       tester.numbers = new NumberReader(layout.decimalMark);
     }
     if (!layout.keyed) this.checkColumns();
+  }
+
+  /** The rows so far had no such key, so they had no transition and no instance. */
+  private takeLateKeys(): void {
+    const { lifecycle, instance, ...others } = this.head.places(this.source.columns);
+    for (const role of ['case', 'name'] as const) {
+      const column = this.places[role] === undefined ? others[role] : undefined;
+      if (column === undefined) continue;
+      const key = inQuotes(this.head.columns[column]);
+      throw new LogError(
+        `The first ${counted(this.rows, 'row')} lack the key ${key}, which later ones have.`,
+      );
+    }
+    const { places, phases, instances, rows } = this;
+    places.lifecycle ??= lifecycle;
+    places.instance ??= instance;
+    if (places.lifecycle === undefined) return;
+    while (phases.length < rows) phases.push(PHASE.whole);
+    if (places.instance === undefined) return;
+    while (instances.length < rows) instances.push(this.instanceNames.numberOf(''));
   }
 
   row(cells: readonly string[], line: number): void {

@@ -68,7 +68,9 @@ export class TimeReader {
     const day = dayOf(fields, fitting[0]);
     if (Number.isNaN(day)) {
       if (/^\d+$/.test(text)) return this.readNumber(text, line);
-      throw new LogError(`${inQuotes(text)} is no day of the calendar.`);
+      const fitsOther = !this.given && fields[0] <= 12 && !Number.isNaN(dayOf(fields, 'mdy'));
+      const advice = fitsOther ? ` If its month comes first, add the clause ${CLAUSES.mdy}.` : '';
+      throw new LogError(`${inQuotes(text)} is no day of the calendar.${advice}`);
     }
     if (fitting.length === 1) return this.dated(this.instant(day, clock, offset), text);
     if (!this.doubt && fitting.some((order) => dayOf(fields, order) !== day)) {
