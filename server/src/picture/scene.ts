@@ -33,7 +33,7 @@ const AXIS = LINE_HEIGHT + 6;
 
 export function labelOf({ step, kind, label, isAtFault }: SceneRow): string {
   const what = shortened(kind === 'denied' ? `no ${label}` : label, LONGEST_LABEL);
-  return `${isAtFault ? '✗' : ' '} ${step} ${what}`;
+  return `${isAtFault ? '✗' : ' '} ${step}: ${what}`;
 }
 
 /** For the text renderer. */

@@ -27,8 +27,7 @@ export interface Telling extends Argument {
   sceneAt(step: number): Scene | undefined;
 }
 
-export const NO_DERIVATION =
-  'No derivation was found within the limits. The verdict rests on the engine alone.';
+export const NO_DERIVATION = 'No derivation was found within the limits.';
 
 const MOST_PICTURES = 4;
 

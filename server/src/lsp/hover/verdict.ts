@@ -74,8 +74,8 @@ function resultBlocks(checked: Checked): Block[] {
     ...(result.breaches ?? [])
       .slice(0, MOST_REQUIREMENTS)
       .map((breach) => paragraph(breachSentence(checked, breach))),
-    ...conflict.map(readingBlock),
     ...whyBlocks(checked),
+    ...conflict.map(readingBlock),
     ...conflict.flatMap((member) => modelWithout(checked, 0, member)),
     ...pictureBlocks(pictureOf(checked, STYLE)),
     ...evidenceBlocks(checked),

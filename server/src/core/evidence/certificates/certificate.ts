@@ -81,7 +81,16 @@ export interface Invariant {
   readonly root: number;
 }
 
-export type Certificate = Refutation | Invariant;
+/** What can be left of a formula after any word, none of which satisfies it. */
+export interface WordInvariant {
+  readonly kind: 'words';
+  /** The roots of the task that it is about. */
+  readonly requirements: readonly number[];
+  /** Numbered from 1: what is left after an earlier one, or after nothing (0), and one more point. */
+  readonly remainders: readonly (readonly [before: number, point: number])[];
+}
+
+export type Certificate = Refutation | Invariant | WordInvariant;
 
 /** Says what is wrong with a certificate. */
 export class Flaw extends Error {}

@@ -105,6 +105,7 @@ const CERTIFICATE = union('kind', {
     nodes: list(list(undefined, index, index, index)),
     root: index,
   },
+  words: { requirements: list(index), remainders: list(list(undefined, index, index)) },
   refutation: {
     statements: list(
       union('kind', {

@@ -6,6 +6,7 @@ import type { Certificate } from './certificate.js';
 import { flawOf } from './check.js';
 import { flawOfInvariant } from './invariant.js';
 import { unwantedIn } from './unwanted.js';
+import { flawOfWords } from './words.js';
 
 export type Verification =
   { readonly verdict: 'unsat' | 'holds' | 'fails' } | { readonly flaw: string };
@@ -17,10 +18,15 @@ export function verify(
   spend: (steps: number) => void,
 ): Verification {
   switch (certificate.kind) {
+    case 'words':
     case 'refutation': {
       if (task.kind !== 'satisfiability')
         return { flaw: 'it is about a formula, and the check is not' };
-      const flaw = flawOf(certificate, openTask(task));
+      const problem = openTask(task);
+      const flaw =
+        certificate.kind === 'words'
+          ? flawOfWords(certificate, problem, spend)
+          : flawOf(certificate, problem);
       return flaw ? { flaw } : { verdict: 'unsat' };
     }
     case 'invariant': {

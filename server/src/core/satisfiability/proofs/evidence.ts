@@ -11,8 +11,10 @@ import { problemOf } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
 import type { Result } from '../../contract/result.js';
 import type { SatisfiabilityTask } from '../../contract/task.js';
-import type { Search } from '../../contract/work.js';
+import type { Meter, Search } from '../../contract/work.js';
+import type { Certificate, WordInvariant } from '../../evidence/certificates/certificate.js';
 import { flawOf } from '../../evidence/certificates/check.js';
+import { flawOfWords } from '../../evidence/certificates/words.js';
 import { certificateOf } from '../../kit/proof/assembly.js';
 import { runInSlices } from '../../kit/schedule/run.js';
 import type { Stop } from '../../kit/schedule/run.js';
@@ -25,6 +27,7 @@ import type { Premises } from './derive.js';
 import { prove, tracersFor } from './prove.js';
 import type { Proof } from './prove.js';
 import { SECOND_OPINION_WORK, USUAL_WORK, WORK_ON_REQUEST } from './tuning.js';
+import { wordInvariant } from './word-invariant.js';
 
 /** The result says that the task is unsatisfiable. */
 export function* certifyRefutation(
@@ -46,18 +49,40 @@ export function* certifyRefutation(
   }
   const premises = premisesOf(formulas, parts, wishes.reason?.parts);
   const work = wishes.certificate ? Math.max(USUAL_WORK, budget.work ?? Infinity) : USUAL_WORK;
-  const proof = yield* prove(problemOf(problem.formulas, formulas, problem), work, stop);
+  const refuted = problemOf(problem.formulas, formulas, problem);
+  // A refutation comes first, since it can be told. With time to spare, each way gets more.
+  let proof = yield* prove(refuted, USUAL_WORK, stop);
+  if (!proof) {
+    const indices = result.conflict?.requirements ?? [...problem.requirements.keys()];
+    const search = (meter: Meter): Search<WordInvariant | undefined> =>
+      wordInvariant(problem, indices, meter);
+    const { value } = yield* runInSlices(search, stop, Math.min(work, WORK_ON_REQUEST));
+    if (value)
+      return evidenceFrom(
+        value,
+        flawOfWords(value, problem, () => undefined),
+        wishes,
+      );
+    if (work > USUAL_WORK) proof = yield* prove(refuted, work, stop);
+  }
   if (!proof) return { status: 'engine' };
   const certificate = certificateOf(proof.ledger, proof.inferences);
-  const flaw = flawOf(certificate, problem);
-  if (flaw) return { status: 'failed', flaw };
-  const evidence = { status: 'checked', ...(wishes.certificate && { certificate }) } as const;
-  if (!wishes.derivation) return evidence;
+  const evidence = evidenceFrom(certificate, flawOf(certificate, problem), wishes);
+  if (!wishes.derivation || evidence.flaw) return evidence;
   // A requirement that is denied outright leaves only `false`, and its parts have more to tell.
   const derivation = formulas.includes(problem.formulas.false)
     ? yield* deriving(task, { kind: 'conflict', reason: wishes.reason }, budget)
     : yield* told(task, proof, premises, stop);
   return { ...evidence, ...(derivation && { derivation }) };
+}
+
+function evidenceFrom(
+  certificate: Certificate,
+  flaw: string | undefined,
+  wishes: Wishes,
+): Evidence {
+  if (flaw) return { status: 'failed', flaw };
+  return { status: 'checked', ...(wishes.certificate && { certificate }) };
 }
 
 /** Nothing if no proof was found, or if the checker rejects it. */

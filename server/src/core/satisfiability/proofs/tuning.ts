@@ -10,6 +10,10 @@ export const SECOND_OPINION_WORK = 60_000;
 export const SHORTENING_WORK = 150_000;
 export const ARRANGING_WORK = 200_000;
 
+/** For each subformula, when a word's next point is read. */
+export const READING_COST = 0.5;
+export const MOST_REMAINDERS = 200_000;
+
 // A proof beyond any of these is summed up.
 export const MOST_ENTRIES = 1_500;
 export const MOST_POINTS = 100;

@@ -117,7 +117,7 @@ function stepper(
 
 export const whyView: View = {
   id: 'why',
-  title: 'Why',
+  title: 'Derivation',
   offer(checked) {
     if (argumentsOf(checked).length === 0) return undefined;
     return checked.result.verdict === 'unsat' ? 'open' : 'folded';
