@@ -62,3 +62,29 @@ export function chain(slack: number): string {
     `always (step0 -> always{start' > end + ${total + slack} s} !step198)`,
   ]);
 }
+
+const TIMED = 'import "std"\ndefault over naturals step 1 s\n';
+
+/** Models that are long or endless, each of which has to be found. */
+export const LONG_MODELS: Readonly<Record<string, string>> = {
+  'a century in milliseconds': 'check sat len = 36525 d step 1 ms',
+  'a valve that opens after 100 to 300 s': `${TIMED}signal open, lamp
+    event request
+    spec Valve {
+      require always (request & !open -> within(300 s, open) & holds_for(100 s, !open))
+      require always (open -> within(10 s, lamp))
+      require sometime (request & !open)
+    }`,
+  'a level crossing that runs for ever': `${TIMED}activity approach lasting 30 s .. 60 s
+    activity cross lasting 5 s .. 20 s
+    activity lowering, raising lasting 10 s .. 20 s
+    activity down, up
+    spec Crossing {
+      require always <before> approach
+      require always (approach -> <meets> cross & within(2 s, lowering))
+      require always (cross -> <met-by> approach)
+      require always (lowering -> <meets> down) & always (down -> <meets> raising)
+      require always (raising -> <meets> up) & always (up -> len >= 60 s)
+      require apart(raising, approach) & apart(raising, cross) & apart(up, down)
+    }`,
+};
