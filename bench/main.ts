@@ -9,6 +9,7 @@ const SECTIONS = [
   'targets',
   'growth',
   'schedules',
+  'timed',
   'logs',
   'systems',
   'evidence',
@@ -53,6 +54,8 @@ if (sections.includes('growth')) {
 if (sections.includes('schedules') && values.only === '') {
   (await import('./sections/schedules.js')).runSchedules();
 }
+if (sections.includes('timed') && values.only === '')
+  (await import('./sections/timed.js')).runTimed();
 if (sections.includes('logs') && values.only === '') (await import('./sections/logs.js')).runLogs();
 if (sections.includes('systems')) (await import('./sections/systems.js')).runSystems(isChosen);
 if (sections.includes('evidence')) {

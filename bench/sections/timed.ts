@@ -1,4 +1,6 @@
 // Real time: what it costs to multiply every constant, 200 timed requirements, and long models.
+// A ratio compares the warm times of a family's two checks, one just met and one just missed. The
+// other figures are first runs in a fresh process, without parsing.
 
 import { fileOf, METRIC_FAMILIES } from '../families/metric.js';
 import { chain, LONG_MODELS, workflow } from '../families/timed.js';
@@ -17,7 +19,10 @@ const SEEDS = [101, 102, 103];
 function timeAt(name: string, texts: readonly string[]): number {
   const { checks } = measure({ text: fileOf(texts), limit: LIMIT });
   if (checks.some(({ answer, passes }) => answer !== 'unknown' && !passes)) reportWrong(name);
-  return checks.reduce((sum, { passes, milliseconds }) => sum + (passes ? milliseconds : Infinity), 0);
+  return checks.reduce(
+    (sum, { passes, milliseconds }) => sum + (passes ? milliseconds : Infinity),
+    0,
+  );
 }
 
 /** The first run in a fresh process, which includes the search for a minimal conflict. */
@@ -25,9 +30,16 @@ function printCase(name: string, text: string, expected: 'sat' | 'unsat'): void 
   const { checks, megabytes } = measureEach([text], LIMIT);
   const [{ answer, minimal, firstMilliseconds }] = checks;
   if (answer !== 'unknown' && answer !== expected) reportWrong(name);
-  const isMet = answer === expected && firstMilliseconds <= MOST_MILLISECONDS && megabytes <= MOST_MEGABYTES;
+  const isMet =
+    answer === expected && firstMilliseconds <= MOST_MILLISECONDS && megabytes <= MOST_MEGABYTES;
   const verdict = answer === 'unsat' && !minimal ? 'unsat, not shown minimal' : answer;
-  printRow([name, verdict, time(firstMilliseconds), `${Math.round(megabytes)} MB`, metOrMissed(isMet)]);
+  printRow([
+    name,
+    verdict,
+    time(firstMilliseconds),
+    `${Math.round(megabytes)} MB`,
+    metOrMissed(isMet),
+  ]);
 }
 
 export function runTimed(): void {

@@ -133,6 +133,42 @@ describe('stepping through a witness', () => {
     ]);
   });
 
+  it.each([
+    [
+      'a long timeline',
+      'timeline T from 0 to 1 wk { dose [1 h, 2 h]  fever [1 d, 2 d] }\ncheck T satisfies',
+    ],
+    [
+      'an endless model',
+      'check invalid always <before> dose & sometime (throughout(fever) & len = 1 d) ->',
+    ],
+  ])('says what an amount comes to in %s', async (kind, head) => {
+    const order = kind === 'an endless model' ? ' over naturals' : '';
+    const rule = 'always (len <= 6 h -> dur(fever) <= 2 h)';
+    const prelude = 'import "std"\ndefault step 1 s\nsignal fever\nactivity dose lasting 1 h\n';
+    const { check, witness } = await solve(`${prelude}${head} ${rule}${order}`);
+    const { ask, nodes } = inspector(check, witness);
+    const { at } = draw(check.task, witness).picking!;
+    const node = nodes.findIndex(({ text }) => text === rule);
+    const [offence] = ask(at, [node]).roots[0].parts!;
+    expect(offence.parts!.at(-1)).toMatchObject({
+      truth: false,
+      reason: 'Here dur(fever) is 2 h 1 s.',
+    });
+  });
+
+  it('finds the interval that meets an endpoint condition', async () => {
+    const { check, witness } = await solve(`import "std"
+      timeline T from 0 to 1 d { call [1 h, 2 h]  visit [30 min, 40 min], [90 min, 3 h] }
+      check T satisfies sometime (call & within(1 h, visit)) step 1 s`);
+    const { ask, opened } = inspector(check, witness);
+    const { points, at } = draw(check.task, witness).picking!;
+    const shown = [...opened(ask(at).roots[0])].map(({ interval }) =>
+      interval.map((end) => points[end]),
+    );
+    expect(shown.at(-1)).toEqual(['1 h 30 min', '3 h']);
+  });
+
   it('keeps the false parts of a long conjunction, and has no answer off an interval', async () => {
     const { check, witness } = await solve(
       'check T satisfies all i in 1..500: (p(i) <-> i = 444)  timeline T from 0 to 2 {}',

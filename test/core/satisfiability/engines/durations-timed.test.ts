@@ -158,3 +158,13 @@ test('the work does not grow with the constants', async () => {
     expect(verdicts).toEqual(['sat', 'unsat']);
   }
 });
+
+test('a ratio on very long runs gets the advice to use a coarser step', async () => {
+  const problem = await problemFrom(
+    'len = 9000000 & dur(running(p)) >= 500000 & 20 * dur(running(p)) <= len',
+  );
+  expect(answerOf(durations, problem, 50_000)).toMatchObject({
+    verdict: 'unknown',
+    hasRemedy: true,
+  });
+});

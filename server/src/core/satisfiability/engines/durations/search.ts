@@ -21,6 +21,7 @@ import { answerWith } from './model.js';
 import { constantsAt } from '../../../logic/constants.js';
 import { prepared } from './prepare.js';
 import { Refiner } from './refine.js';
+import { TooFine } from './sums.js';
 import { ZoneTruth } from './truth.js';
 import {
   CHAIN_TO_END,
@@ -65,9 +66,14 @@ export class DurationSearch {
   }
 
   *run(): Search<Answer> {
-    for (;;) {
-      const answer = yield* this.attempt();
-      if (answer) return answer;
+    try {
+      for (;;) {
+        const answer = yield* this.attempt();
+        if (answer) return answer;
+      }
+    } catch (error) {
+      if (!(error instanceof TooFine)) throw error;
+      return { verdict: 'unknown', reason: error.message, hasRemedy: true };
     }
   }
 

@@ -19,6 +19,9 @@ export interface Counted {
 
 const TOO_MANY = 'a sum counts too many intervals to place one by one';
 
+/** A ratio of amounts was to be read on a run with very many steps. */
+export class TooFine extends TooLarge {}
+
 export function spansOf(measure: Measure, zones: readonly Zone[]): Interval[] {
   const byStart = (one: Interval, other: Interval): number =>
     one[0] === other[0] ? one[1] - other[1] : one[0] - other[0];
@@ -165,7 +168,9 @@ function halfPlane(zone: Zone, ofStart: number, ofEnd: number, least: number): Z
   if (values.every((value) => value < least)) return [];
   const sizeAlong = (side: number): number => zone[side + 1] - zone[side] + 1;
   const side = sizeAlong(LEAST_START) <= sizeAlong(LEAST_END) ? LEAST_START : LEAST_END;
-  if (sizeAlong(side) > MOST_COUNTED) throw new TooLarge(TOO_MANY);
+  if (sizeAlong(side) > MOST_COUNTED) {
+    throw new TooFine('a ratio of amounts is counted step by step; try a coarser unit of time');
+  }
   return Array.from({ length: sizeAlong(side) }, (_, index) => zone[side] + index).flatMap((at) => {
     const line = between(zone, side, at, at) as Zone;
     return side === LEAST_START
