@@ -106,8 +106,7 @@ export class TestView implements Disposable {
     if (JSON.stringify(mark) !== JSON.stringify(this.marks.get(item))) this.tell(item, mark);
   }
 
-  private tell(item: TestItem, mark: Mark): void {
-    const { run, told } = this.runFor(item.parent ?? item);
+  private tell(item: TestItem, mark: Mark, { run, told } = this.runFor(item.parent ?? item)): void {
     if (JSON.stringify(mark) === JSON.stringify(told.get(item))) return;
     this.marks.set(item, mark);
     told.set(item, mark);
@@ -184,12 +183,13 @@ export class TestView implements Disposable {
       const selection = { uri, ids: this.items.idsOf(file, request) };
       const checks = await this.execute(COMMANDS.checkFile, selection, token);
       // What has not changed has not been told to this run.
-      for (const id of [ERRORS, ...checks.map((check) => check.id)]) {
+      for (const { id, cancelled } of [{ id: ERRORS, cancelled: false }, ...checks]) {
         const item = file.children.get(id);
-        const mark = item && this.marks.get(item);
-        if (mark && !current.told.has(item)) report(run, item, mark);
+        const mark = item && (cancelled ? CANCELLED : this.marks.get(item));
+        if (mark && !current.told.has(item)) this.tell(item, mark, current);
       }
     } catch (error) {
+      if (token.isCancellationRequested) return;
       file.children.replace([]);
       report(run, file, { state: 'errored', text: messageOf(error) });
     } finally {
