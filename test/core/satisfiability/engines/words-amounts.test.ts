@@ -8,6 +8,7 @@ import { FiniteEvaluator } from '../../../../server/src/core/evidence/witnesses/
 import { WordEvaluator } from '../../../../server/src/core/evidence/witnesses/word/evaluate.js';
 import { wordsEngines } from '../../../../server/src/core/satisfiability/engines/words/index.js';
 import { Preparation } from '../../../../server/src/core/satisfiability/engines/words/preparation.js';
+import { Totals } from '../../../../server/src/core/satisfiability/engines/words/totals.js';
 import { allIntervals, range, smallestModel, truthInWord } from '../../../support/brute-force.js';
 import { answerOf } from '../../../support/engines.js';
 import { problemFrom } from '../../../support/parse.js';
@@ -147,6 +148,11 @@ it.each([
   ['unsat', `spaced & <G> (6 * count(dose) > len + 6) over naturals\n${DOSES}`],
   ['sat', `spaced & <G> (6 * count(dose) > len + 5) over naturals\n${DOSES}`],
   ['sat', `spaced & [G] <L> (dose & pain) & <G> count(dose) >= 4 over naturals\n${DOSES}`],
+  ['unsat', 'dur(p) <= dur(q) & dur(q) <= dur(r) & dur(p) > dur(r) with local'],
+  ['unsat', '2 * dur(p) = 2 * dur(q) + 1 with local'],
+  ['unsat', '((3 * dur(p) <= len) chop (3 * dur(p) <= len)) & 3 * dur(p) > len with local'],
+  ['unsat', 'star(dur(p) <= dur(q)) & dur(p) > dur(q) over naturals with local'],
+  ['sat', 'star(dur(p) <= dur(q) + 1) & dur(p) > dur(q) + 3 with local'],
   ['sat', 'dur(p) >= 150 & [G] (len = 2 -> dur(p) <= 1) with local'],
   ['sat', '[G] (len >= 6 -> 3 * dur(p) <= len) & [G] <L> p over naturals with local'],
 ])('the graph finds %s: %s', async (verdict, text) => {
@@ -156,6 +162,38 @@ it.each([
 it('a problem on the integers that looks back is left alone', async () => {
   const problem = await problemFrom(`[G] <Li> leak over integers\n${LEAKS}`);
   expect(scopeOf(graph, problem)).toBeUndefined();
+});
+
+it('adding inequalities up keeps a formula true', () => {
+  // Few different terms, so that the same inequality meets itself across a chop.
+  const terms = fc.sample(inequality, { seed: 1, numRuns: 3 }).map(([, summands]) => summands);
+  const sum = fc.tuple(
+    fc.constant('amount'),
+    fc.constantFrom(...terms),
+    fc.integer({ min: -2, max: 2 }),
+  );
+  const { formula: family } = fc.letrec((tie) => ({
+    formula: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(sum, fc.tuple(fc.constant('not'), sum), fc.constant('p')),
+      fc.tuple(fc.constantFrom('C', 'C', 'and', 'or'), tie('formula'), tie('formula')),
+      fc.tuple(fc.constantFrom('star', 'not'), tie('formula')),
+      fc.tuple(fc.constant('diamond'), fc.constant('E'), tie('formula')),
+    ),
+  }));
+  const words = fc.array(fc.subarray(['p', 'q']), { minLength: 6, maxLength: 6 });
+  const seen = new Set();
+  const property = fc.property(family, words, semantics('finite'), (recipe, word, how) => {
+    const { formulas, formula, strict, valuation } = problemOfRecipes([recipe], how);
+    const weaker = new Totals(formulas).weakened(formula);
+    const holds = truthInWord(word, strict, valuation);
+    for (const [x, y] of allIntervals(word.length, strict)) {
+      seen.add(holds(weaker, x, y));
+      if (holds(formula, x, y)) expect(holds(weaker, x, y)).toBe(true);
+    }
+  });
+  fc.assert(property, seeded(200));
+  expect(seen.size).toBe(2);
 });
 
 describe('the evaluators', () => {

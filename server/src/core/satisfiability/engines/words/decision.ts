@@ -2,18 +2,21 @@
 // follows exactly take several systems.
 
 import type { Answer, Context, Engine, Scope } from '../../../contract/engine.js';
+import { problemOf } from '../../../contract/problem.js';
 import type { Problem } from '../../../contract/problem.js';
-import type { Search } from '../../../contract/work.js';
+import type { Meter, Search } from '../../../contract/work.js';
 import { confirm } from '../../../evidence/witnesses/confirm.js';
 import { mirrorWitness } from '../../../evidence/witnesses/finite/witness.js';
 import type { Witness } from '../../../evidence/witnesses/witness.js';
+import { Tally } from '../../../kit/schedule/tally.js';
 import { TooLarge } from '../../../kit/too-large.js';
 import { searchLoaded } from '../../../kit/transition/explicit.js';
 import type { Trace, TransitionSystem } from '../../../kit/transition/system.js';
 import { endlessWitness, finiteWitness, readTrace } from './models.js';
 import { facingForwards } from './orientation.js';
 import { EXACTLY, Preparation } from './preparation.js';
-import { FIRST_REACH } from './tuning.js';
+import { Totals } from './totals.js';
+import { FIRST_REACH, WORK_ON_TOTALS } from './tuning.js';
 import type { Weighing } from './weighing.js';
 
 export interface Method extends Pick<Engine, 'id' | 'name' | 'share'> {
@@ -42,6 +45,8 @@ export class Decision {
 
   *answer(): Search<Answer> {
     const { mixed, weighing, isExact } = this.preparation;
+    const needsSeveral = mixed === 'unbounded' && !weighing && this.method.isExplicit;
+    if (needsSeveral && isExact && (yield* this.failsInTotal())) return { verdict: 'unsat' };
     let witness: Witness | undefined;
     if (weighing && this.method.isExplicit) witness = yield* this.byWeight(weighing);
     else witness = yield* mixed === 'none' ? this.model() : this.byBrackets();
@@ -49,6 +54,17 @@ export class Decision {
     return isExact
       ? { verdict: 'unsat' }
       : { verdict: 'unknown', reason: 'no model has letters that depend on the first point alone' };
+  }
+
+  /** Whether the problem has no model even if its inequalities only have to hold added up. */
+  private *failsInTotal(): Search<boolean> {
+    const { formulas, formula } = this.problem;
+    const weaker = problemOf(formulas, [new Totals(formulas).weakened(formula)], this.problem);
+    const { isRegular, isExact, mixed, weighing } = Preparation.of(weaker);
+    if (!isRegular || !isExact || (mixed !== 'none' && !weighing)) return false;
+    const tally = new Tally(this.context);
+    const search = new Decision(this.method, weaker, silenced(this.context, tally)).answer();
+    return (yield* tally.within(WORK_ON_TOTALS, search))?.value.verdict === 'unsat';
   }
 
   /** One longest-path search for each way to need a sum, after a search that needs none. */
@@ -99,9 +115,9 @@ export class Decision {
   }
 }
 
-function silenced(context: Context): Context {
+function silenced(context: Context, meter: Meter = context): Context {
   return {
-    spend: (units) => context.spend(units),
+    spend: (units) => meter.spend(units),
     solver: (options) => context.solver(options),
     establish: () => undefined,
   };

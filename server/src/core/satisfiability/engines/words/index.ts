@@ -18,6 +18,7 @@ import { CDT, HS } from '../../../logic/features.js';
 import { HEAD_START, LONG_SHOT } from '../../../contract/share.js';
 import type { Share } from '../../../contract/share.js';
 import { operatorsOf } from '../../../logic/operators.js';
+import { FEW_LETTERS } from './tuning.js';
 import { ShortLetters } from './short-letters.js';
 import { counted } from '../../../kit/wording.js';
 
@@ -69,7 +70,13 @@ const METHODS: readonly Method[] = [
   {
     id: 'words/graph',
     name: 'word graph',
-    share: ({ problem }) => ({ weight: Preparation.of(problem).weighing ? 20 : 10, delay: 1_000 }),
+    share({ problem }) {
+      const { weighing, lengths } = Preparation.of(problem);
+      const letters = lengths.subformulas.filter(
+        ({ kind }) => kind === 'letter' || kind === 'signal',
+      );
+      return { weight: weighing ? 40 : letters.length <= FEW_LETTERS ? 25 : 6, delay: 1_000 };
+    },
     isBreadthFirst: true,
     alwaysEnds: true,
     isExplicit: true,

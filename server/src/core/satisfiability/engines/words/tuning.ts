@@ -17,9 +17,14 @@ export const MAX_NODES = 500_000;
 /** A rule gets a monitor that is so many times as large as its automaton, for so much work. */
 export const MONITORS = { growth: 2, workPerRule: 60_000, workInAll: 200_000 };
 
-// index.ts
+// decision.ts
+export const WORK_ON_TOTALS = 300_000;
 /** At first a mixed sum is followed this many times its largest factor beyond its bound. */
 export const FIRST_REACH = 2;
+
+// index.ts
+/** The graph lists the sets of letters, so it is at its best on so few. */
+export const FEW_LETTERS = 6;
 
 // obligations.ts
 export const GATE_COST = 1;
