@@ -1,5 +1,9 @@
 // Logs and long timelines, each checked by the built program as a whole process. DuckDB, if it is
-// on the path, answers the same rules in SQL.
+// on the path, answers the same rules in SQL, and its counts must be ours.
+// Method: the logs of log-files.ts are written to a temporary folder. On 2 million rows the two
+// programs take turns three times, and the medians of their wall times are compared; DuckDB uses all
+// cores and we use one. Every other row is one run. Growth is linear if five times the rows take at
+// most 6.25 times the CPU time. Memory is the peak resident size of the whole process.
 
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';

@@ -7,14 +7,14 @@ import type { Zone } from './zone.js';
 export type Pair = readonly [start: number, end: number];
 
 const SIZE = 5;
+const UNBOUNDED = Array.from({ length: SIZE * SIZE }, (_, at) => (at % (SIZE + 1) ? Infinity : 0));
 
 export class Differences {
   /** `most[a * SIZE + b]` bounds a - b. No bound can be tightened through a third point. */
   private constructor(private readonly most: number[]) {}
 
   static free(): Differences {
-    const bound = (_: unknown, at: number): number => (at % (SIZE + 1) === 0 ? 0 : Infinity);
-    return new Differences(Array.from({ length: SIZE * SIZE }, bound));
+    return new Differences(UNBOUNDED.slice());
   }
 
   bound(a: number, b: number): number {

@@ -13,7 +13,7 @@ import type { Differences } from './differences.js';
 import { Effort } from './effort.js';
 import { gapsOf } from './facts.js';
 import type { Facts } from './facts.js';
-import { Chop, DeltaDiamond, Diamond, OnPoints, Star, waysOf } from './modalities.js';
+import { Chop, DeltaDiamond, Diamond, OnPoints, plainWaysOf, Star, waysOf } from './modalities.js';
 import { Same } from './same.js';
 import {
   Complement,
@@ -209,7 +209,8 @@ export class SparseEvaluator implements Stage {
   private diamond(formula: FormulaOf<'diamond' | 'placed' | 'inevitable'>): Truth {
     // A line is a tree with one maximal path.
     const relation = formula.kind === 'inevitable' ? 'A' : formula.relation;
-    const ways = waysOf(relation, formula.kind === 'placed' ? formula.conditions : []);
+    const ways =
+      formula.kind === 'placed' ? waysOf(relation, formula.conditions) : plainWaysOf(relation);
     if (formula.kind === 'diamond' && relation === 'G' && !formula.delta) {
       const body = this.target(formula.body, ways);
       return new Constant(

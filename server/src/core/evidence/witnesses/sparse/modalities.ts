@@ -38,6 +38,15 @@ export function waysOf(
   });
 }
 
+const PLAIN_WAYS = new Map<Relation, readonly Differences[]>();
+
+/** Without conditions. A schedule has thousands of such diamonds, so they share them. */
+export function plainWaysOf(relation: Relation): readonly Differences[] {
+  let ways = PLAIN_WAYS.get(relation);
+  if (!ways) PLAIN_WAYS.set(relation, (ways = waysOf(relation, [])));
+  return ways;
+}
+
 /** The targets of [x,y] among the intervals `all`. */
 export function targetsOf(way: Differences, x: number, y: number, all: Zone): Zone | undefined {
   if (y - x > way.bound(Y, X) || x - y > way.bound(X, Y)) return undefined;
