@@ -17,7 +17,7 @@ const PAGES = ['README.md', 'CONTRIBUTING.md', ...filesUnder('docs', '.md')];
 const BLOCK = /^```itl\n([^]*?)^```\n(?:\n```console\n\$ itl (.*)\n([^]*?)^```)?/gm;
 const AMPLE = ['--timeout', '120'];
 
-const withoutTimes = (output) => output.replace(/ {2,}[a-z][^,\n]*, [\d.]+ m?s$/gm, '');
+const withoutTimes = (output) => output.replace(/ {2,}[a-z][^,\n]*, [\d.]+ m?s\b/gm, '');
 
 function unpassed({ stdout }) {
   return JSON.parse(stdout).files.flatMap(({ path, diagnostics, checks }) => [

@@ -6,6 +6,7 @@ import { SHOW_WITNESS } from './witness-panel.js';
 
 function titleOf({ result }: CheckState): string | undefined {
   if (result?.counts) return 'Show Rules and Cases';
+  if (result?.isOfSystem && result.verdict !== 'fails') return 'Explore';
   switch (result?.verdict) {
     case 'sat':
       return 'Show Model';

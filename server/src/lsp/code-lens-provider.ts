@@ -4,6 +4,7 @@ import type { LangiumDocument } from 'langium';
 import type { CodeLensProvider } from 'langium/lsp';
 import type { CodeLens } from 'vscode-languageserver';
 import { verdictWordsOf } from '../checking/advice.js';
+import { statesOf } from '../checking/system-account.js';
 import { duration, OUTCOME_SIGNS } from '../checking/verdict.js';
 import type { ItlSharedServices } from './module.js';
 import { COMMANDS } from './protocol.js';
@@ -31,7 +32,9 @@ function lensesOf({ uri, id, check, checked, state, wantsMoreTime }: TrackedChec
   const told =
     result.verdict === 'holds' && result.counts ? `${words} in ${result.counts}` : result.counts;
   const verdict = `${OUTCOME_SIGNS[result.outcome]} ${told ?? words}`;
-  const shown = lens(`${verdict} (${duration(result.milliseconds)}) · ${action}`, run);
+  const covered = result.outcome === 'pass' ? statesOf(checked) : undefined;
+  const effort = [covered ?? [], duration(result.milliseconds)].flat().join(', ');
+  const shown = lens(`${verdict} (${effort}) · ${action}`, run);
   return wantsMoreTime ? [shown, lens('Run longer', COMMANDS.runLonger)] : [shown];
 }
 

@@ -40,8 +40,10 @@ export interface CheckResult {
   readonly milliseconds: number;
   /** The time limit ended it, so a longer run may go further. */
   readonly timedOut: boolean;
-  /** Of a log, as in "707 of 1,050 cases fail"; of a system that holds, its states. */
+  /** Of a log, as in "707 of 1,050 cases fail". */
   readonly counts?: string;
+  /** The panel can step through its system. */
+  readonly isOfSystem?: boolean;
 }
 
 export interface DocumentChecks {

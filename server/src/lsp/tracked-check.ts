@@ -6,9 +6,9 @@ import { findingsOf } from '../checking/findings.js';
 import { LogAccount } from '../checking/logs/account.js';
 import type { Entry } from '../checking/verdict-store.js';
 import { outcomeOf, verdictOf } from '../checking/verdict.js';
-import { statesOf } from '../checking/system-account.js';
 import type { Checked } from '../checking/verdict.js';
 import type { LoweredCheck } from '../language/lowered.js';
+import { STATE_CLAIMS } from '../language/syntax/system-words.js';
 import type { CheckResult, CheckState } from './protocol.js';
 
 interface Presentation {
@@ -30,7 +30,8 @@ export class TrackedCheck {
 
   get kind(): CheckState['kind'] {
     const { claim } = this.check;
-    return claim === 'satisfies' || claim === 'violates' ? 'model' : 'satisfiability';
+    const hasSubject = claim === 'satisfies' || claim === 'violates' || STATE_CLAIMS.has(claim);
+    return hasSubject ? 'model' : 'satisfiability';
   }
 
   get checked(): Checked | undefined {
@@ -80,8 +81,7 @@ export class TrackedCheck {
         message: accountOf(checked),
         milliseconds: result.milliseconds,
         timedOut: result.timedOut ?? false,
-        ...(result.verdict === 'holds' &&
-          checked.check.claim !== 'reaches' && { counts: statesOf(checked) }),
+        ...(this.check.task?.kind === 'system' && { isOfSystem: true }),
         ...(result.log && { counts: LogAccount.of(checked)?.counts }),
       },
     };

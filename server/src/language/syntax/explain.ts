@@ -9,6 +9,7 @@ import { CLAIMS, CLAUSE_WORDS, RESERVED, STATEMENT_WORDS, statementWordNear } fr
 import { LETTER_WORDS } from './keywords.js';
 import type { Mistake } from './mistake.js';
 import type { Token } from './scanner.js';
+import { STATE_CLAIMS } from './system-words.js';
 
 /** Has the parser report the rule that it was in and the token that it lacked, for `explain`. */
 export class ExpectationProvider extends AbstractParserErrorMessageProvider {
@@ -77,6 +78,7 @@ export function explain(tokens: readonly Token[], index: number, expectation: st
     mistakeOfTime(tokens, index, expectation) ??
     strayCharacter(tokens[index]) ??
     reservedWord(tokens[index], expectation) ??
+    strayFairness(tokens[0], tokens[index]) ??
     misspeltKeyword(tokens, index, expectation) ??
     unbalanced(tokens, index, expectation) ??
     misplaced(tokens, index, expectation) ??
@@ -109,6 +111,12 @@ function reservedWord(token: Token | undefined, expectation: string): Mistake | 
   return { ...at(token, message), code: 'reserved-word' };
 }
 
+function strayFairness(head: Token, token?: Token): Mistake | undefined {
+  if (head.kind !== 'system' || token?.kind !== 'ID') return undefined;
+  if (!['fair', 'strongly', 'weakly', 'strong', 'weak'].includes(token.image)) return undefined;
+  return at(token, "Write 'fair action' or 'strongly fair action'.");
+}
+
 function misspeltKeyword(
   tokens: readonly Token[],
   index: number,
@@ -125,7 +133,9 @@ function misspeltKeyword(
       ? suggest(word, nearest(word.image, keywords))
       : undefined;
   if (expectation === 'Check') {
-    return near(token, ['satisfies', 'violates']) ?? near(tokens[index - 1], CLAIMS);
+    return (
+      near(token, ['satisfies', 'violates', ...STATE_CLAIMS]) ?? near(tokens[index - 1], CLAIMS)
+    );
   }
   if (index + 1 >= tokens.length || LETTER_WORDS.has(tokens[0].kind)) return undefined;
   const inBody = tokens.slice(0, index).some(({ kind }) => kind === '{');
@@ -168,7 +178,9 @@ function misplaced(
   if (head === 'spec' && previous.kind === '}' && ['over', 'with'].includes(token.kind)) {
     return at(token, "The options of a spec go after its name, before '{'.");
   }
-  if (previous.image === 'all' || previous.image === 'any') {
+  if (previous.image === 'if' && previous.kind === 'ID')
+    return at(previous, "Write 'if c then a else b'.");
+  if (previous.image === 'sum' || previous.image === 'all' || previous.image === 'any') {
     return at(token, `Write '${previous.image} i in 1..N: f'.`);
   }
   if (expectation === 'Timeline }' && token.kind === '[')
