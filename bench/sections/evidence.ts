@@ -1,4 +1,9 @@
 // How many refutations get a certificate, and what that costs beside the verdict.
+//
+// The cases are the refuted ones of the conformance files and the random workloads. Each time is the
+// median of three warm runs on one thread. The verdict includes shrinking its conflict. Its evidence
+// is the search for a certificate on the usual budget, also where that fails, and the checker's run.
+// The added time compares the median of both together with that of the verdicts alone.
 
 import { certifying } from '../../server/src/core/certify.js';
 import type { Task } from '../../server/src/core/contract/task.js';
