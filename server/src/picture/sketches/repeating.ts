@@ -15,7 +15,15 @@ export function sketchRepeating(
   const { loopStart, period, at, endlessPast } = witness;
   const ends = [at, ...Object.values(witness.letters).flat()].map(([, y]) => y);
   const last = ends.reduce((most, end) => Math.max(most, end), loopStart + period);
-  const shown = { ...unrolled(witness, [0, last]), kind: 'sparse', at, smallest: false } as const;
+  const stretch = unrolled(witness, [0, last]);
+  // A run that starts at the edge of the picture would look like a single point.
+  const signals = Object.fromEntries(
+    Object.entries(stretch.signals ?? {}).map(([name, runs]) => [
+      name,
+      runs.filter(([x]) => x < last),
+    ]),
+  );
+  const shown = { ...stretch, signals, kind: 'sparse', at, smallest: false } as const;
   const sketch = sketchSparse(shown, clock, landmarks, [loopStart, loopStart + period]);
   const [from, to] = [loopStart, loopStart + period].map((time) => sketch.times.indexOf(time));
   const start = loopStart === 0 ? 'from the start' : `from ${timeText(loopStart, 0, clock)} on`;

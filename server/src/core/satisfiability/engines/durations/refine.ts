@@ -6,6 +6,7 @@ import type { Interval } from '../../../evidence/witnesses/confirmation.js';
 import { TRUE } from '../../../kit/sat/solver.js';
 import type { Meter, Search } from '../../../contract/work.js';
 import type { PlacedCandidate, Sample } from './candidate.js';
+import { Foresight } from './foresight.js';
 import { keyOf, shifted } from './grounding.js';
 import type { DurationGrounding, OffsetPoint, PlacedFormula } from './grounding.js';
 import { Naming, vocabularyOf } from './naming.js';
@@ -54,10 +55,14 @@ function failureAround(
 }
 
 export class Refiner {
+  private readonly foresight: Foresight;
+
   constructor(
     private readonly grounding: DurationGrounding,
     private readonly meter: Meter,
-  ) {}
+  ) {
+    this.foresight = new Foresight(grounding);
+  }
 
   *refine(inspection: Inspection): Search<void> {
     const { candidate, truth } = inspection;
@@ -70,8 +75,10 @@ export class Refiner {
       if (truth.holds(formula, candidate.placeOf(obligation))) continue;
       if (this.grounding.discourage(obligation)) continue;
       if (!quantifier) yield* sums.mend(obligation);
-      else if (kind === 'some') this.grounding.addWitness(obligation, quantifier);
-      else yield* this.instantiate(obligation, quantifier, inspection);
+      else if (kind === 'some') {
+        this.grounding.addWitness(obligation, quantifier);
+        this.meter.spend(5 * this.foresight.follow(obligation, candidate));
+      } else yield* this.instantiate(obligation, quantifier, inspection);
       if (this.meter.spend(10)) yield;
     }
   }
