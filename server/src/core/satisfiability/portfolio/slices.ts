@@ -15,7 +15,7 @@ export const FEWEST_CONJUNCTS = 16;
 const FIRST_SIZE = 24;
 const LARGEST_SHARE = 0.75;
 const FIRST_PATIENCE = { least: 4_000, perConjunct: 600 };
-const OPENING_COST = { least: 100, perConjunct: 30 };
+const OPENING_COST = { least: 1_000, perConjunct: 70 };
 /** Its share falls as the slices grow, since most conflicts lie in small ones. */
 const PROSPECTS = { times: 120, least: 0.4 };
 /** That the slices have models is no reason to give a user. */
