@@ -3,9 +3,9 @@
 
 import { problemOf } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
-import { claimOf, claimsBelow, outlineOf } from '../claims.js';
+import { outlineOf } from '../claims.js';
 import type { Formula } from '../formula.js';
-import { conjunctsOf } from '../traverse.js';
+import { conjunctsOf, NEGATIVE, polaritiesOf, POSITIVE } from '../traverse.js';
 
 const MOST_RULES = 200;
 const MOST_WALKS = 3;
@@ -37,21 +37,11 @@ function walksOf({ formulas, formula }: Problem): Formula[][] {
   if (rules.length > MOST_RULES) return [];
   const demands = new Map<Formula, Set<Formula>>();
   for (const rule of rules) {
-    const claims = [...claimsBelow(formulas, [rule]).values()];
-    const lettersIn = (parts: typeof claims, positive: boolean): Formula[] =>
-      parts.flatMap((part) =>
-        part.kind === 'atom' && part.positive === positive && part.atom.kind === 'letter'
-          ? [part.atom]
-          : [],
-      );
-    const bodies = claims.flatMap((claim) =>
-      claim.kind === 'some' ? conjunctsOf(claim.body) : [],
-    );
-    const demanded = lettersIn(
-      bodies.map((body) => claimOf(formulas, body)),
-      true,
-    );
-    for (const premise of lettersIn(claims, false)) {
+    const letters = [...polaritiesOf(rule)].filter(([part]) => part.kind === 'letter');
+    const lettersWith = (sign: number): Formula[] =>
+      letters.flatMap(([letter, polarity]) => (polarity & sign ? [letter] : []));
+    const demanded = lettersWith(POSITIVE);
+    for (const premise of lettersWith(NEGATIVE)) {
       demands.set(premise, new Set([...(demands.get(premise) ?? []), ...demanded]));
     }
   }
