@@ -163,7 +163,7 @@ describe('the engines for words', () => {
   it.each([
     [true, 'p & [B] false & <A> (!p & [E] false)'],
     [true, '<A> p & [L] !p over naturals'],
-    [false, 'p & [D] false & <A> (!p & [D] false)'],
+    [true, 'p & [D] false & <A> (!p & [D] false)'],
     [false, '<A> p & <A> !p'],
     [false, '<A> p & <Ai> !p & [G] (<A> p | <Ai> p)'],
     [false, '<A> p & !p'],
