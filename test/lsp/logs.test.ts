@@ -102,3 +102,12 @@ test('a changed file drops the verdict', async () => {
   });
   expect((await countsOf(uri, result!.counts)).result!.counts).toBe('2 of 3 cases fail');
 });
+
+test('so does an edit after a change that no watcher has reported', async () => {
+  const uri = open(TEXT);
+  await countsOf(uri);
+  appendFileSync(join(folder, 'work', 'ward.csv'), 'd,Drug,9:00,\n');
+  client.change(uri, `${TEXT}\ncheck Ward satisfies sometime drug`);
+  const states = await client.until(() => client.states.get(uri)!.length === 2 && client.states.get(uri));
+  expect(states[0].status).toBe('idle');
+});
