@@ -57,6 +57,7 @@ describe('itl check on a log', () => {
       origin: Date.UTC(2024, 2, 1, 8),
       at: [0, 0],
     });
+    expect(messages(checks[1])[1]).toBe('iv_antibiotics has not come yet');
     expect(counts(checks[1])[0]).toEqual(['prompt', 1, 1, 1, 1]);
   });
 

@@ -108,6 +108,8 @@ test('so does an edit after a change that no watcher has reported', async () => 
   await countsOf(uri);
   appendFileSync(join(folder, 'work', 'ward.csv'), 'd,Drug,9:00,\n');
   client.change(uri, `${TEXT}\ncheck Ward satisfies sometime drug`);
-  const states = await client.until(() => client.states.get(uri)!.length === 2 && client.states.get(uri));
+  const states = await client.until(
+    () => client.states.get(uri)!.length === 2 && client.states.get(uri),
+  );
   expect(states[0].status).toBe('idle');
 });

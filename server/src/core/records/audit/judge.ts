@@ -139,7 +139,7 @@ export class Judge {
     }
     const order = (one: LogBreach, other: LogBreach): number =>
       Number(one.pending) - Number(other.pending) || one.from - other.from;
-    return found.sort(order).slice(0, most);
+    return found.sort(order).slice(0, most).map(inPendingWords);
   }
 
   private placesOf(invariant: Invariant, most: number): [Interval, boolean][] {
@@ -196,6 +196,11 @@ export class Judge {
         .filter((start) => !mended.some(outcomesOf(start, current)));
     });
   }
+}
+
+function inPendingWords(breach: LogBreach): LogBreach {
+  if (!breach.pending) return breach;
+  return { ...breach, miss: breach.miss.replaceAll(' never came', ' has not come yet') };
 }
 
 /** The letters and signals that the clauses name. */
