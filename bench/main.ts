@@ -8,6 +8,7 @@ const SECTIONS = [
   'editor',
   'targets',
   'growth',
+  'advice',
   'schedules',
   'timed',
   'logs',
@@ -50,6 +51,9 @@ if (sections.includes('targets')) {
 if (sections.includes('growth')) {
   const { FAMILIES } = await import('./families/scalable.js');
   (await import('./sections/growth.js')).runGrowth(FAMILIES.filter(isChosen));
+}
+if (sections.includes('advice') && values.only === '') {
+  (await import('./sections/advice.js')).runAdvice();
 }
 if (sections.includes('schedules') && values.only === '') {
   (await import('./sections/schedules.js')).runSchedules();

@@ -20,6 +20,9 @@ const MACHINE = 'system M { var phase(i in 1..N): { idle, busy } var on: bool la
 test.each([
   ['‸', 'spec check import', 'fever require'],
   ['check sat p\nsp‸', 'spec over and', 'fever'],
+  ['spec S { require a: p require b: q } check sat S.‸', 'a b', 'p S true'],
+  ['spec S { require a: p require b: q } check sat S without a, ‸', 'b', 'a p'],
+  ['check sat Care ‸', 'without and', 'fever'],
   ['check ‸', 'sat invalid Door Ward', 'Care fever'],
   ['check x: Door ‸', 'satisfies violates', 'sat over'],
   ['check sat ‸', 'fever locked meal Care both N true <during> [G]', 'Door f shut require A'],

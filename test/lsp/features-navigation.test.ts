@@ -21,6 +21,7 @@ test.each([
   'timeline § { p [0, 1] } check ‸§ satisfies p',
   'const § = 1 timeline L to ‸§ { p [0, §] } check x: sat len = §',
   'check ‸§: sat x',
+  'spec S { require ‸§: x require y: x } spec T { require x: S.§ } check sat S without y, § & T.x',
 ])('rename, references and highlights in %j', async (template) => {
   const { ask, text, uri, document } = open(template.replaceAll('§', 'x'));
   expect(document.getText(await ask('prepareRename'))).toBe('x');
