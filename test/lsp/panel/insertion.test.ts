@@ -56,7 +56,7 @@ describe('an inserted timeline', () => {
       const letters = Object.fromEntries(
         ['p', 'q', 'r(-1,2)'].map((name) => [name, intervals.filter(has(name))]),
       );
-      const model = { points: 4, letters, classes, ...(valuation && { word }) };
+      const model = { kind: 'finite', points: 4, letters, classes, ...(valuation && { word }) };
       const [plain] = await checksOf(`check sat ${given.formula} ${options}`);
       const fits = truthIn(model, strict)(problemOfTask(plain.task).formula, ...intervals[0]);
       const formula = fits ? given.formula : `!(${given.formula})`;

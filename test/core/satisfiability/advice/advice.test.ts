@@ -34,8 +34,8 @@ async function enumerated(requirements, flags = '') {
     [...allModels({ ...problem, formula: letters }, points)].flatMap((model) => {
       const truth = truthIn(model, strict);
       const intervals = allIntervals(points, strict);
-      const startsOf = (formula) => intervals.filter((one) => truth(formula, one)).map(([x]) => x);
-      return intervals.map((at) => ({ holds: (formula) => truth(formula, at), startsOf }));
+      const startsOf = (formula) => intervals.filter((one) => truth(formula, ...one)).map(([x]) => x);
+      return intervals.map((at) => ({ holds: (formula) => truth(formula, ...at), startsOf }));
     }),
   );
   const modelsOf = (indices) =>
@@ -113,9 +113,9 @@ test('just the dead rules are warned of, with minimal reasons, and scenarios do 
       for (const { rule: index, parts: reason } of deadRules) {
         expectMinimal(reason, (set) => isDead(rules[index], [rules[index].part, ...set]));
       }
-      const metIn = (witness) => all.filter((one) => truthIn(witness, true)(parts[one].formula, witness.at));
+      const metIn = (witness) => all.filter((one) => truthIn(witness, true)(parts[one].formula, ...witness.at));
       const firedIn = (witness) =>
-        alive.filter((one) => truthIn(witness, true)(problem.formulas.diamond('G', rules[one].premise), witness.at));
+        alive.filter((one) => truthIn(witness, true)(problem.formulas.diamond('G', rules[one].premise), ...witness.at));
       const { covering, breaking } = finish(seekingScenarios(task, { breakable: all.length, signals: [] }, ample));
       for (const { witness, fired } of [scenario, ...covering]) {
         expect([metIn(witness), firedIn(witness)]).toEqual([all, fired]);

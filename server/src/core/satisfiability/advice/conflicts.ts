@@ -1,7 +1,6 @@
-// All conflicts and the smallest repairs, by their duality (Bailey and Stuckey, "Discovery of
-// minimal unsatisfiable subsets of constraints using hitting set dualization"). Leave out a set that
-// meets every known conflict: the rest has a new conflict, or a model. If the rest has a model for
-// each such minimal set, there is no other conflict.
+// All conflicts and the smallest repairs, by their duality. Leave out a set that meets every known
+// conflict: the rest has a new conflict, or a model. If the rest has a model for each such minimal
+// set, there is no other conflict.
 
 import type { ConflictAdvice, Reason } from '../../contract/advice.js';
 import type { Search } from '../../contract/work.js';

@@ -1,5 +1,5 @@
-// The minimal sets that meet each of some given sets, by the branching of Murakami and Uno,
-// "Efficient algorithms for dualizing large-scale hypergraphs".
+// The minimal sets that meet each of some given sets. It branches on the members of a set that is
+// still missed, and gives up where a chosen member is no longer the only one in any set.
 
 type Sets = readonly (readonly number[])[];
 
