@@ -12,7 +12,7 @@ import { allIntervals, allModels, range, truthIn } from '../../../support/brute-
 import { checksOf } from '../../../support/parse.js';
 import { seeded } from '../../../support/random.js';
 
-const ample = { milliseconds: 600_000 };
+const ample = { milliseconds: Infinity, work: 20_000_000 };
 const literal = (...names) => fc.constantFrom(...names.flatMap((name) => [name, `!${name}`]));
 const step = fc.constantFrom('', '', '', '<A> ', '[A] ', '<B> ', '[Bi] ', '<G> ');
 const effect = (...names) => fc.tuple(step, literal(...names)).map((pieces) => pieces.join(''));

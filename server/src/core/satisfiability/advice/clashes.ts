@@ -196,20 +196,23 @@ class Cover {
   private *examine(pair: readonly number[], items: readonly number[]): Search<void> {
     const { oracle, rules } = this;
     const question = this.questionOn(pair);
-    const reason = yield* reasonFor(oracle, items, question);
     const candidates = pair.map((input) =>
       [...rules.keys()].filter(
         (rule) =>
-          rules[rule].premise === this.inputs[input] && reason.parts.includes(rules[rule].part),
+          rules[rule].premise === this.inputs[input] && items.includes(rules[rule].part),
       ),
     );
     if (candidates.some(({ length }) => length === 0)) return;
-    const needed = new Set<number>();
-    for (const rule of candidates.flat()) {
-      const reply = yield* oracle.ask({ ...question, without: rules[rule] });
-      if (reply.verdict === 'sat') needed.add(rule);
+    const needed: number[][] = [[], []];
+    for (const [side, some] of candidates.entries()) {
+      for (const rule of some) {
+        const reply = yield* oracle.ask({ ...question, without: rules[rule] });
+        if (reply.verdict === 'sat') needed[side].push(rule);
+      }
+      if (needed[side].length === 0) return;
     }
-    const [ones, others] = candidates.map((side) => side.filter((rule) => needed.has(rule)));
+    const [ones, others] = needed;
+    const reason = yield* reasonFor(oracle, items, question);
     for (const one of ones) {
       for (const other of others) {
         this.clashes.push({
