@@ -55,7 +55,9 @@ function activityUnit(unit: number, fault: Fault, dice: Dice): string[] {
     none: unit % 4 === 0 ? `sometime ${at('dose')}` : `no_self(${at('dose')})`,
   };
   return [
-    fault === 'conflict' ? `sometime ${at('dose')}` : `always (${at('request')} -> within(${2 + dice.below(20)}, ${at('dose')}))`,
+    fault === 'conflict'
+      ? `sometime ${at('dose')}`
+      : `always (${at('request')} -> within(${2 + dice.below(20)}, ${at('dose')}))`,
     `lasts(${at('dose')}, ${10 + dice.below(30)}, 2 * MIN)`,
     `always (${at('dose')} -> inside(power_on))`,
     `always (${at('dose')} -> <meets> ${at('lockout')})`,

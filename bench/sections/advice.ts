@@ -1,5 +1,7 @@
-// All advice on large specs, as `itl check` gives it in a fresh process. The time is the report's:
-// verdict, advice and evidence. It stands beside that of the verdict alone.
+// All advice on the specs of families/advice.ts, from one run of `itl check --json` each, in a fresh
+// process, so nothing is warm. The time is the report's: verdict, advice and evidence, without parsing.
+// "Verdict alone" is a second such run with --no-advice. Memory and CPU are those of the whole process.
+// A target is met only if every planted fault is found, and of conflicts that there is no other.
 
 import { spawnSync } from 'node:child_process';
 import type { FileReport, Report } from '../../server/src/checking/report.js';
@@ -16,19 +18,44 @@ const TELL_USAGE =
   'data:text/javascript,import{isMainThread as m}from"node:worker_threads";' +
   'if(m)process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
-function checked(text: string, flags: readonly string[]): { file: FileReport; usage: NodeJS.ResourceUsage } {
-  const args = ['--import', TELL_USAGE, PROGRAM, 'check', '--json', '--timeout', '300', ...flags, '-'];
+function checked(
+  text: string,
+  flags: readonly string[],
+): { file: FileReport; usage: NodeJS.ResourceUsage } {
+  const args = [
+    '--import',
+    TELL_USAGE,
+    PROGRAM,
+    'check',
+    '--json',
+    '--timeout',
+    '300',
+    ...flags,
+    '-',
+  ];
   const options = { input: text, encoding: 'utf8', maxBuffer: 1 << 28 } as const;
   const { stdout, stderr } = spawnSync(process.execPath, args, options);
-  return { file: (JSON.parse(stdout) as Report).files[0], usage: JSON.parse(stderr) as NodeJS.ResourceUsage };
+  return {
+    file: (JSON.parse(stdout) as Report).files[0],
+    usage: JSON.parse(stderr) as NodeJS.ResourceUsage,
+  };
 }
 
 /** Whether all that was planted was found. Anything else that is found is wrong. */
-function isComplete(name: string, planted: Planted, { diagnostics, checks: [check] }: FileReport): boolean {
-  const withCode = (wanted: string): FileReport['diagnostics'] => diagnostics.filter(({ code }) => code === wanted);
+function isComplete(
+  name: string,
+  planted: Planted,
+  { diagnostics, checks: [check] }: FileReport,
+): boolean {
+  const withCode = (wanted: string): FileReport['diagnostics'] =>
+    diagnostics.filter(({ code }) => code === wanted);
   const dead = withCode('impossible-premise').map(({ requirements }) => String(requirements?.[0]));
   const [clashes, conflicts] = [withCode('clashing-rules').length, check.conflicts?.length ?? 0];
-  if (dead.some((rule) => !planted.dead.includes(rule)) || clashes > planted.clashes || conflicts > planted.conflicts) {
+  if (
+    dead.some((rule) => !planted.dead.includes(rule)) ||
+    clashes > planted.clashes ||
+    conflicts > planted.conflicts
+  ) {
     reportWrong(`${name}: advice on something that was not planted`);
   }
   if (planted.conflicts > 0) return conflicts === planted.conflicts && check.allConflicts === true;
@@ -37,7 +64,15 @@ function isComplete(name: string, planted: Planted, { diagnostics, checks: [chec
 }
 
 export function runAdvice(): void {
-  const columns = ['Spec', 'Verdict alone', 'With advice', 'CPU, whole run', 'Memory', 'Found', 'Target'];
+  const columns = [
+    'Spec',
+    'Verdict alone',
+    'With advice',
+    'CPU, whole run',
+    'Memory',
+    'Found',
+    'Target',
+  ];
   printHeading('Advice', columns);
   for (const { rules, milliseconds, megabytes } of TARGETS) {
     for (const style of ['deadlines', 'activities'] as const) {

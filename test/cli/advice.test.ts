@@ -29,7 +29,8 @@ check valid Pump & always !alarm -> always (alarm -> beep)
 check valid Pump & always !dose -> false
 `;
 const run = (input, ...flags) => itl(['check', '--effort', '20000', ...flags, '-'], { input });
-const fileOf = async (input, ...flags) => JSON.parse((await run(input, '--json', ...flags)).stdout).files[0];
+const fileOf = async (input, ...flags) =>
+  JSON.parse((await run(input, '--json', ...flags)).stdout).files[0];
 const adviceIn = ({ diagnostics }) =>
   diagnostics.map(({ code, line, requirements = [] }) => `${line} ${code} ${requirements}`);
 
@@ -61,7 +62,10 @@ test('every format tells of them, and only --strict fails for them', async () =>
 test('conflicts look through specs, and a check that passes too cheaply is warned of', async () => {
   const file = await fileOf(PUMP);
   const [, ward, needs] = file.checks;
-  expect(ward.conflicts.map(String).sort()).toEqual(['Pump.used,Pump.locked[2],free', 'Pump.used,idle']);
+  expect(ward.conflicts.map(String).sort()).toEqual([
+    'Pump.used,Pump.locked[2],free',
+    'Pump.used,idle',
+  ]);
   expect([ward.allConflicts, ward.repairs]).toEqual([true, [['Pump.used']]]);
   expect(needs.conflicts).toEqual([['Pump.used', 'Pump.locked[1]']]);
   expect(file.diagnostics.map(({ line, code, message }) => `${line} ${code} ${message}`)).toEqual([
@@ -103,7 +107,10 @@ test('scenarios are written with checks that pass without a warning', async () =
   const { status, stdout } = await itl(['scenarios', '--effort', '20000', 'ward.itl'], { cwd });
   expect([status, stdout]).toEqual([0, expect.stringContaining('also meets spare')]);
   expect(readdirSync(join(cwd, 'scenarios')).sort()).toEqual([
-    ...['breaks_2', 'breaks_prompt', 'meets_1'].flatMap((name) => [`ward.Care_${name}.csv`, `ward.Care_${name}.svg`]),
+    ...['breaks_2', 'breaks_prompt', 'meets_1'].flatMap((name) => [
+      `ward.Care_${name}.csv`,
+      `ward.Care_${name}.svg`,
+    ]),
     'ward.scenarios.itl',
   ]);
   const table = readFileSync(join(cwd, 'scenarios/ward.Care_meets_1.csv'), 'utf8');

@@ -34,7 +34,9 @@ test('the lens tells of a dead rule, whose cause is linked, and the picture is a
   expect(lens.title).toContain('satisfiable, but 1 rule can never fire');
   const [{ relatedInformation }] = await client.diagnostics(uri);
   expect(relatedInformation).toMatchObject([{ location: { range: { start: { line: 2 } } } }]);
-  expect(result.views.map(({ id }) => id)).toEqual(expect.arrayContaining(['warnings', 'scenarios']));
+  expect(result.views.map(({ id }) => id)).toEqual(
+    expect.arrayContaining(['warnings', 'scenarios']),
+  );
   const { drawings, picking } = await send('itl/figure', figure);
   expect(drawings[0]).toContain('call(2) on');
   const { subformulas } = await send('itl/inspect', { ...figure, interval: picking.at });
@@ -54,7 +56,10 @@ test('every conflict is underlined and shown', async () => {
   const { blocks } = await send('itl/view', { ...figure, view: 'conflicts', state: 0 });
   expect(blocks.filter(({ kind }) => kind === 'heading')).toHaveLength(3);
   const shown = await send('itl/figure', blocks.find(({ kind }) => kind === 'figure').figure);
-  expect(shown).toMatchObject({ title: expect.stringContaining('Model without'), canInsert: false });
+  expect(shown).toMatchObject({
+    title: expect.stringContaining('Model without'),
+    canInsert: false,
+  });
 });
 
 test('the editor gets the files of the scenarios', async () => {

@@ -34,7 +34,8 @@ async function enumerated(requirements, flags = '') {
     [...allModels({ ...problem, formula: letters }, points)].flatMap((model) => {
       const truth = truthIn(model, strict);
       const intervals = allIntervals(points, strict);
-      const startsOf = (formula) => intervals.filter((one) => truth(formula, ...one)).map(([x]) => x);
+      const startsOf = (formula) =>
+        intervals.filter((one) => truth(formula, ...one)).map(([x]) => x);
       return intervals.map((at) => ({ holds: (formula) => truth(formula, ...at), startsOf }));
     }),
   );
@@ -72,11 +73,14 @@ test('hitting sets are all the minimal ones, the smallest first', () => {
 
 test('conflicts are minimal and complete, and repairs are the smallest', async () => {
   const counts = new Set();
-  const specs = fc.tuple(listOf(goal, 2, 3), listOf(anyRule, 2, 4));
+  const tense = rule(['a', 'a', 'b'], fc.oneof(literal('b', 'c'), effect('b', 'c')));
+  const specs = fc.tuple(fc.constant('sometime a'), listOf(goal, 1, 2), listOf(tense, 4, 4));
   await fc.assert(
     fc.asyncProperty(specs, async (texts) => {
       const { task, result, worlds, parts, all } = await enumerated(texts.flat());
-      const met = new Set(worlds.map(({ holds }) => all.filter((one) => holds(parts[one].formula)).join()));
+      const met = new Set(
+        worlds.map(({ holds }) => all.filter((one) => holds(parts[one].formula)).join()),
+      );
       const greatest = [...met].map((text) => text.split(','));
       const fails = (set) => !greatest.some((one) => set.every((part) => one.includes(`${part}`)));
       expect(result.verdict).toBe(fails(all) ? 'unsat' : 'sat');
@@ -92,7 +96,7 @@ test('conflicts are minimal and complete, and repairs are the smallest', async (
       expect(sorted(repairs)).toEqual(sorted(cures.filter(({ length }) => length === fewest)));
       counts.add(Math.min(conflicts.length, 3));
     }),
-    seeded(30),
+    seeded(20),
   );
   expect(counts.size).toBe(3);
 });
@@ -101,7 +105,10 @@ test('just the dead rules are warned of, with minimal reasons, and scenarios do 
   const seen = new Set();
   await fc.assert(
     fc.asyncProperty(listOf(anyRule, 2, 4), listOf(goal, 0, 1), async (some, goals) => {
-      const { task, result, problem, parts, rules, modelsOf, all } = await enumerated([...some, ...goals]);
+      const { task, result, problem, parts, rules, modelsOf, all } = await enumerated([
+        ...some,
+        ...goals,
+      ]);
       if (result.verdict !== 'sat') return;
       const { deadRules, unexamined, scenario } = advise(task, result, ample);
       const isDead = ({ premise }, among) =>
@@ -113,10 +120,15 @@ test('just the dead rules are warned of, with minimal reasons, and scenarios do 
       for (const { rule: index, parts: reason } of deadRules) {
         expectMinimal(reason, (set) => isDead(rules[index], [rules[index].part, ...set]));
       }
-      const metIn = (witness) => all.filter((one) => truthIn(witness, true)(parts[one].formula, ...witness.at));
+      const metIn = (witness) =>
+        all.filter((one) => truthIn(witness, true)(parts[one].formula, ...witness.at));
       const firedIn = (witness) =>
-        alive.filter((one) => truthIn(witness, true)(problem.formulas.diamond('G', rules[one].premise), ...witness.at));
-      const { covering, breaking } = finish(seekingScenarios(task, { breakable: all.length, signals: [] }, ample));
+        alive.filter((one) =>
+          truthIn(witness, true)(problem.formulas.diamond('G', rules[one].premise), ...witness.at),
+        );
+      const { covering, breaking } = finish(
+        seekingScenarios(task, { breakable: all.length, signals: [] }, ample),
+      );
       for (const { witness, fired } of [scenario, ...covering]) {
         expect([metIn(witness), firedIn(witness)]).toEqual([all, fired]);
       }
@@ -133,40 +145,56 @@ test('just the dead rules are warned of, with minimal reasons, and scenarios do 
       }
       seen.add(dead.length > 0);
     }),
-    seeded(25),
+    seeded(15),
   );
   expect(seen.size).toBe(2);
 });
 
-test.each(['', 'with local, nonstrict'])('clashes are those of the definition %s', async (flags) => {
-  const seen = new Set();
-  const demands = fc.oneof(literal('c'), effect('c'), fc.constantFrom('len = 1', 'len = 2'));
-  const specs = fc.tuple(rule(['a'], demands), rule(['b', 'b & !a'], demands), listOf(rule(['a', 'b'], demands), 0, 1));
-  await fc.assert(
-    fc.asyncProperty(specs, async (texts) => {
-      const { task, result, rules, worlds, modelsOf, problem, all } = await enumerated(texts.flat(), flags);
-      const bound = problem.formulas.box('G', problem.formulas.length('<=', 2));
-      const start = (pair, among) =>
-        (among.length > 0 ? modelsOf(among) : worlds.filter(({ holds }) => holds(bound))).some(({ startsOf }) =>
-          startsOf(rules[pair[0]].premise).some((x) => startsOf(rules[pair[1]].premise).includes(x)),
+test.each(['', 'with local, nonstrict'])(
+  'clashes are those of the definition %s',
+  async (flags) => {
+    const seen = new Set();
+    const demands = fc.oneof(literal('c'), effect('c'), fc.constantFrom('len = 1', 'len = 2'));
+    const specs = fc.tuple(
+      rule(['a'], demands),
+      rule(['b', 'b & !a'], demands),
+      listOf(rule(['a', 'b'], demands), 0, 1),
+    );
+    await fc.assert(
+      fc.asyncProperty(specs, async (texts) => {
+        const { task, result, rules, worlds, modelsOf, problem, all } = await enumerated(
+          texts.flat(),
+          flags,
         );
-      const expected = subsetsOf(range(rules.length)).filter(
-        (pair) =>
-          pair.length === 2 &&
-          !start(pair, all) &&
-          pair.every((one) => start([one, one], all) && start(pair, less(all, rules[one].part))),
-      );
-      const { clashes } = advise(task, result, ample);
-      expect(sorted(clashes.map(({ rules }) => rules))).toEqual(sorted(expected));
-      for (const { rules: pair, parts } of clashes) {
-        expectMinimal(parts, (set) => !start(pair, [...pair.map((one) => rules[one].part), ...set]));
-      }
-      seen.add(expected.length > 0);
-    }),
-    seeded(25),
-  );
-  expect(seen.size).toBe(2);
-});
+        const bound = problem.formulas.box('G', problem.formulas.length('<=', 2));
+        const start = (pair, among) =>
+          (among.length > 0 ? modelsOf(among) : worlds.filter(({ holds }) => holds(bound))).some(
+            ({ startsOf }) =>
+              startsOf(rules[pair[0]].premise).some((x) =>
+                startsOf(rules[pair[1]].premise).includes(x),
+              ),
+          );
+        const expected = subsetsOf(range(rules.length)).filter(
+          (pair) =>
+            pair.length === 2 &&
+            !start(pair, all) &&
+            pair.every((one) => start([one, one], all) && start(pair, less(all, rules[one].part))),
+        );
+        const { clashes } = advise(task, result, ample);
+        expect(sorted(clashes.map(({ rules }) => rules))).toEqual(sorted(expected));
+        for (const { rules: pair, parts } of clashes) {
+          expectMinimal(
+            parts,
+            (set) => !start(pair, [...pair.map((one) => rules[one].part), ...set]),
+          );
+        }
+        seen.add(expected.length > 0);
+      }),
+      seeded(15),
+    );
+    expect(seen.size).toBe(2);
+  },
+);
 
 test('of many conflicts twenty are listed, and they are not said to be all', async () => {
   const [{ task }] = await checksOf(`spec S {

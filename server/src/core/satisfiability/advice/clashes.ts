@@ -198,8 +198,7 @@ class Cover {
     const question = this.questionOn(pair);
     const candidates = pair.map((input) =>
       [...rules.keys()].filter(
-        (rule) =>
-          rules[rule].premise === this.inputs[input] && items.includes(rules[rule].part),
+        (rule) => rules[rule].premise === this.inputs[input] && items.includes(rules[rule].part),
       ),
     );
     if (candidates.some(({ length }) => length === 0)) return;
