@@ -70,6 +70,7 @@ describe('a quick fix mends', () => {
       'default with local check sat len < 1.5 h',
       'default with local step 1 min check sat len < 1.5 h',
     ],
+    ['check sat 1 h > len > 30 min', 'default step 1 min\ncheck sat 1 h > len > 30 min'],
     ['check sat len < 90 s step 1 min', 'check sat len < 90 s step 30 s'],
     ['check sat len < 1,5 h step 1 s', 'check sat len < 1.5 h step 1 s'],
     ['check sat len < 1.5 huors step 1 s', 'check sat len < 1.5 hours step 1 s'],

@@ -62,7 +62,7 @@ test.each([
   ['activity a lasting 3 ‸', 'min h uses', 'once lasting'],
   ['resource crew\nactivity a uses 2 * ‸', 'crew N', 'fever'],
   ['resource crew\ncheck sat ‸', 'exists dur(S) count(f)', 'crew'],
-  ['signal m: { on, off }\ncheck sat m = ‸', 'on off', 'N fever'],
+  ['signal m: { on, off }\ncheck sat dur(m = ‸)', 'on off', 'N fever'],
   ['signal m: { on, off }\ntimeline L { m = ‸ }', 'on off', 'N fever'],
   ['import "std"\ncheck sat ‸', 'within precedes both', 'skip'],
   ['import "‸"', 'std std/itl', ''],

@@ -5,7 +5,7 @@ import type { Fix } from '../codes.js';
 import { addingToDefault } from '../fixes.js';
 import type * as ast from '../generated/ast.js';
 import { Fault } from '../report.js';
-import { concreteOf } from '../syntax/tree.js';
+import { concreteOf, tokensOf } from '../syntax/tree.js';
 import { rangeOf, textOf } from '../text.js';
 import { durationText, millisecondsOf, unitFor } from '../time.js';
 import { calculate } from './evaluation.js';
@@ -41,7 +41,7 @@ export function stepsOf(value: Numeric, clock: Clock, node: AstNode): number {
   }
   if (!timed) return steps;
   if (clock.step === undefined) {
-    const step = `1 ${unitWritten(timed) ?? unitFor(milliseconds)}`;
+    const step = `1 ${unitFor(greatestDivisor(Math.abs(milliseconds), commonStepOf(clock.file)) || 1000)}`;
     const message = `A duration needs a 'step', which says how long one step of a model lasts. Add 'default step ${step}'.`;
     throw new Fault('missing-step', message, timed, { fix: addingStep(step, clock.file) });
   }
@@ -53,8 +53,22 @@ export function isAboutStep({ code }: Fault): boolean {
   return code === 'missing-step' || code === 'uneven-duration';
 }
 
-function unitWritten(node: AstNode): string | undefined {
-  return node.$type === 'Duration' ? /^\d+\s*(\D+)$/.exec(textOf(node))?.[1] : undefined;
+const commonSteps = new WeakMap<ast.File, number>();
+
+/** The longest time that divides all durations in the file, so that one fix mends them all. */
+function commonStepOf(file: ast.File | undefined): number {
+  if (!file) return 0;
+  const known = commonSteps.get(file);
+  if (known !== undefined) return known;
+  const tokens = tokensOf(file);
+  const step = tokens
+    .flatMap(({ kind, image }, at) =>
+      kind === 'UNIT' ? millisecondsOf(tokens[at - 1].image + image) : [],
+    )
+    .filter((milliseconds) => Number.isSafeInteger(milliseconds))
+    .reduce(greatestDivisor, 0);
+  commonSteps.set(file, step);
+  return step;
 }
 
 function plainNumberFault(steps: number, { file }: Clock, node: AstNode): Fault {
@@ -68,7 +82,7 @@ function greatestDivisor(first: number, second: number): number {
 
 function unevenFault(milliseconds: number, step: number, clock: Clock, node: AstNode): Fault {
   const size = Math.abs(milliseconds);
-  const finer = durationText(greatestDivisor(size, step));
+  const finer = durationText([size, step, commonStepOf(clock.file)].reduce(greatestDivisor));
   const rounded = durationText(Math.max(1, Math.round(size / step)) * step);
   const message = `${durationText(size)} is not a whole number of steps of ${durationText(step)}. Use 'step ${finer}', or round it to ${rounded}.`;
   const { option, file } = clock;
