@@ -77,6 +77,8 @@ export class Judge {
   private invariant(premise: Formula, conclusion: Formula, isRule: boolean): Invariant {
     const offence = this.formulas.and([premise, this.formulas.not(conclusion)]);
     const broken = this.evaluator.truthOf(offence);
+    // What is forbidden outright is itself what went wrong.
+    if (conclusion === this.formulas.false) conclusion = this.formulas.not(offence);
     return {
       offence,
       broken,
