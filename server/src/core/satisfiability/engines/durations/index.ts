@@ -5,9 +5,12 @@ import type { Problem } from '../../../contract/problem.js';
 import { CDT, HS } from '../../../logic/features.js';
 import { operatorsOf } from '../../../logic/operators.js';
 import type { Operator } from '../../../logic/operators.js';
+import { constantsAt } from '../../../logic/constants.js';
 import { hasSmallConstants } from '../../../logic/scale.js';
+import { subformulasOf } from '../../../logic/traverse.js';
 import { searchLoops } from './periods.js';
 import { DurationSearch } from './search.js';
+import { HUGE_CONSTANT } from './tuning.js';
 
 const TIMED: readonly Operator[] = ['len', 'signal', 'endpoints', 'dur', 'count', 'cover'];
 
@@ -19,9 +22,11 @@ function scope({ order, formula }: Problem): Scope | undefined {
   return { sat: findsModels ? 'sometimes' : 'never', unsat: 'sometimes' };
 }
 
-/** With small constants the engines that list points are as good. */
-function weightIn({ problem }: Contest): number {
-  return hasSmallConstants(problem.formula) ? 1 : 4;
+/** With small constants the engines that list points are as good, and with huge ones hopeless. */
+function weightIn({ problem: { formula } }: Contest): number {
+  if (hasSmallConstants(formula)) return 1;
+  const constants = subformulasOf(formula).flatMap(constantsAt);
+  return constants.some((steps) => steps >= HUGE_CONSTANT) ? 16 : 4;
 }
 
 export const durations: Engine = {
@@ -37,7 +42,7 @@ export const timedLoops: Engine = {
   id: 'durations/loops',
   name: 'timed loops',
   reads: [...HS, ...CDT, ...TIMED],
-  share: (contest) => ({ weight: weightIn(contest), delay: 1_500 }),
+  share: (contest) => ({ weight: weightIn(contest) * (hasSmallConstants(contest.problem.formula) ? 1 : 2), delay: 1_500 }),
   scope: (problem) =>
     problem.order !== 'finite' && scope(problem) ? { sat: 'sometimes', unsat: 'never' } : undefined,
   run: searchLoops,

@@ -114,10 +114,10 @@ function guessesOf(problem: Problem, scouted?: PlacedCandidate): (readonly [numb
   const periods = [...new Set([common, ...rhythms, ...roomy, 2 * roomy[0]])].filter(
     (one) => one > 1,
   );
-  return periods.flatMap((period) => [
-    [0, period],
-    [Math.ceil(room / period) * period, period],
-  ]);
+  return [
+    ...periods.map((period) => [0, period] as const),
+    ...periods.map((period) => [Math.ceil(room / period) * period, period] as const),
+  ];
 }
 
 /** The distances at which atoms come again in a candidate, the most frequent first. */

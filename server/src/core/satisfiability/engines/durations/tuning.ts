@@ -1,5 +1,7 @@
 // Limits and costs. They decide how soon the engine answers or gives up, never what it answers.
 
+/** From here on the search gets most of the portfolio's work. */
+export const HUGE_CONSTANT = 1_000;
 /** Limits of the solver for difference constraints. */
 export const MOST_VARIABLES = 300_000;
 export const MOST_CONFLICTS = 300_000;
@@ -36,7 +38,7 @@ export const MOST_TIDYING = 10_000;
 /** The work of each guess at a period in the first round. It doubles with each round. */
 export const LOOP_WORK = 4_000;
 /** The scout gets that much so many times, and is folded after each. */
-export const SCOUT_TURNS = 4;
+export const SCOUT_TURNS = 2;
 /** What one folding is charged, and the evaluator's own units after which it is given up. */
 export const FOLDING_COST = 1_000;
 export const MOST_FOLDING_WORK = 300_000;
