@@ -42,7 +42,10 @@ export const timedLoops: Engine = {
   id: 'durations/loops',
   name: 'timed loops',
   reads: [...HS, ...CDT, ...TIMED],
-  share: (contest) => ({ weight: weightIn(contest) * (hasSmallConstants(contest.problem.formula) ? 1 : 2), delay: 1_500 }),
+  share: (contest) => ({
+    weight: weightIn(contest) * (hasSmallConstants(contest.problem.formula) ? 1 : 2),
+    delay: 1_500,
+  }),
   scope: (problem) =>
     problem.order !== 'finite' && scope(problem) ? { sat: 'sometimes', unsat: 'never' } : undefined,
   run: searchLoops,
