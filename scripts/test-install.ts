@@ -9,7 +9,12 @@ import { pathToFileURL } from 'node:url';
 import type { Report } from '../server/src/checking/report.js';
 import { CAPTURE, main, npm, programOf, ROOT, run } from './support/project.js';
 
-const MODEL = 'check some: sat <A> p\ncheck none: unsat <A> p & [A] !p\n';
+const MODEL = `import "std"
+check some: sat <A> p
+check none: unsat <A> p & [A] !p
+log Ward from "ward.csv"
+check late: Ward violates always (er_triage -> within(1 h, iv_antibiotics))
+`;
 const TYPED_USE = `import { check } from 'itl';
 export const outcome: 'pass' | 'fail' | 'unknown' = (await check('')).files[0].checks[0].outcome;
 // @ts-expect-error The types are real ones.
@@ -23,6 +28,7 @@ function tryInstall(source: string, cwd: string): void {
   writeFileSync(join(cwd, 'model.itl'), MODEL);
   writeFileSync(join(cwd, 'use.ts'), TYPED_USE);
   cpSync(join(ROOT, 'examples/api.mjs'), join(cwd, 'api.mjs'));
+  cpSync(join(ROOT, 'examples/logs/ward.csv'), join(cwd, 'ward.csv'));
   npm(['install', source], { cwd });
 
   const caches = (): string[] =>
@@ -31,7 +37,7 @@ function tryInstall(source: string, cwd: string): void {
   const check = ['exec', '--no', '--', 'itl', 'check', '--json', 'model.itl'];
   const { files } = JSON.parse(npm(check, { ...CAPTURE, cwd })) as Report;
   const verdicts = files[0].checks.map(({ verdict }) => verdict);
-  assert.deepEqual(verdicts, ['sat', 'unsat']);
+  assert.deepEqual(verdicts, ['sat', 'unsat', 'fails']);
   assert.equal(caches().length, 2);
   assert.match(run(process.execPath, ['api.mjs'], { ...CAPTURE, cwd }), /unsat/);
   const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023'];
