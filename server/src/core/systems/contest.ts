@@ -14,7 +14,7 @@ import { checkByDiagrams, checkBySolver } from './symbolic/index.js';
 import type { SymbolicQuestion } from './symbolic/index.js';
 
 /** The explicit engine works alone for this long, so that a small system gets its shortest paths. */
-const HEAD_START = 20_000;
+const HEAD_START = 60_000;
 /** Diagrams that suit a system are mostly done within this work, so it counts only in part. */
 const SPRINT = { work: 600_000, weight: 0.25 };
 const SOLVER = { delay: 200_000, weight: 3 };

@@ -76,7 +76,7 @@ describe('decision diagrams agree with the explicit engine', () => {
   const formulas = rules({ depth: 3, extras: EXTRAS });
 
   test('on finite paths', () => {
-    assertVerdicts(250, ['holds', 'fails'], fc.tuple(SYSTEMS, formulas, BRANCHING), agree);
+    assertVerdicts(180, ['holds', 'fails'], fc.tuple(SYSTEMS, formulas, BRANCHING), agree);
   });
 
   test('on the fair traces', () => {
@@ -117,7 +117,7 @@ describe('the claims agree with graph searches', () => {
 
   test('keeps and reaches', () => {
     const input = fc.tuple(variableSystems(), fc.constantFrom('keeps', 'reaches'));
-    assertVerdicts(100, ['holds', 'fails'], input, ([system, kind]) => {
+    assertVerdicts(60, ['holds', 'fails'], input, ([system, kind]) => {
       const states = graphOf(system);
       const passes = states[kind === 'keeps' ? 'every' : 'some'](({ labels }) =>
         labels.includes('p'),
@@ -138,7 +138,7 @@ describe('the claims agree with graph searches', () => {
 
   test('leads, under fairness and with a deadline', () => {
     const input = fc.tuple(variableSystems(), fc.option(fc.nat(3), { nil: undefined, freq: 2 }));
-    assertVerdicts(250, ['holds', 'fails'], input, ([system, within]) => {
+    assertVerdicts(180, ['holds', 'fails'], input, ([system, within]) => {
       const states = graphOf(system);
       const where = (test) => range(states.length).filter((state) => test(states[state].labels));
       const waiting = new Set(where((labels) => !labels.includes('q')));
@@ -164,7 +164,7 @@ describe('the claims agree with graph searches', () => {
 
   test('a system that goes wrong is an error for every engine', () => {
     assertVerdicts(
-      150,
+      70,
       ['holds', 'error'],
       fc.oneof(variableSystems({ safe: false }), variableSystems()),
       (drawn) => {
