@@ -96,7 +96,7 @@ describe('a rule that differs from the rule on states', () => {
     ['always !hot', 'single-state'],
     ['always !(busy & hot) with traces', 'single-state'],
     ['always (idle -> <A> idle)', 'vacuous-rule'],
-    ['always (hot -> <A> false)', 'single-state'],
+    ['always (hot -> <A> idle)', 'vacuous-rule single-state'],
     ['always (idle | busy) with nonstrict', 'state-invariant'],
     ['always (!idle -> busy)', 'state-invariant'],
     ['idle | busy', 'state-invariant'],
@@ -106,6 +106,6 @@ describe('a rule that differs from the rule on states', () => {
     ['always (point -> idle | busy) with nonstrict', undefined],
   ])('%s gets %s', async (rule, code) => {
     const { remarks } = await resultOf(`${BLINK} check M satisfies ${rule}`);
-    expect(remarks?.map((one) => one.code)).toEqual(code && [code]);
+    expect(remarks?.map((one) => one.code)).toEqual(code?.split(' '));
   });
 });

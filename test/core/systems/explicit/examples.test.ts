@@ -172,7 +172,9 @@ describe('the warning about a premise that never occurs', () => {
   const warningsOn = async (rule) => {
     const { verdict, remarks = [] } = await onCycle(rule);
     expect(verdict).toBe('holds');
-    return remarks.map(({ message }) => /premise (.*) never occurs/.exec(message)[1]);
+    return remarks
+      .filter(({ code }) => code === 'vacuous-rule')
+      .map(({ message }) => /premise (.*) never occurs/.exec(message)[1]);
   };
 
   test.each([

@@ -54,7 +54,7 @@ export class Judge {
     }
     if (doubt !== undefined) return unknown(doubt);
     const trap = briefly(terrain, (limited) => overlookedState(problem, limited, this.states));
-    const remarks = trap ? [trap] : vacuousRules(problem, problem.premises, terrain);
+    const remarks = [...vacuousRules(problem, problem.premises, terrain), ...(trap ? [trap] : [])];
     return remarks.length > 0 ? { verdict: 'holds', remarks } : { verdict: 'holds' };
   }
 
