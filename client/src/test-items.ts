@@ -31,6 +31,8 @@ function statOf(uri: Uri): Thenable<FileStat | undefined> {
 export class TestItems implements Disposable {
   /** The files that were found on disk; any other has an item only while it is open. */
   private readonly found = new Set<string>();
+  /** Files that were deleted or moved. VS Code may hold their documents open for minutes. */
+  private readonly gone = new Set<string>();
   /** For each file that has been parsed. */
   private readonly imports = new Map<string, readonly string[]>();
   private readonly watcher = this.watch();
@@ -62,12 +64,17 @@ export class TestItems implements Disposable {
     this.hasSearched = true;
     const uris = await workspace.findFiles(FILES, NOT_SEARCHED);
     const present = new Set(uris.map(String));
-    for (const id of this.found) if (!present.has(id)) this.remove(id);
+    for (const id of this.found) if (!present.has(id)) this.found.delete(id);
     for (const uri of uris) this.add(uri);
+    for (const [id, { uri }] of [...this.controller.items]) {
+      if (!uri || present.has(id) || uri.scheme === 'untitled') continue;
+      if (!(await statOf(uri))) this.bury(id);
+    }
   }
 
-  /** An item that stays keeps its last result. */
-  update(document: DocumentChecks, converter: Protocol2CodeConverter): TestItem {
+  /** An item that stays keeps its last result. A file that is gone has none. */
+  update(document: DocumentChecks, converter: Protocol2CodeConverter): TestItem | undefined {
+    if (this.gone.has(document.uri)) return undefined;
     const file = this.file(Uri.parse(document.uri));
     this.imports.set(file.id, document.imports);
     const errors = strayErrors(document).slice(0, 1);
@@ -84,6 +91,7 @@ export class TestItems implements Disposable {
 
   /** Keeps the item if the file is one of the workspace. */
   async close(id: string): Promise<void> {
+    this.gone.delete(id);
     if (this.found.has(id)) return;
     const uri = Uri.parse(id);
     const stays = workspace.getWorkspaceFolder(uri) && (await statOf(uri));
@@ -110,6 +118,7 @@ export class TestItems implements Disposable {
 
   private add(uri: Uri): void {
     if (uri.path.includes('/node_modules/')) return;
+    this.gone.delete(uri.toString());
     this.found.add(this.file(uri).id);
   }
 
@@ -117,6 +126,11 @@ export class TestItems implements Disposable {
     this.found.delete(id);
     this.imports.delete(id);
     this.controller.items.delete(id);
+  }
+
+  private bury(id: string): void {
+    this.remove(id);
+    if (documentOf(id)) this.gone.add(id);
   }
 
   private touch(place: Uri, isExact = false): void {
@@ -128,6 +142,7 @@ export class TestItems implements Disposable {
   }
 
   private async created(uri: Uri): Promise<void> {
+    for (const id of this.gone) if (isWithin(id, uri)) this.gone.delete(id);
     this.touch(uri);
     if (!this.hasSearched || uri.path.includes('/node_modules/')) return;
     if (uri.path.endsWith('.itl')) return this.add(uri);
@@ -138,7 +153,7 @@ export class TestItems implements Disposable {
   }
 
   private deleted(uri: Uri): void {
-    for (const [id] of this.controller.items) if (isWithin(id, uri)) this.remove(id);
+    for (const [id] of this.controller.items) if (isWithin(id, uri)) this.bury(id);
     this.touch(uri);
   }
 

@@ -85,6 +85,7 @@ export class TestView implements Disposable {
 
   private mirrorChecks(document: DocumentChecks): void {
     const file = this.items.update(document, this.client.protocol2CodeConverter);
+    if (!file) return;
     const open = documentOf(file.id);
     // Errors come and go while a line is typed, so they count once it is saved or run.
     const isSettled = !open?.isDirty || this.runs.get(file.id)?.isOwn === false;

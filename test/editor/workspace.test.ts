@@ -35,6 +35,8 @@ describe('a file in the Testing view', () => {
     await shows(unknown.document.uri, 'errored');
     await executeCommand('workbench.action.closeActiveEditor');
     await vscode.workspace.fs.delete(unknown.document.uri);
+    await executeCommand('testing.refreshTests');
+    await until('the file to go', async () => !(await fileOf(unknown.document.uri)));
     await vscode.workspace.getConfiguration('itl').update('timeLimit', 60, true);
     for (const [name, text, ...states] of [
       ['typo', 'check sat good\nchek wrong: valid q', 'errored', 'passed'],
