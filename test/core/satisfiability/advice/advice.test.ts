@@ -1,12 +1,18 @@
 // Advice against the enumeration of all subsets and all models. Every requirement bounds the model
 // to three points, so that enumeration is complete.
 
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openTask } from '../../../../server/src/core/contract/open-task.js';
 import { restoreParts } from '../../../../server/src/core/contract/parts.js';
 import { finish } from '../../../../server/src/core/contract/work.js';
-import { advise, decide, seekingScenarios } from '../../../../server/src/core/index.js';
+import {
+  advise,
+  anotherModel,
+  decide,
+  seekingScenarios,
+} from '../../../../server/src/core/index.js';
 import { hittingSets } from '../../../../server/src/core/satisfiability/advice/hitting-sets.js';
 import { allIntervals, allModels, range, truthIn } from '../../../support/brute-force.js';
 import { checksOf } from '../../../support/parse.js';
@@ -218,4 +224,17 @@ test('a root cause comes before the rules that it kills', async () => {
     [1, 2],
     [0, 2],
   ]);
+});
+
+test('in another model something else happens, and not just elsewhere', async () => {
+  const example = new URL('../../../../examples/crossing.itl', import.meta.url);
+  const [{ task }] = await checksOf(readFileSync(example, 'utf8'));
+  const shown = [decide(task, ample).witness];
+  for (let round = 0; round < 4; round++) shown.push(anotherModel(task, shown, ample));
+  const happenings = shown.map(({ letters }) => {
+    const first = Math.min(...Object.values(letters).flat(2));
+    const lanes = Object.entries(letters).sort();
+    return JSON.stringify(lanes, (_, value) => (typeof value === 'number' ? value - first : value));
+  });
+  expect(new Set(happenings).size).toBe(5);
 });

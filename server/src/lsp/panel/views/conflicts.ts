@@ -16,7 +16,7 @@ export function nameSpan({ name, uri, range }: Omit<Member, 'requirement'>): Spa
 }
 
 export function readingLine(member: Omit<Member, 'requirement'>): Line {
-  return [nameSpan(member), ` ${member.reading()}.`];
+  return [nameSpan(member), `: ${member.reading()}.`];
 }
 
 function conflictBlocks({ checked, task, figure }: ViewContext, state: unknown): Block[] {
