@@ -37,6 +37,9 @@ describe('a file in the Testing view', () => {
     await vscode.workspace.fs.delete(unknown.document.uri);
     await executeCommand('testing.refreshTests');
     await until('the file to go', async () => !(await fileOf(unknown.document.uri)));
+    // Or a later start of the server would check it again, with more time.
+    if (!unknown.document.isClosed)
+      await vscode.languages.setTextDocumentLanguage(unknown.document, 'plaintext');
     await vscode.workspace.getConfiguration('itl').update('timeLimit', 60, true);
     for (const [name, text, ...states] of [
       ['typo', 'check sat good\nchek wrong: valid q', 'errored', 'passed'],

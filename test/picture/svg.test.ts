@@ -149,7 +149,7 @@ describe('a counterexample', () => {
     for (const words of [
       'n = 5200<',
       'rule broken from here to 5201',
-      '994 more states',
+      '994 more states, up to<',
       'right<',
     ]) {
       expect(svg).toContain(words);

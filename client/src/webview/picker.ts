@@ -91,7 +91,7 @@ class RulerPicker implements Picker {
     const [start, step, near, far] = this.measures;
     const overhang = OVERHANG[along] - (kind === 'pointed' ? 2 : 0);
     const [first, last] = [from, to].map((point) => this.places?.[point] ?? point * step);
-    const lengthwise = [start + first - overhang, last - first + 2 * overhang];
+    const lengthwise = [start + first - overhang, this.reachOf(last) - first + 2 * overhang];
     const crosswise = [near, far - near];
     const [[x, width], [y, height]] =
       along === 'x' ? [lengthwise, crosswise] : [crosswise, lengthwise];
@@ -100,6 +100,15 @@ class RulerPicker implements Picker {
       band.setAttribute(name, String(value));
     }
     return ruler.appendChild(band);
+  }
+
+  /** A row of a path may have several lines, and a band covers all of its last row. */
+  private reachOf(place: number): number {
+    if (this.along === 'x' || !this.places) return place;
+    const [start, step] = this.measures;
+    const height = this.ruler.ownerSVGElement?.viewBox.baseVal.height ?? 0;
+    const next = this.places.find((other) => other > place) ?? height - 1 - start + step / 2;
+    return next - step;
   }
 
   private get measures(): number[] {

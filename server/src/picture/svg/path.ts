@@ -30,11 +30,11 @@ interface Row {
   readonly bottom: number;
 }
 
-/** Fills lines with the pieces, and breaks a piece only if no line can hold it. */
+/** Fills lines with the pieces. One that no line can hold is broken, at a space if it has one. */
 function linesOf(pieces: readonly string[], characters: number): string[] {
   const lines = [''];
   const parts = pieces.flatMap(
-    (piece) => piece.match(new RegExp(`.{1,${characters}}`, 'gsu')) ?? [],
+    (piece) => piece.match(new RegExp(`.{1,${characters}}(?: |$)|.{1,${characters}}`, 'gsu')) ?? [],
   );
   for (const part of parts) {
     const line = lines[lines.length - 1];
@@ -50,7 +50,7 @@ function rowsOf(sketch: PathSketch, start: number): Row[] {
   return stretchesOf(sketch, ROOM).map((stretch) => {
     const [from, to] = stretch;
     const words = from === to ? describeStep(steps[from]) : describeFold(sketch, stretch);
-    const lines = linesOf(words.split(/(?<=[,:] )/), CHARACTERS.step);
+    const lines = linesOf(words.split(/(?<=[,:] |, up to )(?!up to )/), CHARACTERS.step);
     const extent = focus?.[1] === from ? 'here' : `from here to ${focus?.[1]}`;
     const offence = focus?.[0] === from ? `rule broken ${extent}` : undefined;
     const top = bottom;
