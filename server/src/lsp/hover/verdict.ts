@@ -21,6 +21,7 @@ import type { Checked } from '../../checking/verdict.js';
 import { profileOf } from '../../core/profile.js';
 import type { Profile } from '../../core/profile.js';
 import type { Task } from '../../core/contract/task.js';
+import { clockOf } from '../../picture/clock.js';
 import type { TrackedCheck } from '../tracked-check.js';
 import { code, paragraph, RULE } from './page.js';
 import type { Block } from './page.js';
@@ -43,10 +44,15 @@ function pictureBlocks(picture: Picture | undefined): Block[] {
   return picture ? [paragraph(picture.heading), code(picture.lines)] : [];
 }
 
-function modelWithout({ advice }: Checked, conflict: number, { part, name }: Member): Block[] {
+function modelWithout(
+  { advice, check }: Checked,
+  conflict: number,
+  { part, name }: Member,
+): Block[] {
   const model = advice?.modelsWithout.find((one) => one.conflict === conflict && one.part === part);
   const title = `Without ${name}, the others have a model`;
-  return pictureBlocks(model && drawWitness(title, model.witness, STYLE));
+  const style = { ...STYLE, clock: clockOf(check.task) };
+  return pictureBlocks(model && drawWitness(title, model.witness, style));
 }
 
 function readingBlock({ name, reading }: Omit<Member, 'requirement'>): Block {

@@ -10,7 +10,8 @@ import type { Circuit, Direction, Signal } from './circuit.js';
 import { Compiler } from './compiler.js';
 import { ANY, NO_PARTS, NONE } from './spans.js';
 import type { Parts, SpanId, Spans, LengthRange } from './spans.js';
-import { MONITORS, OPEN_SIZE, RULE_COST, SHORT } from './tuning.js';
+import { TooLarge } from '../../../kit/too-large.js';
+import { LONGEST_SHIFT, MONITORS, OPEN_SIZE, RULE_COST, SHORT } from './tuning.js';
 
 /** What holds at all positions of an interval but the last, at all but the first, at the last. */
 interface Invariant {
@@ -136,12 +137,14 @@ export class Sweeps {
     const target = isForwards ? circuit.and([goal, atLast]) : goal;
     const step = (signal: Signal): Signal =>
       circuit.and([leaving, circuit.shift(direction, circuit.and([entering, signal]))]);
+    const steps = window.max === Infinity ? window.min : window.max;
+    if (steps > LONGEST_SHIFT) throw new TooLarge('a length is too great to count step by step');
     let signal = target;
     if (window.max === Infinity) signal = circuit.reach(direction, target, leaving, entering);
     else
       for (let at = window.min; at < window.max; at++) signal = circuit.or([target, step(signal)]);
     for (let at = 0; at < window.min; at++) signal = step(signal);
-    this.meter.spend(RULE_COST * (window.max === Infinity ? window.min : window.max));
+    this.meter.spend(RULE_COST * steps);
     return isForwards ? signal : circuit.and([signal, atLast]);
   }
 
