@@ -105,7 +105,7 @@ test('scenarios are written with checks that pass without a warning', async () =
     }`;
   const cwd = folderWith({ 'ward.itl': ward });
   const { status, stdout } = await itl(['scenarios', '--effort', '20000', 'ward.itl'], { cwd });
-  expect([status, stdout]).toEqual([0, expect.stringContaining('also meets spare')]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('timeline breaks only spare')]);
   expect(readdirSync(join(cwd, 'scenarios')).sort()).toEqual([
     ...['breaks_2', 'breaks_prompt', 'meets_1'].flatMap((name) => [
       `ward.Care_${name}.csv`,

@@ -70,9 +70,9 @@ export function examplesOf(check: SpecCheck, { covering, dead, breaking }: Scena
       (_, index) => breaking[index]?.isImpossible === isImpossible && !breaking[index].witness,
     );
   const gaps = [
-    ['No finite timeline that meets the spec sets off', partsOf(dead)],
+    ['No finite timeline that meets the spec sets off', partsOf(covering.length > 0 ? dead : [])],
     ['No timeline was found within the budget that sets off', partsOf(unsettled)],
-    ['Every finite timeline that meets the other requirements also meets', unbroken(true)],
+    ['No finite timeline breaks only', unbroken(true)],
     ['No timeline was found within the budget that breaks only', unbroken(false)],
   ] as const;
   return {
