@@ -4,8 +4,8 @@ import { checkInput, reportFile, withRunWarning } from './checking/checked-file.
 import { limitsFor } from './checking/decide.js';
 import { nodeHost } from './checking/hosts/node.js';
 import { GivenLogs } from './checking/hosts/node-logs.js';
-import type { LogContent } from './checking/hosts/node-logs.js';
 import { InputReader } from './checking/input.js';
+import type { LogContent } from './checking/logs/content.js';
 import { logNamesOf, withLogs } from './checking/logs/redirect.js';
 import { Pool } from './checking/pool.js';
 import type { Report } from './checking/report.js';

@@ -7,11 +7,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { pathToFileURL } from 'node:url';
+import type { LogContent } from '../logs/content.js';
 import type { Redirection } from '../logs/redirect.js';
-
-/** A log's bytes, a stream of them, or the path of its file. */
-export type LogContent =
-  Uint8Array | AsyncIterable<Uint8Array | string> | { readonly path: string };
 
 export class GivenLogs {
   private readonly lent = new Map<string, Uint8Array>();
