@@ -382,8 +382,8 @@ export class Expander {
         return this.make(running(formulas, first), node, 'other', operands);
       case 'proj':
         this.note('proj', node);
-        checkLooksInside(first, name, node.arguments[0]);
-        checkLooksInside(second, name, node.arguments[1]);
+        checkLooksInside(formulas, first, name, node.arguments[0]);
+        checkLooksInside(formulas, second, name, node.arguments[1]);
         return this.make(formulas.projection(first, second), node);
     }
   }
@@ -414,7 +414,7 @@ export class Expander {
     }
     const { inner, close } = quantifier(this.formulas, bound, universal, scope);
     const body = yield* this.term(node.operand, inner);
-    checkLooksInside(body.formula, universal ? 'forall' : 'exists', node.operand);
+    checkLooksInside(this.formulas, body.formula, universal ? 'forall' : 'exists', node.operand);
     this.note('exists', node.operator);
     for (const { name } of bound) this.bound.add(name);
     return this.make(close(body.formula), node);

@@ -5,6 +5,7 @@ import type { AstNode } from 'langium';
 import type { Formula } from '../../core/logic/formula.js';
 import type { Formulas } from '../../core/logic/formulas.js';
 import { looksOnlyInside } from '../../core/logic/inward.js';
+import { withMargins } from '../../core/logic/margins.js';
 import type { EndpointCondition } from '../../core/logic/terms.js';
 import { subformulasOf } from '../../core/logic/traverse.js';
 import { Fault } from '../report.js';
@@ -54,8 +55,13 @@ export function conditionOf(
 }
 
 /** `operator` names what the formula is the body of. */
-export function checkLooksInside(body: Formula, operator: string, node: AstNode): void {
-  if (looksOnlyInside(body)) return;
+export function checkLooksInside(
+  formulas: Formulas,
+  body: Formula,
+  operator: string,
+  node: AstNode,
+): void {
+  if (looksOnlyInside(withMargins(formulas, body))) return;
   const message = `The body of '${operator}' may look only inside its interval: with B, E, D, Dp, 'chop', 'star' and amounts. For 'always f', write 'f & [Dp] f'.`;
   throw new Fault('meaningless-operator', message, node);
 }
