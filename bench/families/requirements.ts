@@ -68,17 +68,16 @@ export function requirementsSpec(size: number, conflicting: boolean, seed = 1): 
   return [`spec Plan${size}_${seed} {`, ...lines, '}'].join('\n');
 }
 
-export const requirementsTargets: readonly Target[] = [10, 100, 1_000].flatMap((size) => [
+export const requirementsTargets: readonly Target[] = [10, 100, 1_000, 10_000].flatMap((size) => [
   {
     name: `${size} requirements, one planted conflict, shrunk to a minimal one`,
     text: () => requirementsSpec(size, true),
-    milliseconds: 2_000,
+    milliseconds: size > 1_000 ? 10_000 : 2_000,
     decidedShare: 1,
   },
   {
     name: `${size} consistent requirements`,
     text: () => requirementsSpec(size, false),
-    milliseconds: 10_000,
-    informative: true,
+    milliseconds: size > 1_000 ? 5_000 : 1_000,
   },
 ]);

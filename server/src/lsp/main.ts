@@ -3,6 +3,7 @@
 import { startLanguageServer } from 'langium/lsp';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
 import { nodeHost } from '../checking/hosts/node.js';
+import { shrinkAtRest } from '../checking/hosts/node-rest.js';
 import { withLifecycle } from './lifecycle.js';
 import { createServer } from './module.js';
 
@@ -12,3 +13,4 @@ const connection = withLifecycle((options) => createConnection(ProposedFeatures.
 process.on('unhandledRejection', (reason) => console.error(reason));
 
 startLanguageServer(createServer(connection, nodeHost()));
+shrinkAtRest();

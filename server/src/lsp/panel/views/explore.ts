@@ -79,12 +79,10 @@ function pathBlock(
 
 function variablesBlock(walker: Walker, visit: Visit): Block[] {
   const changed = visit.step.action === undefined ? {} : (visit.step.changes ?? {});
-  const cells = walker
-    .variablesAt(visit)
-    .map(([name, value]): Line => ({
-      text: `${name} = ${value}`,
-      style: Object.hasOwn(changed, name) ? 'strong' : undefined,
-    }));
+  const cells = walker.variablesAt(visit).map(([name, value]): Line => ({
+    text: `${name} = ${value}`,
+    style: Object.hasOwn(changed, name) ? 'strong' : undefined,
+  }));
   const rows: TableRow[] = [];
   while (cells.length > 0) rows.push({ cells: cells.splice(0, VALUES_IN_A_ROW) });
   return rows.length > 0 ? [{ kind: 'table', head: [], rows }] : [];
