@@ -25,8 +25,11 @@ export const FILES: Readonly<Record<string, string>> = {
 
 /** Types key by key, and presses `key` once the list of suggestions is open. */
 async function typeThen({ page }: Workbench, text: string, key: string): Promise<void> {
-  await page.keyboard.type(text, { delay: 30 });
-  await page.locator('.suggest-widget.visible .monaco-list-row').first().waitFor();
+  await page.keyboard.type(text, { delay: 80 });
+  const row = page.locator('.suggest-widget.visible .monaco-list-row').first();
+  // VS Code shows no list if the keys overtake its request, so it is then asked for.
+  await row.waitFor({ timeout: 3_000 }).catch(() => page.keyboard.press('Control+Space'));
+  await row.waitFor();
   await page.keyboard.press(key);
 }
 
