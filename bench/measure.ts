@@ -13,8 +13,10 @@ export interface Probe {
   readonly limit: number;
   /** Also runs each engine alone on the slower cases. */
   readonly compareEngines?: boolean;
-  /** Further files. With these each case is run only once, and only up to its verdict. */
+  /** Further files. With these each case is run only once. */
   readonly others?: readonly string[];
+  /** With `others`: conflicts are not shrunk. */
+  readonly verdictOnly?: boolean;
 }
 
 export interface Measured {
@@ -76,6 +78,10 @@ export function measure(probe: Probe): Measurement {
 }
 
 /** One run of each check of several files, all in one process. */
-export function measureEach([text, ...others]: readonly string[], limit: number): Measurement {
-  return measure({ text, others, limit });
+export function measureEach(
+  [text, ...others]: readonly string[],
+  limit: number,
+  verdictOnly = false,
+): Measurement {
+  return measure({ text, others, limit, verdictOnly });
 }

@@ -48,7 +48,7 @@ function measured(check: Case, limit: number): Measured {
 }
 
 /** A peer that is asked for a verdict does not shrink its conflict, so this does not either. */
-function measuredOnce(check: Case, limit: number): Measured {
+function measuredToVerdict(check: Case, limit: number): Measured {
   const { task, name, claim } = check;
   if (task.kind !== 'satisfiability' || task.shortest) return measured(check, limit);
   const inquiry = new Inquiry({ milliseconds: limit });
@@ -115,15 +115,18 @@ function withEngines(check: Case, found: Measured, limit: number): Measured {
   return best > WORTH_COMPARING && best < limit ? { ...found, overhead: together / best } : found;
 }
 
-const { text, path, limit, compareEngines, others } = JSON.parse(readFileSync(0, 'utf8')) as Probe;
+const { text, path, limit, compareEngines, others, verdictOnly } = JSON.parse(
+  readFileSync(0, 'utf8'),
+) as Probe;
 await loadCore();
 await casesOf('check sat p');
 const started = performance.now();
 const cases = await casesOf(text, path);
 const parsing = performance.now() - started;
-const warm = others ? cases.map((check) => measuredOnce(check, limit)) : measuredWarm(cases, limit);
+const once = verdictOnly ? measuredToVerdict : measured;
+const warm = others ? cases.map((check) => once(check, limit)) : measuredWarm(cases, limit);
 for (const other of others ?? []) {
-  warm.push(...(await casesOf(other)).map((check) => measuredOnce(check, limit)));
+  warm.push(...(await casesOf(other)).map((check) => once(check, limit)));
 }
 const megabytes = process.resourceUsage().maxRSS / 1024;
 const checks = compareEngines

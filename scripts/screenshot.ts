@@ -25,7 +25,7 @@ const SCENES: Readonly<Record<string, Scene>> = {
     height: 770,
     async play(bench) {
       await bench.clickLens('Show Conflict');
-      await bench.panel.locator('.surface').nth(2).waitFor();
+      await bench.panel.getByText('Derivation').first().waitFor();
       await bench.page.mouse.move(0, 0);
     },
   },

@@ -73,6 +73,7 @@ export function runSchedules(): void {
     const ours = measureEach(
       networks.map(({ text }) => text),
       LIMIT,
+      true,
     );
     const theirs = networks.map(({ smtlib }, index) =>
       timeOf(smtlib, ours.checks[index].answer, `network ${size}/${SEEDS[index]}`),
