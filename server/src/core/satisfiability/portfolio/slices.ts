@@ -4,6 +4,7 @@
 import type { Answer, Context, Engine } from '../../contract/engine.js';
 import { Demand } from '../../logic/demand.js';
 import type { Conjunct } from '../../logic/demand.js';
+import { NEGATIVE, polaritiesOf } from '../../logic/traverse.js';
 import { problemOf } from '../../contract/problem.js';
 import type { Problem } from '../../contract/problem.js';
 import type { Meter, Search } from '../../contract/work.js';
@@ -16,13 +17,21 @@ const FIRST_SIZE = 24;
 const LARGEST_SHARE = 0.75;
 const FIRST_PATIENCE = { least: 4_000, perConjunct: 600 };
 const OPENING_COST = { least: 1_000, perConjunct: 70 };
-/** Its share falls as the slices grow, since most conflicts lie in small ones. */
-const PROSPECTS = { times: 120, least: 0.4 };
+/** Its share is the usual one on a slice that is one of so many `parts`, and greater on a smaller. */
+const PROSPECTS = { parts: 2, most: 8, harmless: 0.5 };
 /** That the slices have models is no reason to give a user. */
 const NOTHING_LEFT: Answer = { verdict: 'unknown', reason: '' };
 
 /** Runs the other engines on a slice, for this much work. */
 type Judge = (slice: Problem, work: number, meter: Meter) => Search<Ruling>;
+
+/** A rule that only forbids letters to stand in some relation. Most conflicts end at one. */
+function keepsApart({ formula, parts }: Conjunct): boolean {
+  const letters = parts.filter(({ kind }) => kind === 'letter');
+  if (letters.length < 2) return false;
+  const polarities = polaritiesOf(formula);
+  return letters.every((letter) => polarities.get(letter) === NEGATIVE);
+}
 
 /**
  * A goal's cone is the goal, the rules that it sets off, those that they set off, and so on. This
@@ -37,6 +46,7 @@ function* slicesOf(demand: Demand): Generator<readonly Conjunct[]> {
   const most = LARGEST_SHARE * demand.conjuncts.length;
   for (let size = FIRST_SIZE; seeds.length > 0; size *= 2) {
     const growing: Conjunct[][] = [];
+    const harmless: Conjunct[][] = [];
     for (const seed of seeds) {
       const { conjuncts, closed } = demand.cone(seed, size);
       const slice = [...new Set([...conjuncts, ...ofOrder])];
@@ -44,9 +54,12 @@ function* slicesOf(demand: Demand): Generator<readonly Conjunct[]> {
       if (!closed && size < most) growing.push(seed);
       const ids = slice.map(({ formula }) => formula.id);
       const key = ids.sort((first, second) => first - second).join();
-      if (slice.length > 0 && !seen.has(key)) yield slice;
+      if (slice.length === 0 || seen.has(key)) continue;
       seen.add(key);
+      if (slice.some(keepsApart)) yield slice;
+      else harmless.push(slice);
     }
+    yield* harmless;
     seeds = growing;
   }
 }
@@ -85,8 +98,10 @@ function* refuteSlices(problem: Problem, context: Context, judge: Judge): Search
   for (let factor = 1; ; factor *= 4) {
     const undecided: (readonly Conjunct[])[] = [];
     for (const slice of slices) {
+      const smallness =
+        demand.conjuncts.length / Math.max(slice.length, FIRST_SIZE) / PROSPECTS.parts;
       context.scaleShare?.(
-        Math.max(PROSPECTS.least, PROSPECTS.times / Math.max(slice.length, FIRST_SIZE)),
+        slice.some(keepsApart) ? Math.min(smallness, PROSPECTS.most) : PROSPECTS.harmless,
       );
       const opening = OPENING_COST.least + OPENING_COST.perConjunct * slice.length;
       if (context.spend(opening + (demand.effort - charged) / 10)) yield;

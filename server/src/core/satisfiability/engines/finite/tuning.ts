@@ -19,5 +19,5 @@ export const FIRST_PATIENCE = 30_000;
  * Until those sizes are ruled out, the search's share is this many times its usual one.
  */
 export const LARGE_PLAN_FACTOR = 8;
-export const LARGE_PLAN = 400;
+export const LARGE_PLAN = 150;
 export const USUAL_POINTS = 14;
