@@ -17,8 +17,11 @@ const FIRST_SIZE = 24;
 const LARGEST_SHARE = 0.75;
 const FIRST_PATIENCE = { least: 4_000, perConjunct: 600 };
 const OPENING_COST = { least: 1_000, perConjunct: 70 };
-/** Its share is the usual one on a slice that is one of so many `parts`, and greater on a smaller. */
-const PROSPECTS = { parts: 2, most: 8, harmless: 0.5 };
+/**
+ * Its share is the usual one on a slice that is one of so many `parts`, and greater on a smaller.
+ * It is divided by `harmless` where no rule keeps letters apart.
+ */
+const PROSPECTS = { parts: 2, least: 0.5, most: 12, harmless: 16 };
 /** That the slices have models is no reason to give a user. */
 const NOTHING_LEFT: Answer = { verdict: 'unknown', reason: '' };
 
@@ -100,9 +103,8 @@ function* refuteSlices(problem: Problem, context: Context, judge: Judge): Search
     for (const slice of slices) {
       const smallness =
         demand.conjuncts.length / Math.max(slice.length, FIRST_SIZE) / PROSPECTS.parts;
-      context.scaleShare?.(
-        slice.some(keepsApart) ? Math.min(smallness, PROSPECTS.most) : PROSPECTS.harmless,
-      );
+      const prospects = slice.some(keepsApart) ? smallness : smallness / PROSPECTS.harmless;
+      context.scaleShare?.(Math.max(PROSPECTS.least, Math.min(prospects, PROSPECTS.most)));
       const opening = OPENING_COST.least + OPENING_COST.perConjunct * slice.length;
       if (context.spend(opening + (demand.effort - charged) / 10)) yield;
       charged = demand.effort;

@@ -33,7 +33,7 @@ export const durations: Engine = {
   id: 'durations',
   name: 'durations',
   reads: [...HS, ...CDT, ...TIMED, 'same'],
-  share: (contest) => ({ weight: weightIn(contest), delay: 400 }),
+  share: { weight: 4, delay: 400 },
   scope,
   run: (problem, context) => new DurationSearch(problem, context).run(),
 };
