@@ -46,6 +46,8 @@ function* slicesOf(demand: Demand): Generator<readonly Conjunct[]> {
   const ofOrder = all.filter(isOnOrder);
   let seeds = [...all.filter((goal) => !isOnOrder(goal)).map((goal) => [goal]), all];
   const seen = new Set<string>();
+  // A slice in which no rule keeps letters apart waits until the next size has been tried.
+  let postponed: Conjunct[][] = [];
   const most = LARGEST_SHARE * demand.conjuncts.length;
   for (let size = FIRST_SIZE; seeds.length > 0; size *= 2) {
     const growing: Conjunct[][] = [];
@@ -62,9 +64,11 @@ function* slicesOf(demand: Demand): Generator<readonly Conjunct[]> {
       if (slice.some(keepsApart)) yield slice;
       else harmless.push(slice);
     }
-    yield* harmless;
+    yield* postponed;
+    postponed = harmless;
     seeds = growing;
   }
+  yield* postponed;
 }
 
 /** The answer names the engine that refuted the slice. */
