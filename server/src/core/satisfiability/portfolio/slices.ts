@@ -19,9 +19,9 @@ const FIRST_PATIENCE = { least: 4_000, perConjunct: 600 };
 const OPENING_COST = { least: 1_000, perConjunct: 70 };
 /**
  * Its share is the usual one on a slice that is one of so many `parts`, and greater on a smaller.
- * It is divided by `harmless` where no rule keeps letters apart.
+ * It is the least where no rule keeps letters apart.
  */
-const PROSPECTS = { parts: 2, least: 0.5, most: 12, harmless: 16 };
+const PROSPECTS = { parts: 2, least: 0.5, most: 12 };
 /** That the slices have models is no reason to give a user. */
 const NOTHING_LEFT: Answer = { verdict: 'unknown', reason: '' };
 
@@ -107,7 +107,7 @@ function* refuteSlices(problem: Problem, context: Context, judge: Judge): Search
     for (const slice of slices) {
       const smallness =
         demand.conjuncts.length / Math.max(slice.length, FIRST_SIZE) / PROSPECTS.parts;
-      const prospects = slice.some(keepsApart) ? smallness : smallness / PROSPECTS.harmless;
+      const prospects = slice.some(keepsApart) ? smallness : PROSPECTS.least;
       context.scaleShare?.(Math.max(PROSPECTS.least, Math.min(prospects, PROSPECTS.most)));
       const opening = OPENING_COST.least + OPENING_COST.perConjunct * slice.length;
       if (context.spend(opening + (demand.effort - charged) / 10)) yield;
