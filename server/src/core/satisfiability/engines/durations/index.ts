@@ -33,7 +33,8 @@ export const durations: Engine = {
   id: 'durations',
   name: 'durations',
   reads: [...HS, ...CDT, ...TIMED, 'same'],
-  share: { weight: 4, delay: 400 },
+  // It refutes the slices of large specs even where constants are small.
+  share: (contest) => ({ weight: Math.max(4, weightIn(contest)), delay: 400 }),
   scope,
   run: (problem, context) => new DurationSearch(problem, context).run(),
 };
